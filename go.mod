@@ -1,0 +1,3 @@
+module github.com/clingcon-go/clingcon-go
+
+go 1.26
