@@ -1,0 +1,98 @@
+package casp
+
+import (
+	"time"
+
+	"github.com/clingcon-go/clingcon-go/model"
+)
+
+// A Mode is the question that a [Query] asks.
+type Mode uint8
+
+const (
+	// Best reports one solution or, if the model has objectives, ever better
+	// ones until the last is proven optimal.
+	Best Mode = iota
+	// All reports every solution whose costs are within Query.Bound.
+	All
+	// AllOptimal works as Best does, and then reports every optimal solution,
+	// marked Optimal. Without objectives it is All.
+	AllOptimal
+	// Brave reports solutions that each make true a literal of
+	// Query.Candidates that no earlier one did, until there is none.
+	Brave
+	// Cautious reports solutions that each make false a literal of
+	// Query.Candidates that no earlier one did, until there is none.
+	Cautious
+)
+
+// A Query is one question about a model. The zero value asks for the best
+// solution.
+type Query struct {
+	Mode Mode
+	// Assumptions are true for this query only.
+	Assumptions []model.Lit
+	// Project, unless nil, names the variables that tell solutions apart: of
+	// those that agree on all of them, All and AllOptimal report one.
+	Project []model.Var
+	// Candidates are the literals that Brave and Cautious ask about.
+	Candidates []model.Lit
+	// Bound, unless nil, admits only solutions whose costs are
+	// lexicographically at most these, the highest priority first.
+	Bound []int64
+	// IgnoreObjectives solves the model as if it had none. Otherwise Brave and
+	// Cautious first find the optimum, as Best does, and then range over the
+	// optimal solutions, marked Optimal.
+	IgnoreObjectives bool
+}
+
+// A Solution has passed [model.Model.Check].
+type Solution struct {
+	// Values is the receiver's to keep.
+	Values model.Assignment
+	// Costs has the value of each of [model.Model.Levels].
+	Costs []int64
+	// Optimal marks a solution that was found after the optimum was proven.
+	Optimal bool
+}
+
+// A Result tells how a query ended.
+type Result struct {
+	// Solutions counts the solutions reported.
+	Solutions int64
+	// Exhausted means that there is nothing more to report: with no solution
+	// the query is unsatisfiable, and with objectives the last is optimal.
+	// Best without objectives stops at its solution and is not exhausted.
+	Exhausted bool
+	// Core, for an unsatisfiable query, has assumptions that cannot all hold.
+	Core []model.Lit
+}
+
+// Statistics describe the work of a solver over all its queries.
+type Statistics struct {
+	Decisions, Conflicts, Restarts, Propagations, Nogoods int64
+	Booleans, Integers, Propagators, PeakDepth            int64
+	// LowerBounds has a proven lower bound on the cost of each priority,
+	// given the optimum of the higher ones, for the latest query.
+	LowerBounds []int64
+	// Counters has further counts, such as what presolve removed.
+	Counters []Counter
+}
+
+// A Counter is a named count.
+type Counter struct {
+	Name  string
+	Value int64
+}
+
+// Progress tells of a better solution or a better bound.
+type Progress struct {
+	// Elapsed counts from the start of the query.
+	Elapsed time.Duration
+	// Costs are those of the best solution, or nil if there is none.
+	Costs []int64
+	// LowerBounds is as in [Statistics].
+	LowerBounds []int64
+	// Source names the strategy that made the progress.
+	Source string
+}
