@@ -1,0 +1,44 @@
+// Command clingcon-go solves FlatZinc models and logic programs.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+	"time"
+
+	"github.com/spf13/cobra"
+)
+
+// started is where time limits count from.
+var started = time.Now()
+
+func rootCommand() *cobra.Command {
+	root := solveCommand()
+	root.SilenceErrors, root.SilenceUsage = true, true
+	root.AddCommand(
+	// One line for each subcommand.
+	)
+	return root
+}
+
+// An exitStatus is an error that ends the process with that status and no
+// message. A command that has its own exit codes returns one.
+type exitStatus int
+
+func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
+
+func main() {
+	// A closed pipe then shows as a write error, like a full disk.
+	signal.Ignore(syscall.SIGPIPE)
+	err := rootCommand().Execute()
+	if status, ok := errors.AsType[exitStatus](err); ok {
+		os.Exit(int(status))
+	}
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "clingcon-go:", err)
+		os.Exit(1)
+	}
+}

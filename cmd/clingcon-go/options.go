@@ -1,0 +1,86 @@
+package main
+
+import (
+	"math"
+	"slices"
+
+	"github.com/spf13/pflag"
+
+	"github.com/clingcon-go/clingcon-go/casp"
+)
+
+// settings is what the options of the FlatZinc command set.
+type settings struct {
+	engine                                 casp.Options
+	all, intermediate, statistics, verbose bool
+	solutions, milliseconds, megabytes     int64
+}
+
+func defaultSettings() *settings { return &settings{engine: casp.DefaultOptions()} }
+
+// An option is a row of the table that feeds the flags, --help, the solver
+// configuration and docs/options.md. T is the struct that it sets, and the
+// field's value before parsing is the default.
+type option[T any] struct {
+	name string
+	// short is set only for MiniZinc's standard flags.
+	short string
+	// help may name its argument in back quotes.
+	help  string
+	value func(*T) flagValue
+}
+
+// solveOptions belong to the FlatZinc command alone.
+var solveOptions = []option[settings]{
+	{"all-solutions", "a", "print all solutions or, when optimising, each better one",
+		func(s *settings) flagValue { return present(&s.all) }},
+	{"num-solutions", "n", "stop after `N` solutions (0: no limit of its own)",
+		func(s *settings) flagValue { return integer(&s.solutions, 0, math.MaxInt64) }},
+	{"intermediate", "i", "when optimising, print each better solution",
+		func(s *settings) flagValue { return present(&s.intermediate) }},
+	{"free-search", "f", "let the solver depart from the search annotations",
+		func(s *settings) flagValue { return present(&s.engine.FreeSearch) }},
+	{"statistics", "s", "print statistics",
+		func(s *settings) flagValue { return present(&s.statistics) }},
+	{"verbose", "v", "log progress to standard error",
+		func(s *settings) flagValue { return present(&s.verbose) }},
+	{"parallel", "p", "search with `N` threads",
+		func(s *settings) flagValue { return integer(&s.engine.Threads, 1, 1024) }},
+	{"random-seed", "r", "vary the search with `SEED`",
+		func(s *settings) flagValue { return seedValue{&s.engine.Seed} }},
+	{"time-limit", "t", "stop `MS` milliseconds after the process started (0: never)",
+		func(s *settings) flagValue { return integer(&s.milliseconds, 0, math.MaxInt64) }},
+	{"memory-limit", "", "stop with the best solution so far on reaching `MB` megabytes (0: never)",
+		func(s *settings) flagValue { return integer(&s.megabytes, 0, math.MaxInt32) }},
+}
+
+// engineOptions tune the solver, whatever the input language.
+var engineOptions = slices.Concat(
+	searchOptions,
+	// One line for each further group of rows.
+)
+
+var searchOptions = []option[casp.Options]{
+	{"opt-strategy", "", "optimise by branch and bound (bb), by unsatisfiable cores (core), or by whatever pays off",
+		func(o *casp.Options) flagValue { return choice(&o.Strategy, "adaptive", "bb", "core") }},
+}
+
+// bind adds a flag for each row, which sets its field of target.
+func bind[T any](flags *pflag.FlagSet, rows []option[T], target *T) {
+	for _, row := range rows {
+		value := row.value(target)
+		flag := flags.VarPF(value, row.name, row.short, row.help)
+		if _, ok := value.(presentValue); ok {
+			flag.NoOptDefVal = "true"
+		}
+	}
+}
+
+// flags returns the flags of the FlatZinc command, in the table's order.
+func (s *settings) flags() *pflag.FlagSet {
+	flags := pflag.NewFlagSet("", pflag.ContinueOnError)
+	flags.SortFlags = false
+	bind(flags, solveOptions, s)
+	bind(flags, engineOptions, &s.engine)
+	return flags
+}
