@@ -1,0 +1,162 @@
+package minizinc
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/clingcon-go/clingcon-go/results/internal/process"
+	"github.com/clingcon-go/clingcon-go/results/internal/record"
+)
+
+// A Claim is a solution to check.
+type Claim struct {
+	Files  []string // the model and its data
+	Answer Answer
+	Author Solver
+	// Helpers may settle what flattening leaves open, such as auxiliary variables.
+	Helpers   []Solver
+	Time      time.Duration // for each attempt
+	MemoryMiB int64
+}
+
+// Check hands a solution back to MiniZinc as constraints. As data it would change the model wherever a domain is
+// computed from a variable's bounds.
+//
+// Another solver with its own library goes first, since decomposing a large global constraint is slow. But only
+// the standard library can convict.
+func (t Tool) Check(ctx context.Context, c Claim) (record.Check, error) {
+	dir, err := os.MkdirTemp("", "clingcon-go-check-")
+	if err != nil {
+		return record.Check{}, err
+	}
+	defer os.RemoveAll(dir)
+	fixed := filepath.Join(dir, "solution.mzn")
+	if err := os.WriteFile(fixed, []byte(constraints(c.Answer)), 0o666); err != nil {
+		return record.Check{}, err
+	}
+	// With the solution first, the model's constraints meet fixed variables and mostly evaluate to true or false.
+	c.Files = append([]string{fixed}, c.Files...)
+	others := slices.DeleteFunc(slices.Clone(c.Helpers), func(s Solver) bool { return s.ID == c.Author.ID })
+	for _, helper := range others {
+		check, err := t.checkWith(ctx, c, helper)
+		if err != nil || check.Verdict == record.Valid {
+			return check, err
+		}
+		if check.Verdict == record.Invalid {
+			break
+		}
+	}
+	var check record.Check
+	if len(others) > 0 {
+		check, err = t.checkWith(ctx, c, lenient(others[0]))
+	} else {
+		check, err = t.checkByFlattening(ctx, c, filepath.Join(dir, "rest.fzn"))
+	}
+	if check.Verdict == record.Invalid && regexp.MustCompile(`\d\.\d`).MatchString(c.Answer.Solution) {
+		check = record.Check{Verdict: record.Unchecked, Note: "its floats, as printed, do not satisfy the model exactly"}
+	}
+	return check, err
+}
+
+// lenient returns the solver with the standard library, and without the symmetry-breaking constraints, which
+// MiniZinc lets a solver ignore.
+func lenient(s Solver) Solver {
+	s.Flags = []string{"-D", "mzn_ignore_symmetry_breaking_constraints=true;"}
+	return s.WithStdLibrary()
+}
+
+func (t Tool) checkWith(ctx context.Context, c Claim, helper Solver) (record.Check, error) {
+	answer, err := t.Solve(ctx, Run{Solver: helper, Goal: record.Satisfy, Time: c.Time, MemoryMiB: c.MemoryMiB}, c.Files)
+	switch {
+	case answer.Status.HasSolution():
+		return record.Check{Verdict: record.Valid, By: helper.ID}, err
+	case answer.Status == record.Unsatisfiable:
+		return record.Check{Verdict: record.Invalid, By: helper.ID, Note: violation}, err
+	}
+	return undecided(answer), err
+}
+
+const violation = "the solution violates the model, or has another objective"
+
+func undecided(a Answer) record.Check {
+	note := "the check ran out of time"
+	switch a.End {
+	case record.Crash:
+		note = "the check failed: " + a.Message
+	case record.MemoryOut:
+		note = "the check ran out of memory"
+	}
+	return record.Check{Verdict: record.Unchecked, Note: note}
+}
+
+// checkByFlattening needs no solver: it decides when flattening leaves no constraint, or a false one.
+func (t Tool) checkByFlattening(ctx context.Context, c Claim, fzn string) (record.Check, error) {
+	args := slices.Concat([]string{t.Path}, lenient(c.Author).selection(), outputFlags(),
+		[]string{"--compile", "--fzn", fzn, "--no-output-ozn"}, c.Files)
+	result, err := process.Run(ctx, process.Job{Args: args, Time: c.Time, MemoryMiB: c.MemoryMiB})
+	if err != nil || !result.OK() {
+		return undecided(Failed(result)), err
+	}
+	rest, err := os.ReadFile(fzn)
+	switch text := "\n" + string(rest); {
+	case strings.Contains(text, "\nconstraint bool_eq(false,true)"):
+		return record.Check{Verdict: record.Invalid, By: "minizinc", Note: violation}, err
+	case strings.Contains(text, "\nsolve ") && !strings.Contains(text, "\nconstraint "):
+		return record.Check{Verdict: record.Valid, By: "minizinc"}, err
+	}
+	return record.Check{Verdict: record.Unchecked, Note: "it needs a second solver, such as Gecode or Chuffed"}, err
+}
+
+// constraints rewrites each assignment of a solution as a constraint, and pins the claimed objective.
+func constraints(a Answer) string {
+	var out strings.Builder
+	for _, assignment := range statements(a.Solution) {
+		// An empty array fixes nothing, and its literal has the wrong type for any but one dimension.
+		if strings.HasPrefix(assignment, objectiveName+" ") || strings.HasSuffix(assignment, "= []") {
+			continue
+		}
+		// The parentheses keep a value such as `1..2 union 5..6` on one side of the equation.
+		name, value := cutOutsideQuotes(assignment, '=')
+		out.WriteString("constraint " + name + "= (" + value + ");\n")
+	}
+	if a.Objective != nil {
+		out.WriteString("constraint " + objectiveName + " = " + a.Objective.String() + ";\n")
+	}
+	return out.String()
+}
+
+func statements(text string) []string {
+	var all []string
+	for text != "" {
+		var statement string
+		statement, text = cutOutsideQuotes(text, ';')
+		if statement = strings.TrimSpace(statement); statement != "" {
+			all = append(all, statement)
+		}
+	}
+	return all
+}
+
+// cutOutsideQuotes cuts at the first separator that is not part of a string or a quoted identifier.
+func cutOutsideQuotes(text string, separator byte) (before, after string) {
+	var quote byte
+	for i := 0; i < len(text); i++ {
+		switch c := text[i]; {
+		case quote == '"' && c == '\\':
+			i++
+		case quote != 0 && c == quote:
+			quote = 0
+		case quote != 0:
+		case c == '"' || c == '\'':
+			quote = c
+		case c == separator:
+			return text[:i], text[i+1:]
+		}
+	}
+	return text, ""
+}

@@ -1,0 +1,74 @@
+package score
+
+import (
+	"math"
+	"time"
+
+	"github.com/clingcon-go/clingcon-go/results/internal/record"
+)
+
+// A Rule says how two runs share points.
+type Rule string
+
+// The rules.
+const (
+	Complete   Rule = "complete"   // the Challenge's
+	Incomplete Rule = "incomplete" // the Challenge's, without credit for proofs
+	Paper      Rule = "paper"      // section 4 of "Clingcon: The Next Generation"
+)
+
+// A Method is a rule, with the unit to which times are truncated.
+type Method struct {
+	Rule Rule
+	Unit time.Duration
+}
+
+// Points returns what run a takes from run b.
+func (m Method) Points(a, b *Run) float64 {
+	switch {
+	case !m.counts(a):
+		return 0
+	case !m.counts(b):
+		return 1
+	case m.Rule == Paper:
+		return m.paperPoints(a, b)
+	case m.Rule == Complete && a.Closed() != b.Closed():
+		return point(a.Closed())
+	case a.Objective.FirstDifference(b.Objective) >= 0:
+		return point(a.Goal.Better(a.Objective, b.Objective))
+	case m.Rule == Incomplete && a.Goal.Optimises(), m.time(a)+m.time(b) == 0:
+		return 0.5
+	}
+	return float64(m.time(b)) / float64(m.time(a)+m.time(b))
+}
+
+// counts reports whether the rule sees an answer. On an optimisation problem the incomplete rule sees only
+// solutions.
+func (m Method) counts(r *Run) bool {
+	return r.Answered() && (m.Rule != Incomplete || !r.Goal.Optimises() || r.Status.HasSolution())
+}
+
+func (m Method) paperPoints(a, b *Run) float64 {
+	level := a.Objective.FirstDifference(b.Objective)
+	if level < 0 {
+		return point(m.time(b)-m.time(a) >= 5*time.Second)
+	}
+	mine, theirs := a.Objective.Float(level), b.Objective.Float(level)
+	return point(a.Goal.Better(a.Objective, b.Objective) && 100*math.Abs(mine-theirs) >= math.Abs(mine))
+}
+
+// time charges a search that was left open the whole limit, so that giving up or crashing early earns nothing.
+func (m Method) time(r *Run) time.Duration {
+	ms := r.TimeMS
+	if !r.Closed() && r.Limits != (record.Limits{}) {
+		ms = r.Limits.TimeMS
+	}
+	return (time.Duration(ms) * time.Millisecond).Truncate(m.Unit)
+}
+
+func point(won bool) float64 {
+	if won {
+		return 1
+	}
+	return 0
+}
