@@ -1,0 +1,200 @@
+package kernel
+
+const outOfHeap = -1
+
+// A choice is what the decision heuristic knows of a Boolean.
+type choice struct {
+	activity float64
+	// slot is its place in the heap.
+	slot int32
+	// saved is its latest value, and target its value in the best solution.
+	saved, target bool
+	// lazy marks an order literal that may be collected unless it is used.
+	lazy, used bool
+}
+
+// A heapItem repeats the activity, so that sifting stays within the heap.
+type heapItem struct {
+	activity float64
+	index    int32
+}
+
+type heuristic struct {
+	choices []choice
+	// heap has every open Boolean and the proxy of every open integer, and
+	// others that have not been noticed yet, the most active first.
+	heap []heapItem
+	bump float64
+	// Decay is what each conflict multiplies all activities by.
+	Decay float64
+	// Guided makes decisions follow the target, where else they repeat the
+	// latest value.
+	Guided bool
+	// Frozen keeps conflicts from changing activities.
+	Frozen bool
+}
+
+func (s *Solver) initHeuristic() { s.bump, s.Decay = 1, 0.95 }
+
+func (s *Solver) addChoice() {
+	index := int32(len(s.choices))
+	s.choices = append(roomFor(s.choices, 1), choice{slot: int32(len(s.heap))})
+	s.heap = append(roomFor(s.heap, 1), heapItem{index: index})
+}
+
+// renewChoice resets the choice of a Boolean that is reused.
+func (s *Solver) renewChoice(index int32) {
+	c := &s.choices[index]
+	*c = choice{slot: c.slot}
+	if c.slot == outOfHeap {
+		s.offer(index)
+	} else {
+		s.siftDown(int(c.slot), heapItem{index: index})
+	}
+}
+
+// newProxy returns a Boolean that stands for x in the heap. It is true from the
+// start, and only its x field tells it from a plain one.
+func (s *Solver) newProxy(x Var) int32 {
+	l := s.NewBool()
+	s.value[l], s.value[l^1] = isTrue, isFalse
+	s.bools[l>>1] = boolean{pos: atRoot, x: x, value: proxyValue}
+	return int32(l >> 1)
+}
+
+// proxyValue is the value of no order literal.
+const proxyValue = -1 << 63
+
+func (s *Solver) offer(index int32) {
+	s.heap = append(s.heap, heapItem{})
+	s.siftUp(len(s.heap)-1, heapItem{s.choices[index].activity, index})
+}
+
+// before orders the heap; ties go to the older Boolean.
+func (a heapItem) before(b heapItem) bool {
+	return a.activity > b.activity || a.activity == b.activity && a.index < b.index
+}
+
+func (s *Solver) siftUp(slot int, item heapItem) {
+	for slot > 0 {
+		parent := (slot - 1) / 2
+		if !item.before(s.heap[parent]) {
+			break
+		}
+		s.place(slot, s.heap[parent])
+		slot = parent
+	}
+	s.place(slot, item)
+}
+
+func (s *Solver) siftDown(slot int, item heapItem) {
+	for {
+		child := 2*slot + 1
+		if child >= len(s.heap) {
+			break
+		}
+		if child+1 < len(s.heap) && s.heap[child+1].before(s.heap[child]) {
+			child++
+		}
+		if !s.heap[child].before(item) {
+			break
+		}
+		s.place(slot, s.heap[child])
+		slot = child
+	}
+	s.place(slot, item)
+}
+
+func (s *Solver) place(slot int, item heapItem) {
+	s.heap[slot] = item
+	s.choices[item.index].slot = int32(slot)
+}
+
+func (s *Solver) popHeap() {
+	s.choices[s.heap[0].index].slot = outOfHeap
+	last := s.heap[len(s.heap)-1]
+	if s.heap = s.heap[:len(s.heap)-1]; len(s.heap) > 0 {
+		s.siftDown(0, last)
+	}
+	s.Stats.Ticks += 8
+}
+
+func (s *Solver) bumpBy(index int32, amount float64) {
+	c := &s.choices[index]
+	c.activity += amount
+	if c.slot != outOfHeap {
+		s.siftUp(int(c.slot), heapItem{c.activity, index})
+	}
+}
+
+// bumpCause raises the activity of the literal that names c or, if there is
+// none, of its variable.
+func (s *Solver) bumpCause(c cause) {
+	if s.Frozen {
+		return
+	}
+	e := &s.trail[c.pos]
+	index := e.subject >> 1
+	if e.isBound {
+		n := &s.ints[index]
+		index = n.proxy
+		if i, found := n.order.find(n.rungFor(Var(e.subject), c.need)); found {
+			index = int32(n.order[i].lit >> 1)
+		}
+	}
+	s.bumpBy(index, s.bump)
+}
+
+func (s *Solver) decay() {
+	s.decayClauses()
+	if s.Frozen {
+		return
+	}
+	const limit = 1e100
+	if s.bump /= s.Decay; s.bump < limit {
+		return
+	}
+	s.bump /= limit
+	for i := range s.choices {
+		s.choices[i].activity /= limit
+	}
+	for i := range s.heap {
+		s.heap[i].activity /= limit
+	}
+}
+
+// Bump raises the activity of the Boolean of l as so many conflicts would.
+func (s *Solver) Bump(l Lit, conflicts float64) { s.bumpBy(int32(l>>1), conflicts*s.bump) }
+
+// BumpInt is [Solver.Bump] for an integer.
+func (s *Solver) BumpInt(x Var, conflicts float64) { s.bumpBy(s.ints[x>>1].proxy, conflicts*s.bump) }
+
+// Activity returns how much the Boolean of l took part in recent conflicts.
+func (s *Solver) Activity(l Lit) float64 { return s.choices[l>>1].activity / s.bump }
+
+// IntActivity returns how much x and its literals took part in recent conflicts.
+func (s *Solver) IntActivity(x Var) float64 {
+	n := &s.ints[x>>1]
+	sum := s.choices[n.proxy].activity
+	for _, rungs := range [...]ladder{n.order, n.equality} {
+		for _, r := range rungs {
+			sum += s.choices[r.lit>>1].activity
+		}
+	}
+	return sum / s.bump
+}
+
+// MostActive returns a decision on the most active open variable, or false if
+// the assignment is total.
+func (s *Solver) MostActive() (Fact, bool) {
+	for ; len(s.heap) > 0; s.popHeap() {
+		index := s.heap[0].index
+		if l := Lit(index << 1); s.value[l] == isOpen {
+			return Holds(s.Preferred(l)), true
+		}
+		if b := &s.bools[index]; b.value == proxyValue && s.lower[b.x] != -s.lower[b.x^1] {
+			return s.preferredBound(b.x), true
+		}
+	}
+	return Fact{}, false
+}

@@ -1,0 +1,221 @@
+package kernel
+
+import (
+	"math"
+	"slices"
+)
+
+// A mark is what conflict analysis knows of a trail entry.
+type mark uint8
+
+const (
+	unmarked    mark = iota
+	inNogood         // or resolved away, if it is on the conflict level
+	redundant        // it follows from the nogood
+	independent      // it does not
+)
+
+const nothingImplied = math.MinInt64
+
+type analysis struct {
+	// need has, for each marked bound entry, how much of it is in play.
+	need   []int64
+	marked []int32
+	// nogood has the entries below the conflict level.
+	nogood  []int32
+	learned []Lit
+	// implied has, for each variable, a lower bound that the nogood implies.
+	implied []int64
+	// levelSeen equals stamp for the levels that are being counted.
+	levelSeen []uint64
+	stamp     uint64
+	// Analysis treats the levels up to floor, and the entries before floorPos,
+	// as the root: see Confine.
+	floor    int
+	floorPos int32
+	// LastGlue is the number of levels in the latest nogood.
+	LastGlue int
+}
+
+// Learn analyses the conflict, backjumps, and asserts the first-UIP nogood. It
+// returns false if the conflict holds at the root, or within a confinement.
+func (s *Solver) Learn() bool {
+	s.Stats.Conflicts++
+	level := 0
+	for _, c := range s.conflict {
+		level = max(level, int(s.trail[c.pos].level))
+	}
+	if s.refuted || level <= s.floor {
+		s.refuted = s.refuted || !s.confined()
+		return false
+	}
+	uip := s.resolve(int32(level))
+	s.minimize(uip)
+	s.assertNogood(uip)
+	s.decay()
+	return true
+}
+
+// resolve replaces causes on the given level by their own until one is left,
+// and returns that one.
+func (s *Solver) resolve(level int32) int32 {
+	s.prepareMarks()
+	open, pos := s.absorb(s.conflict, level), int32(len(s.trail))
+	for {
+		for pos--; s.trail[pos].mark == unmarked; pos-- {
+		}
+		if open--; open == 0 {
+			return pos
+		}
+		c := cause{pos, s.need[pos]}
+		s.bumpCause(c)
+		if why := s.trail[pos].reason; why.kind() == byClause {
+			s.useClause(clauseRef(why.payload()))
+		}
+		s.explainEntry(c)
+		open += s.absorbPending(pos, level)
+	}
+}
+
+func (s *Solver) prepareMarks() {
+	if len(s.need) < len(s.trail) {
+		s.need = make([]int64, 2*len(s.trail))
+	}
+	s.nogood = s.nogood[:0]
+}
+
+// absorbPending absorbs and drops the explanation of the entry at pos.
+func (s *Solver) absorbPending(pos, level int32) int {
+	causes := s.causes[s.pending:]
+	s.causes = s.causes[:s.pending]
+	for _, c := range causes {
+		if c.pos >= pos {
+			panic("kernel: a reason has a cause that came after its step")
+		}
+	}
+	return s.absorb(causes, level)
+}
+
+// absorb marks the causes, and returns how many new ones are on the given level.
+func (s *Solver) absorb(causes []cause, level int32) (open int) {
+	s.Stats.Ticks += int64(2*len(causes)) + 4
+	for _, c := range causes {
+		e := &s.trail[c.pos]
+		if e.mark != unmarked {
+			s.need[c.pos] = max(s.need[c.pos], c.need)
+			continue
+		}
+		if int(e.level) <= s.floor {
+			continue
+		}
+		e.mark, s.need[c.pos] = inNogood, c.need
+		s.marked = append(s.marked, c.pos)
+		if e.level == level {
+			open++
+		} else {
+			s.nogood = append(s.nogood, c.pos)
+		}
+	}
+	return open
+}
+
+func (s *Solver) unmark() {
+	for _, pos := range s.marked {
+		s.trail[pos].mark = unmarked
+	}
+	s.marked = s.marked[:0]
+}
+
+// assertNogood turns the entries of the nogood, which are in trail order, into
+// a clause, backjumps and propagates it.
+func (s *Solver) assertNogood(uip int32) {
+	s.nogood = append(s.nogood, uip)
+	s.learned = s.learned[:0]
+	glue, backjump, previous := 0, s.floor, int32(-1)
+	for i, pos := range slices.Backward(s.nogood) {
+		c := cause{pos, s.need[pos]}
+		s.learned = append(s.learned, s.literalFor(s.factOfCause(c)).Not())
+		s.bumpCause(c)
+		if level := s.trail[pos].level; level != previous {
+			glue, previous = glue+1, level
+		}
+		if i == len(s.nogood)-2 {
+			backjump = int(previous)
+		}
+	}
+	s.unmark()
+	s.LastGlue = glue
+	s.Stats.LearnedLiterals += int64(len(s.learned))
+	if s.audit != nil {
+		s.auditNogood(s.learned)
+	}
+	if s.OnLearn != nil && !s.confined() {
+		s.OnLearn(s.learned, glue)
+	}
+	s.Backtrack(backjump)
+	why := given
+	if len(s.learned) > 1 {
+		why = s.attach(s.learned, glue)
+	}
+	s.assign(s.learned[0], why)
+}
+
+// countLevels returns the number of levels among assigned literals.
+func (s *Solver) countLevels(lits []Lit) (count int) {
+	s.newStamp()
+	for _, l := range lits {
+		if level := s.levelAt(s.bools[l>>1].pos); s.levelSeen[level] != s.stamp {
+			s.levelSeen[level] = s.stamp
+			count++
+		}
+	}
+	return count
+}
+
+func (s *Solver) newStamp() {
+	if len(s.levelSeen) <= len(s.levels) {
+		s.levelSeen = make([]uint64, 2*len(s.levels)+1)
+	}
+	s.stamp++
+}
+
+// A Culprit is a decision that takes part in an inference. Fact is as much of
+// it as is needed.
+type Culprit struct {
+	Level int
+	Fact  Fact
+}
+
+// DecisionsBehind appends the decisions that imply the true fact f, latest first.
+func (s *Solver) DecisionsBehind(f Fact, culprits []Culprit) []Culprit {
+	if f.x == 0 {
+		s.Because(f.lit)
+	} else {
+		s.BecauseLow(f.x, f.bound)
+	}
+	s.conflict = append(s.conflict[:0], s.causes[s.pending:]...)
+	s.causes = s.causes[:s.pending]
+	return s.DecisionsBehindConflict(culprits)
+}
+
+// DecisionsBehindConflict appends the decisions that lead to the conflict, latest first.
+func (s *Solver) DecisionsBehindConflict(culprits []Culprit) []Culprit {
+	const noLevel = -1
+	s.prepareMarks()
+	s.absorb(s.conflict, noLevel)
+	for pos, done := int32(len(s.trail)-1), 0; done < len(s.marked); pos-- {
+		e := &s.trail[pos]
+		if e.mark == unmarked {
+			continue
+		}
+		done++
+		if c := (cause{pos, s.need[pos]}); e.reason == decision {
+			culprits = append(culprits, Culprit{int(e.level), s.factOfCause(c)})
+		} else {
+			s.explainEntry(c)
+			s.absorbPending(pos, noLevel)
+		}
+	}
+	s.unmark()
+	return culprits
+}

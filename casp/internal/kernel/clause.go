@@ -1,0 +1,226 @@
+package kernel
+
+import (
+	"math"
+	"slices"
+)
+
+// A clauseRef is the offset of a clause in the arena. A clause is a header and
+// its literals; the first two are watched, and the first is the one it implies.
+type clauseRef int32
+
+// The words of a clause header.
+const (
+	sizeWord     = iota
+	flagsWord    // the flags below, and the glue above them
+	cursorWord   // where the last search for a new watch ended
+	activityWord // a float32
+	headerWords
+)
+
+const (
+	learnedFlag Lit = 1 << iota
+	deletedFlag
+	lockedFlag
+	usedFlag
+	vivifiedFlag
+	glueShift = iota
+)
+
+// binaryClause marks a watch whose blocker is the whole rest of the clause.
+const binaryClause clauseRef = -1
+
+// A watch is kept under the literal whose truth falsifies the watched one.
+type watch struct {
+	// blocker is another literal of the clause; if it is true, the clause is not read.
+	blocker Lit
+	ref     clauseRef
+}
+
+type clauses struct {
+	arena   []Lit
+	watches lists[watch]
+	// firstLearned is where the part of the arena that compaction moves starts.
+	firstLearned clauseRef
+	// units are lemmas of one literal that wait for the root.
+	units   []Fact
+	scratch []Lit
+	upkeep
+}
+
+const noLearned clauseRef = math.MaxInt32
+
+func (s *Solver) initClauses() {
+	s.firstLearned = noLearned
+	s.clauseBump = 1
+	s.nextReduce = s.settings.ReduceInterval
+}
+
+func (s *Solver) literals(ref clauseRef) []Lit {
+	return s.arena[ref+headerWords : s.after(ref)]
+}
+
+func (s *Solver) after(ref clauseRef) clauseRef {
+	return ref + headerWords + clauseRef(s.arena[ref+sizeWord])
+}
+
+func (s *Solver) hasFlag(ref clauseRef, flag Lit) bool { return s.arena[ref+flagsWord]&flag != 0 }
+
+func (s *Solver) glue(ref clauseRef) int { return int(s.arena[ref+flagsWord] >> glueShift) }
+
+// AddClause requires one of the literals to be true. It is for the root.
+func (s *Solver) AddClause(lits ...Lit) {
+	s.scratch = append(append(s.scratch[:0], lits...), s.condition.Not())
+	if open, needed := s.simplify(s.scratch); needed {
+		s.Stats.Clauses++
+		s.addAtRoot(open, 0)
+	}
+}
+
+// AddNogood adds a consequence of the constraints, which may be forgotten again:
+// that not all the facts hold. It is for the root.
+func (s *Solver) AddNogood(facts []Fact, glue int) {
+	s.scratch = s.scratch[:0]
+	for _, f := range facts {
+		s.scratch = append(s.scratch, s.literalFor(f.Not()))
+	}
+	if open, needed := s.simplify(s.scratch); needed {
+		s.addAtRoot(open, max(glue, 1))
+	}
+}
+
+// simplify drops false and repeated literals in place, and reports false if
+// the clause is already satisfied.
+func (s *Solver) simplify(lits []Lit) ([]Lit, bool) {
+	open := lits[:0]
+	for _, l := range lits {
+		switch s.value[l] {
+		case isTrue:
+			return nil, false
+		case isOpen:
+			open = append(open, l)
+		}
+	}
+	slices.Sort(open)
+	open = slices.Compact(open)
+	for i := 1; i < len(open); i++ {
+		if open[i] == open[i-1].Not() {
+			return nil, false
+		}
+	}
+	return open, true
+}
+
+// addAtRoot adds a clause of open literals; it is learned if it has a glue.
+func (s *Solver) addAtRoot(lits []Lit, glue int) {
+	switch len(lits) {
+	case 0:
+		s.refuted = true
+	case 1:
+		s.assign(lits[0], given)
+	default:
+		s.attach(lits, glue)
+	}
+}
+
+func (s *Solver) addBinary(a, b Lit) {
+	s.watches.push(int32(a.Not()), watch{b, binaryClause})
+	s.watches.push(int32(b.Not()), watch{a, binaryClause})
+}
+
+// attach stores and watches a clause of two or more literals, and returns the
+// reason that it gives its first.
+func (s *Solver) attach(lits []Lit, glue int) Reason {
+	if len(lits) == 2 && !s.confined() {
+		s.addBinary(lits[0], lits[1])
+		return ImpliedBy(lits[1].Not())
+	}
+	ref := clauseRef(len(s.arena))
+	if len(s.arena)+len(lits) > math.MaxInt32-headerWords {
+		panic("kernel: the clauses have more than 2^31 literals in all")
+	}
+	s.arena = append(roomFor(s.arena, headerWords+len(lits)), Lit(len(lits)), 0, 2, 0)
+	s.arena = append(s.arena, lits...)
+	if glue > 0 {
+		s.arena[ref+flagsWord] = Lit(min(glue, 1<<20))<<glueShift | learnedFlag | usedFlag
+		s.firstLearned = min(s.firstLearned, ref)
+		s.bumpClause(ref)
+		s.Stats.Nogoods++
+	}
+	s.watches.push(int32(lits[0].Not()), watch{lits[1], ref})
+	s.watches.push(int32(lits[1].Not()), watch{lits[0], ref})
+	return makeReason(byClause, 0, int32(ref))
+}
+
+// visitWatches restores the watches of the clauses in which the negation of the
+// true literal l is watched, and assigns what they imply.
+func (s *Solver) visitWatches(l Lit) bool {
+	value, arena, falsified := s.value, s.arena, l.Not()
+	ws := s.watches.of(int32(l))
+	kept, ticks := 0, len(ws)/2+1
+	for i := 0; i < len(ws); i++ {
+		w := ws[i]
+		ws[kept] = w
+		kept++
+		if value[w.blocker] == isTrue {
+			continue
+		}
+		unit, why := w.blocker, ImpliedBy(l)
+		if w.ref != binaryClause {
+			ticks += 3
+			clause := arena[w.ref:]
+			lits := clause[headerWords : headerWords+int(clause[sizeWord])]
+			unit = lits[0] ^ lits[1] ^ falsified
+			ws[kept-1].blocker = unit
+			if value[unit] == isTrue {
+				continue
+			}
+			lits[0], lits[1] = unit, falsified
+			if k := unfalsified(lits, int(clause[cursorWord]), value); k > 0 {
+				clause[cursorWord] = Lit(k)
+				other := lits[k]
+				if value[other] == isTrue {
+					// Cheaper than moving the watch, and as good until it is undone with l.
+					ws[kept-1].blocker = other
+					continue
+				}
+				lits[1], lits[k] = other, falsified
+				kept--
+				s.watches.push(int32(other.Not()), watch{unit, w.ref})
+				ws = s.watches.of(int32(l))
+				continue
+			}
+			ticks += len(lits) / 4
+			why = makeReason(byClause, 0, int32(w.ref))
+		}
+		if value[unit] == isFalse {
+			s.watches.spans[l].len = uint32(kept + copy(ws[kept:], ws[i+1:]))
+			s.Stats.Ticks += int64(ticks)
+			if w.ref != binaryClause {
+				s.useClause(w.ref)
+			}
+			return s.clashOnLit(unit, why)
+		}
+		s.assign(unit, why)
+	}
+	s.watches.spans[l].len = uint32(kept)
+	s.Stats.Ticks += int64(ticks)
+	return true
+}
+
+// unfalsified returns the index of an unwatched literal that is not false, or 0.
+// It goes round from where it last ended, which keeps long clauses cheap
+// (Gent, "Optimal Implementation of Watched Literals", 2013).
+func unfalsified(lits []Lit, cursor int, value []truth) int {
+	for k := cursor; k < len(lits); k++ {
+		if value[lits[k]] != isFalse {
+			return k
+		}
+	}
+	for k := 2; k < cursor; k++ {
+		if value[lits[k]] != isFalse {
+			return k
+		}
+	}
+	return 0
+}

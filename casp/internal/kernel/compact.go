@@ -1,0 +1,64 @@
+package kernel
+
+import "slices"
+
+// compact closes the gaps in the arena from an offset on. It drops deleted
+// clauses and those that the root satisfies, and literals that the root
+// falsifies. It touches only the watch lists of the clauses that it moves.
+func (s *Solver) compact(from clauseRef) {
+	if int(from) >= len(s.arena) {
+		return
+	}
+	s.Stats.Ticks += int64(len(s.arena) - int(from))
+	s.unwatchFrom(from)
+
+	// A reason finds its moved clause by a back link in the cursor word.
+	for i := range s.trail {
+		if why := s.trail[i].reason; why.kind() == byClause && clauseRef(why.payload()) >= from {
+			s.arena[why.payload()+cursorWord] = ^Lit(i)
+		}
+	}
+	if s.firstLearned >= from {
+		s.firstLearned = noLearned
+	}
+	to := from
+	for ref, next := from, from; int(ref) < len(s.arena); ref = next {
+		next = s.after(ref)
+		header, lits := [headerWords]Lit(s.arena[ref:]), s.literals(ref)
+		link := header[cursorWord]
+		if link >= 0 && (s.hasFlag(ref, deletedFlag) || slices.ContainsFunc(lits, s.trueAtRoot)) {
+			s.deleteClause(ref)
+			continue
+		}
+		size := 2 + len(slices.DeleteFunc(lits[2:], func(l Lit) bool { return s.trueAtRoot(l.Not()) }))
+		header[sizeWord], header[cursorWord] = Lit(size), 2
+		copy(s.arena[to+headerWords:], lits[:size])
+		copy(s.arena[to:], header[:])
+		if link < 0 {
+			s.trail[^link].reason = makeReason(byClause, 0, int32(to))
+		}
+		if s.hasFlag(to, learnedFlag) {
+			s.firstLearned = min(s.firstLearned, to)
+		}
+		lits = s.literals(to)
+		s.watches.push(int32(lits[0].Not()), watch{lits[1], to})
+		s.watches.push(int32(lits[1].Not()), watch{lits[0], to})
+		to = s.after(to)
+	}
+	s.arena = s.arena[:to]
+}
+
+func (s *Solver) trueAtRoot(l Lit) bool { return s.value[l] == isTrue && s.bools[l>>1].pos == atRoot }
+
+// unwatchFrom removes the watches of all clauses from an offset on.
+func (s *Solver) unwatchFrom(from clauseRef) {
+	s.stale = s.stale[:0]
+	for ref := from; int(ref) < len(s.arena); ref = s.after(ref) {
+		s.stale = append(s.stale, s.arena[ref+headerWords].Not(), s.arena[ref+headerWords+1].Not())
+	}
+	slices.Sort(s.stale)
+	for _, l := range slices.Compact(s.stale) {
+		kept := slices.DeleteFunc(s.watches.of(int32(l)), func(w watch) bool { return w.ref >= from })
+		s.watches.spans[l].len = uint32(len(kept))
+	}
+}

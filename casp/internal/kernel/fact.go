@@ -1,0 +1,124 @@
+package kernel
+
+// A Fact is a literal or a lower bound. Unlike an order literal, a bound needs
+// nothing to be made for it, and means the same in every copy of a solver.
+type Fact struct {
+	lit Lit
+	// x is 0 for a literal.
+	x     Var
+	bound int64
+}
+
+// Holds returns the fact that l is true.
+func Holds(l Lit) Fact { return Fact{lit: l} }
+
+// Not returns the negation of f.
+func (f Fact) Not() Fact {
+	if f.x == 0 {
+		return Fact{lit: f.lit.Not()}
+	}
+	return Fact{x: f.x.Neg(), bound: 1 - f.bound}
+}
+
+// Bound returns x and v if f is x >= v.
+func (f Fact) Bound() (x Var, v int64, ok bool) { return f.x, f.bound, f.x != 0 }
+
+// Lit returns the literal of a fact that is no bound.
+func (f Fact) Lit() Lit { return f.lit }
+
+// Geq returns the fact x >= v.
+func (s *Solver) Geq(x View, v int64) Fact {
+	switch {
+	case v <= s.RootLower(x):
+		return Holds(True)
+	case v > s.RootUpper(x):
+		return Holds(False)
+	}
+	return Fact{x: x.Var, bound: x.reach(s.sides[x.Var].root, v)}
+}
+
+// Leq returns the fact x <= v.
+func (s *Solver) Leq(x View, v int64) Fact { return s.Geq(x.Neg(), -v) }
+
+// FactOf returns what l says: a bound if it is an order literal.
+func (s *Solver) FactOf(l Lit) Fact {
+	if b := &s.bools[l>>1]; b.x > 0 {
+		x, v := b.bound(l)
+		return Fact{x: x, bound: v}
+	}
+	return Holds(l)
+}
+
+// Subject returns the integer that f speaks of, if it is a bound or an order or
+// equality literal.
+func (s *Solver) Subject(f Fact) (Var, bool) {
+	x := f.x
+	if x == 0 {
+		x = s.bools[f.lit>>1].x
+	}
+	return max(x, -x) &^ 1, x != 0
+}
+
+// Entailed reports whether f is true.
+func (s *Solver) Entailed(f Fact) bool {
+	if f.x == 0 {
+		return s.IsTrue(f.lit)
+	}
+	return s.lower[f.x] >= f.bound
+}
+
+// Require makes f true for good, or refutes the solver. It is for the root.
+func (s *Solver) Require(f Fact) {
+	switch {
+	case s.condition != True:
+		s.AddClause(s.Name(f))
+	case s.Entailed(f.Not()):
+		s.refuted = true
+	default:
+		s.establish(f, given)
+	}
+}
+
+// Name returns a literal for f, which stays for good.
+func (s *Solver) Name(f Fact) Lit {
+	l := s.literalFor(f)
+	s.choices[l>>1].lazy = false
+	return l
+}
+
+// literalFor returns a literal for f, which goes once no clause has it.
+func (s *Solver) literalFor(f Fact) Lit {
+	if f.x == 0 {
+		return f.lit
+	}
+	return s.orderLiteral(f.x, f.bound)
+}
+
+// establish makes f, which is not false, true.
+func (s *Solver) establish(f Fact, why Reason) {
+	switch {
+	case s.Entailed(f):
+	case f.x == 0:
+		s.assign(f.lit, why)
+	default:
+		s.move(f.x, f.bound, why)
+	}
+}
+
+// factAt returns all that a trail entry established.
+func (s *Solver) factAt(pos int32) Fact {
+	e := &s.trail[pos]
+	if !e.isBound {
+		return Holds(Lit(e.subject))
+	}
+	return Fact{x: Var(e.subject), bound: s.lowerBefore(Var(e.subject), pos+1)}
+}
+
+// factOfCause returns the part of a trail entry that c needs.
+func (s *Solver) factOfCause(c cause) Fact {
+	e := &s.trail[c.pos]
+	if !e.isBound {
+		return Holds(Lit(e.subject))
+	}
+	return Fact{x: Var(e.subject), bound: c.need}
+}

@@ -1,0 +1,81 @@
+package kernel
+
+import "slices"
+
+// AddLemma adds, at any level, a clause that follows from the constraints and
+// may be forgotten again. All its literals but the first must be false, and
+// none may be repeated. It makes the first true, or returns false on a conflict.
+func (s *Solver) AddLemma(lits []Lit) bool {
+	if s.IsFalse(lits[0]) || len(s.levels) == 0 {
+		for _, l := range lits[1:] {
+			s.Because(l.Not())
+		}
+		return s.SetTrue(lits[0], s.Stored())
+	}
+	s.scratch = append(s.scratch[:0], lits...)
+	why := s.attachImplying(s.scratch)
+	return s.SetTrue(lits[0], why)
+}
+
+// attachImplying stores a learned clause whose literals but the first are
+// false, and returns its reason. It reorders lits.
+func (s *Solver) attachImplying(lits []Lit) Reason {
+	rest := slices.DeleteFunc(lits[1:], func(l Lit) bool { return s.bools[l>>1].pos == atRoot })
+	if len(rest) == 0 {
+		if !s.confined() {
+			s.units = append(s.units, s.FactOf(lits[0]))
+		}
+		return given
+	}
+	for i, l := range rest {
+		if s.bools[l>>1].pos > s.bools[rest[0]>>1].pos {
+			rest[0], rest[i] = l, rest[0]
+		}
+	}
+	return s.attach(lits[:1+len(rest)], s.countLevels(rest)+1)
+}
+
+func (s *Solver) assertUnits() {
+	for _, f := range s.units {
+		s.Require(f)
+	}
+	s.units = s.units[:0]
+}
+
+// keepNogoods turns the reasons of the steps from a trail position on into
+// learned clauses, which will make the same steps without the propagator.
+func (s *Solver) keepNogoods(from int) {
+	for pos := int32(from); int(pos) < len(s.trail) && len(s.levels) > 0; pos++ {
+		step := s.factAt(pos)
+		s.scratch = append(s.scratch[:0], s.literalFor(step))
+		s.explainEntry(cause{pos, step.bound})
+		for _, c := range s.causes[s.pending:] {
+			s.scratch = append(s.scratch, s.literalFor(s.factOfCause(c)).Not())
+		}
+		s.causes = s.causes[:s.pending]
+		slices.Sort(s.scratch[1:])
+		s.attachImplying(slices.Compact(s.scratch))
+	}
+}
+
+// Forbid adds for good that not all of the true facts hold, and records that
+// as the conflict.
+func (s *Solver) Forbid(facts []Fact) {
+	s.scratch = s.scratch[:0]
+	for _, f := range facts {
+		if l := s.Name(f); s.bools[l>>1].pos != atRoot {
+			s.Because(l)
+			s.scratch = append(s.scratch, l.Not())
+		}
+	}
+	slices.Sort(s.scratch)
+	lits := slices.Compact(s.scratch)
+	slices.SortStableFunc(lits, func(a, b Lit) int { return int(s.bools[b>>1].pos - s.bools[a>>1].pos) })
+	switch {
+	case len(lits) == 1:
+		s.units = append(s.units, s.FactOf(lits[0]))
+	case len(lits) > 1:
+		s.attach(lits, 0)
+	}
+	s.Fail()
+}

@@ -1,0 +1,105 @@
+package kernel
+
+// Preferred returns the literal of l's Boolean that a decision would make true.
+func (s *Solver) Preferred(l Lit) Lit {
+	c, b := &s.choices[l>>1], &s.bools[l>>1]
+	positive := c.saved
+	switch {
+	case !s.Guided:
+	case b.x > 0:
+		positive = s.ints[b.x>>1].target >= b.value
+	case b.x < 0:
+		positive = s.ints[-b.x>>1].target == b.value
+	default:
+		positive = c.target
+	}
+	if positive {
+		return l &^ 1
+	}
+	return l | 1
+}
+
+// wideStep is the width from which a variable whose wanted value is gone is
+// halved, as trying one value after another could take for ever.
+const wideStep = 1 << 10
+
+// preferredBound returns a decision that takes the open variable x towards its
+// wanted value.
+func (s *Solver) preferredBound(x Var) Fact {
+	n := &s.ints[x>>1]
+	want := n.saved
+	if s.Guided {
+		want = n.target
+	}
+	if want >= s.High(x) {
+		x, want = x.Neg(), -want
+	}
+	lo, width := s.Low(x), uint64(s.High(x)-s.Low(x))
+	if want < lo && width > wideStep && s.choices[n.proxy].activity > 0 {
+		want = lo + int64(width/2)
+	}
+	return Fact{x: x.Neg(), bound: -max(want, lo)}
+}
+
+// Prefer makes l the first choice for its Boolean, until a conflict or a
+// solution says otherwise.
+func (s *Solver) Prefer(l Lit) {
+	c := &s.choices[l>>1]
+	c.saved, c.target = !l.negated(), !l.negated()
+}
+
+// PreferValue is [Solver.Prefer] for a value of the bare variable x.
+func (s *Solver) PreferValue(x Var, v int64) {
+	if x.negated() {
+		v = -v
+	}
+	n := &s.ints[x>>1]
+	n.saved, n.target = v, v
+	for _, r := range n.order {
+		s.choices[r.lit>>1].saved = v >= r.value
+	}
+	for _, r := range n.equality {
+		s.choices[r.lit>>1].saved = v == r.value
+	}
+}
+
+// A Snapshot is a total assignment. It also describes any other solver that was
+// built by the same calls, as far as the variables of those calls go.
+type Snapshot struct {
+	bools []bool
+	ints  []int64
+}
+
+// Snapshot returns the present assignment of the first so many variables.
+func (s *Solver) Snapshot(booleans, integers int) Snapshot {
+	snap := Snapshot{make([]bool, booleans), make([]int64, integers)}
+	for i := range snap.bools {
+		snap.bools[i] = s.value[2*i] == isTrue
+	}
+	for i := range snap.ints {
+		snap.ints[i] = s.lower[2*i]
+	}
+	s.Stats.Ticks += int64(booleans+integers) / 2
+	return snap
+}
+
+// Value returns the value of x.
+func (snap Snapshot) Value(x View) int64 {
+	if x.Var.negated() {
+		return x.At(-snap.ints[x.Var>>1])
+	}
+	return x.At(snap.ints[x.Var>>1])
+}
+
+// IsTrue reports whether l, which was not made lazily, is true.
+func (snap Snapshot) IsTrue(l Lit) bool { return snap.bools[l>>1] != l.negated() }
+
+// SetTarget makes snap what guided decisions follow.
+func (s *Solver) SetTarget(snap Snapshot) {
+	for i, value := range snap.bools {
+		s.choices[i].target = value
+	}
+	for i, value := range snap.ints {
+		s.ints[i].target = value
+	}
+}

@@ -1,0 +1,182 @@
+package kernel
+
+// An agenda is a first-in, first-out queue of propagators.
+type agenda struct {
+	ids  []ID
+	head int
+}
+
+// longRoot is the number of steps after which the root drops its trail even
+// though propagation goes on, so that a long creep takes no memory.
+const longRoot = 1 << 20
+
+// Schedule has p run before the next decision.
+func (s *Solver) Schedule(id ID) {
+	if p := &s.propagators[id]; !p.scheduled {
+		p.scheduled = true
+		a := &s.agenda[p.priority]
+		a.ids = append(a.ids, id)
+	}
+}
+
+func (s *Solver) nextScheduled() (ID, bool) {
+	for i := range s.agenda {
+		a := &s.agenda[i]
+		if a.head == len(a.ids) {
+			continue
+		}
+		id := a.ids[a.head]
+		if a.head++; a.head == len(a.ids) || a.head > len(s.propagators) {
+			a.ids, a.head = append(a.ids[:0], a.ids[a.head:]...), 0
+		}
+		s.propagators[id].scheduled = false
+		return id, true
+	}
+	return 0, false
+}
+
+func (s *Solver) clearAgenda() {
+	for i := range s.agenda {
+		a := &s.agenda[i]
+		for _, id := range a.ids[a.head:] {
+			s.propagators[id].scheduled = false
+		}
+		a.ids, a.head = a.ids[:0], 0
+	}
+}
+
+// Propagate runs to a fixpoint, and returns false on a conflict. If Stop is set
+// it may return true early, and then no decision may follow.
+func (s *Solver) Propagate() bool {
+	if s.refuted {
+		return false
+	}
+	if len(s.levels) == 0 && len(s.units) > 0 {
+		s.assertUnits()
+	}
+	from := s.trailHead
+	ok := !s.refuted && s.reachFixpoint()
+	if s.audit != nil {
+		s.auditSteps(from, ok)
+	}
+	if ok && len(s.levels) == 0 && s.queueHead == len(s.queue) && s.trailHead == len(s.trail) {
+		s.settleRoot()
+	}
+	return ok
+}
+
+func (s *Solver) reachFixpoint() bool {
+	for {
+		if s.queueHead < len(s.queue) && !s.propagateLiterals() {
+			return false
+		}
+		if s.Stop.Load() {
+			return true
+		}
+		if s.trailHead < len(s.trail) {
+			if !s.announceMoves() {
+				return false
+			}
+			continue
+		}
+		if len(s.trail) > longRoot && len(s.levels) == 0 {
+			s.settleRoot()
+		}
+		id, ok := s.nextScheduled()
+		if !ok {
+			return true
+		}
+		if !s.run(id) {
+			return false
+		}
+	}
+}
+
+func (s *Solver) run(id ID) bool {
+	p := &s.propagators[id]
+	if s.value[p.condition] != isTrue {
+		return true
+	}
+	s.Stats.Propagations++
+	s.Stats.Ticks += 4 + int64(p.size)
+	from := len(s.trail)
+	s.running, s.condition = id, p.condition
+	ok := p.Propagate()
+	s.condition = True
+	if ok && s.settings.KeepNogoods {
+		s.keepNogoods(from)
+	}
+	return ok
+}
+
+// propagateLiterals visits the clauses and subscribers of the queued literals.
+func (s *Solver) propagateLiterals() bool {
+	for s.queueHead < len(s.queue) {
+		l := s.queue[s.queueHead]
+		s.queueHead++
+		if s.watches.spans[l].len > 0 && !s.visitWatches(l) {
+			return false
+		}
+		if s.hooked[l] {
+			if s.bools[l>>1].x < 0 && !s.channelEquality(l) || !s.dispatch(s.onLit.of(int32(l)), 1, false) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// announceMoves tells subscribers of moved bounds, and returns to the clauses
+// as soon as those have work. Several moves of one bound are told as one.
+func (s *Solver) announceMoves() bool {
+	for end := len(s.trail); s.trailHead < end && s.queueHead == len(s.queue); {
+		e := &s.trail[s.trailHead]
+		s.trailHead++
+		if !e.isBound {
+			continue
+		}
+		x := Var(e.subject)
+		if e.moves%creepPeriod == creepPeriod-1 && !s.breakCreep(int32(s.trailHead-1)) {
+			return false
+		}
+		old := s.sides[x].announced
+		if old == s.lower[x] {
+			continue
+		}
+		if len(s.ints[x>>1].equality) > 0 && !s.channelBound(x, old) {
+			return false
+		}
+		now := s.lower[x]
+		s.sides[x].announced = now
+		s.dispatch(s.onBound.of(int32(x)), now-old, now == -s.lower[x^1])
+		if s.outgoing.spans[x].len > 0 && !s.pushDifferences(x) {
+			return false
+		}
+	}
+	return true
+}
+
+// dispatch sets off the subscriptions to a literal, or to a bound that rose by delta.
+func (s *Solver) dispatch(subs []subscription, delta int64, fixed bool) bool {
+	s.Stats.Ticks += int64(len(subs)) + 1
+	for i := range subs {
+		switch sub := &subs[i]; {
+		case sub.action > 0:
+			c := s.writable(Counter(sub.target))
+			if c.value -= sub.action * delta; c.value < c.threshold {
+				s.Schedule(c.owner)
+			}
+		case sub.action == wake, sub.action == wakeIfFixed && fixed:
+			s.Schedule(ID(sub.target))
+		case sub.action == notify:
+			if s.propagators[sub.target].listener.Notify(sub.tag) {
+				s.Schedule(ID(sub.target))
+			}
+		case sub.action == enforce:
+			if !s.enforceDifference(sub.target) {
+				return false
+			}
+		}
+	}
+	return true
+}

@@ -1,0 +1,217 @@
+package kernel
+
+// A Reason tells why a step was made, in one word: a kind, an owner and a payload.
+type Reason uint64
+
+type reasonKind uint8
+
+const (
+	byDecision reasonKind = iota
+	byNothing             // it holds at the root, or within a confinement
+	byLiteral
+	byClause
+	byStored
+	byPropagator
+	byDifference
+	byViolation // a difference cannot hold
+	byPassing   // a bound passed the value of an equality literal
+	bySkipping  // a bound stood on an excluded value
+	byFixing    // both bounds met at the value of an equality literal
+)
+
+const (
+	decision = Reason(byDecision)
+	given    = Reason(byNothing)
+)
+
+func makeReason(kind reasonKind, owner, payload int32) Reason {
+	return Reason(kind) | Reason(uint32(owner))<<4 | Reason(uint32(payload))<<32
+}
+
+func (r Reason) kind() reasonKind { return reasonKind(r & 15) }
+func (r Reason) owner() int32     { return int32(uint32(r) >> 4) }
+func (r Reason) payload() int32   { return int32(r >> 32) }
+
+// ImpliedBy is the reason that the true literal l is enough on its own, even
+// without the condition of a surrounding [Solver.Under].
+func ImpliedBy(l Lit) Reason { return makeReason(byLiteral, 0, int32(l)) }
+
+// Lazy is the reason that the running propagator will give when its Explain
+// method is called with payload.
+func (s *Solver) Lazy(payload int32) Reason {
+	return makeReason(byPropagator, int32(s.running), payload)
+}
+
+// Stored is the reason made of the Because calls since the last reason. It can
+// serve several steps of one run of a propagator.
+func (s *Solver) Stored() Reason {
+	s.Because(s.condition)
+	start := s.pending
+	s.pending = len(s.causes)
+	return makeReason(byStored, int32(s.pending-start), int32(start))
+}
+
+// Fail reports that the Because calls since the last reason cannot hold
+// together. It returns false, for a propagator to return in turn.
+func (s *Solver) Fail() bool {
+	s.Because(s.condition)
+	return s.recordConflict(s.pending)
+}
+
+// A cause is a trail entry and, if that moved a bound, how much of it is needed.
+type cause struct {
+	pos  int32
+	need int64
+}
+
+type explanation struct {
+	// causes is a stack of stored reasons. From pending on, it has the reason
+	// being built.
+	causes  []cause
+	pending int
+	// moment is the trail position of the step being explained, and needed the
+	// bound that is asked of it.
+	moment int32
+	needed int64
+	// conflict has causes that cannot hold together.
+	conflict []cause
+}
+
+// Because adds the true literal l to the reason being built.
+func (s *Solver) Because(l Lit) {
+	if s.value[l] != isTrue {
+		panic("kernel: a reason has a literal that is not true")
+	}
+	b := &s.bools[l>>1]
+	if b.pos < s.floorPos {
+		return
+	}
+	need := b.value
+	if l.negated() {
+		need = 1 - need
+	}
+	s.causes = append(s.causes, cause{b.pos, need})
+}
+
+// BecauseLow adds the true bound x >= v of a bare variable to the reason being built.
+func (s *Solver) BecauseLow(x Var, v int64) {
+	if v > s.lower[x] {
+		panic("kernel: a reason has a bound that does not hold")
+	}
+	if pos := s.earliest(x, v); pos >= s.floorPos {
+		s.causes = append(s.causes, cause{pos, v})
+	}
+}
+
+// BecauseLower adds the true bound x >= v to the reason being built. The weaker
+// the bound, the more general the nogood.
+func (s *Solver) BecauseLower(x View, v int64) {
+	if root := s.sides[x.Var].root; v > x.At(root) {
+		s.BecauseLow(x.Var, x.reach(root, v))
+	}
+}
+
+// BecauseUpper adds the true bound x <= v to the reason being built.
+func (s *Solver) BecauseUpper(x View, v int64) { s.BecauseLower(x.Neg(), -v) }
+
+// BecauseBounds adds both present bounds of x to the reason being built.
+func (s *Solver) BecauseBounds(x View) {
+	s.BecauseLow(x.Var, s.lower[x.Var])
+	s.BecauseLow(x.Var^1, s.lower[x.Var^1])
+}
+
+// Needed returns, within Explain, the lower bound of x that is to be explained,
+// where x is the view that the step raised. It may be weaker than what was set.
+func (s *Solver) Needed(x View) int64 { return x.At(s.needed-1) + 1 }
+
+// LowThen returns, within Explain, the lower bound of a bare variable just
+// before the step.
+func (s *Solver) LowThen(x Var) int64 { return s.lowerBefore(x, s.moment) }
+
+// LowerThen returns, within Explain, the lower bound of x just before the step.
+func (s *Solver) LowerThen(x View) int64 { return x.At(s.lowerBefore(x.Var, s.moment)) }
+
+// UpperThen returns, within Explain, the upper bound of x just before the step.
+func (s *Solver) UpperThen(x View) int64 { return x.At(-s.lowerBefore(x.Var^1, s.moment)) }
+
+// WasTrue reports, within Explain, whether l was true just before the step.
+func (s *Solver) WasTrue(l Lit) bool { return s.value[l] == isTrue && s.bools[l>>1].pos < s.moment }
+
+// Age returns, for a true literal, a number that is greater the later it became
+// true, and negative if an explanation gets it for free.
+func (s *Solver) Age(l Lit) int32 { return s.bools[l>>1].pos - s.floorPos }
+
+// Relaxed returns, within Explain, the lower bound that x had before the move
+// that made x >= v true. It reports false if an explanation gets x >= v for free.
+func (s *Solver) Relaxed(x Var, v int64) (int64, bool) {
+	if pos := s.earliest(x, v); pos >= s.floorPos {
+		return s.trail[pos].old, true
+	}
+	return v, false
+}
+
+// explainEntry pushes the causes of the needed part of a trail entry.
+func (s *Solver) explainEntry(c cause) {
+	e := &s.trail[c.pos]
+	if e.isBound {
+		c.need = s.weakest(Var(e.subject), c.need)
+	}
+	s.explain(e.reason, c.pos, c.need)
+}
+
+// explain pushes the causes of a step that why made at the given moment.
+func (s *Solver) explain(why Reason, moment int32, needed int64) {
+	s.moment, s.needed = moment, needed
+	switch why.kind() {
+	case byDecision, byNothing:
+	case byLiteral:
+		s.Because(Lit(why.payload()))
+	case byClause:
+		for _, l := range s.literals(clauseRef(why.payload()))[1:] {
+			s.Because(l.Not())
+		}
+	case byStored:
+		for _, c := range s.causes[why.payload() : why.payload()+why.owner()] {
+			if c.pos >= s.floorPos {
+				s.causes = append(s.causes, c)
+			}
+		}
+	case byPropagator:
+		p := &s.propagators[why.owner()]
+		s.Stats.Ticks += int64(p.size)
+		s.Because(p.condition)
+		p.explainer.Explain(why.payload())
+	case byDifference, byViolation:
+		s.explainDifference(why)
+	default:
+		s.explainEquality(why)
+	}
+}
+
+// clashOnLit records the conflict of setting the false literal l.
+func (s *Solver) clashOnLit(l Lit, why Reason) bool {
+	start := len(s.causes)
+	s.explain(why, int32(len(s.trail)), 0)
+	s.Because(l.Not())
+	return s.recordConflict(start)
+}
+
+// clashOnBound records the conflict of raising x to v, past its upper bound.
+func (s *Solver) clashOnBound(x Var, v int64, why Reason) bool {
+	if kind := why.kind(); kind == byPropagator || kind == byDifference {
+		v = 1 - s.lower[x^1] // these reasons get shorter when less is asked
+	}
+	start := len(s.causes)
+	s.explain(why, int32(len(s.trail)), v)
+	s.BecauseLow(x^1, 1-v)
+	return s.recordConflict(start)
+}
+
+func (s *Solver) recordConflict(start int) bool {
+	s.conflict = append(s.conflict[:0], s.causes[start:]...)
+	s.causes = s.causes[:s.pending]
+	if len(s.levels) == 0 {
+		s.refuted = true
+	}
+	return false
+}

@@ -1,0 +1,237 @@
+package kernel
+
+import "slices"
+
+// A Lit is a Boolean variable or its negation.
+type Lit int32
+
+// The constant literals.
+const (
+	True  Lit = 0
+	False Lit = 1
+)
+
+// Not returns the negation of l.
+func (l Lit) Not() Lit { return l ^ 1 }
+
+// Index numbers the Boolean variable of l, from 0 to below [Solver.Booleans].
+func (l Lit) Index() int { return int(l >> 1) }
+
+func (l Lit) negated() bool { return l&1 == 1 }
+
+type truth int8
+
+const (
+	isFalse truth = iota - 1
+	isOpen
+	isTrue
+)
+
+// atRoot is the trail position of everything that holds at the root.
+const atRoot = -1
+
+type boolean struct {
+	// pos is the trail entry that assigned it.
+	pos int32
+	// x is positive for the order literal x >= value, negative for the
+	// equality literal -x = value, and 0 for a plain Boolean.
+	x     Var
+	value int64
+}
+
+// An entry is one step on the trail: a literal became true or a bound moved.
+type entry struct {
+	reason Reason
+	// old is the bound before the move, and prev the entry that had set it.
+	old  int64
+	prev int32
+	// subject is a Var if isBound, else a Lit.
+	subject int32
+	level   int32
+	// moves counts the moves of this bound within the level.
+	moves   uint16
+	isBound bool
+	mark    mark
+}
+
+// A level records where each stack stood when a decision was made.
+type level struct {
+	trail, queue, saved, causes int
+	// late has order literals that were made after this level had decided them.
+	late []Lit
+}
+
+type assignment struct {
+	value []truth
+	bools []boolean
+	trail []entry
+	// queue has every true literal, order literals too, in order of assignment.
+	queue  []Lit
+	levels []level
+	// queueHead and trailHead tell how far each has been propagated.
+	queueHead, trailHead int
+	onBacktrack          []func(level int)
+}
+
+// Reserve makes room for so many more Booleans.
+func (s *Solver) Reserve(booleans int) {
+	s.value = slices.Grow(s.value, 2*booleans)
+	s.bools = slices.Grow(s.bools, booleans)
+	s.hooked = slices.Grow(s.hooked, 2*booleans)
+	s.watches.spans = slices.Grow(s.watches.spans, 2*booleans)
+	s.onLit.spans = slices.Grow(s.onLit.spans, 2*booleans)
+	s.choices = slices.Grow(s.choices, booleans)
+	s.heap = slices.Grow(s.heap, booleans)
+}
+
+// NewBool adds a Boolean variable and returns its positive literal.
+func (s *Solver) NewBool() Lit {
+	l := Lit(len(s.value))
+	s.value = append(roomFor(s.value, 2), isOpen, isOpen)
+	s.bools = append(roomFor(s.bools, 1), boolean{pos: atRoot})
+	s.hooked = append(roomFor(s.hooked, 2), false, false)
+	s.watches.addPair()
+	s.onLit.addPair()
+	s.addChoice()
+	return l
+}
+
+// Booleans returns the number of Boolean variables.
+func (s *Solver) Booleans() int { return len(s.bools) }
+
+// IsTrue reports whether l is true.
+func (s *Solver) IsTrue(l Lit) bool { return s.value[l] == isTrue }
+
+// IsFalse reports whether l is false.
+func (s *Solver) IsFalse(l Lit) bool { return s.value[l] == isFalse }
+
+// IsOpen reports whether l is unassigned.
+func (s *Solver) IsOpen(l Lit) bool { return s.value[l] == isOpen }
+
+// Level returns the number of decisions in force; the root is level 0.
+func (s *Solver) Level() int { return len(s.levels) }
+
+// LevelOf returns the level at which the assigned literal l got its value.
+func (s *Solver) LevelOf(l Lit) int { return s.levelAt(s.bools[l>>1].pos) }
+
+func (s *Solver) levelAt(pos int32) int {
+	if pos == atRoot {
+		return 0
+	}
+	return int(s.trail[pos].level)
+}
+
+// SetTrue makes l true. It returns false on a conflict, and a propagator must
+// then return false at once.
+func (s *Solver) SetTrue(l Lit, why Reason) bool {
+	switch s.value[l] {
+	case isOpen:
+		s.assign(l, why)
+	case isFalse:
+		return s.clashOnLit(l, why)
+	}
+	return true
+}
+
+// assign makes the open literal l true.
+func (s *Solver) assign(l Lit, why Reason) {
+	b := &s.bools[l>>1]
+	if b.x > 0 {
+		x, v := b.bound(l)
+		s.move(x, v, why)
+		return
+	}
+	b.pos = int32(len(s.trail))
+	s.trail = append(s.trail, entry{reason: why, subject: int32(l), level: int32(len(s.levels))})
+	s.enqueue(l)
+}
+
+func (s *Solver) enqueue(l Lit) {
+	s.value[l], s.value[l^1] = isTrue, isFalse
+	s.queue = append(s.queue, l)
+}
+
+// Decide opens a level and makes f, which must not be false, true there.
+// Propagation must be complete.
+func (s *Solver) Decide(f Fact) {
+	if n := len(s.levels); n < cap(s.levels) {
+		s.levels = s.levels[:n+1] // keeps the room of its late list
+	} else {
+		s.levels = append(s.levels, level{})
+	}
+	top := &s.levels[len(s.levels)-1]
+	*top = level{len(s.trail), len(s.queue), len(s.saved), len(s.causes), top.late[:0]}
+	s.epoch++
+	s.Stats.Decisions++
+	s.Stats.PeakDepth = max(s.Stats.PeakDepth, int64(len(s.levels)))
+	s.establish(f, decision)
+}
+
+// Decision returns what was decided at a level, or Holds(True) if that
+// decision was already true.
+func (s *Solver) Decision(level int) Fact {
+	pos := s.levels[level-1].trail
+	if pos == len(s.trail) || int(s.trail[pos].level) != level || s.trail[pos].reason != decision {
+		return Holds(True)
+	}
+	return s.factAt(int32(pos))
+}
+
+// OnBacktrack has undo called after each backtrack, with the new level.
+func (s *Solver) OnBacktrack(undo func(level int)) { s.onBacktrack = append(s.onBacktrack, undo) }
+
+// Backtrack undoes all levels above the given one.
+func (s *Solver) Backtrack(to int) {
+	if to >= len(s.levels) {
+		return
+	}
+	first := s.levels[to]
+	s.Stats.Ticks += int64(len(s.queue) - first.queue + len(s.trail) - first.trail)
+	s.unassign(s.queue[first.queue:])
+	for i := to; i < len(s.levels); i++ {
+		s.unassign(s.levels[i].late)
+	}
+	for i := len(s.trail) - 1; i >= first.trail; i-- {
+		if e := &s.trail[i]; e.isBound {
+			s.undoMove(e)
+		}
+	}
+	s.restoreCounters(first.saved)
+	s.trail, s.trailHead = s.trail[:first.trail], first.trail
+	s.queue, s.queueHead = s.queue[:first.queue], first.queue
+	s.causes, s.pending = s.causes[:first.causes], first.causes
+	s.levels = s.levels[:to]
+	s.epoch++
+	s.clearAgenda()
+	for _, undo := range s.onBacktrack {
+		undo(to)
+	}
+}
+
+func (s *Solver) unassign(lits []Lit) {
+	for _, l := range lits {
+		s.value[l], s.value[l^1] = isOpen, isOpen
+		c := &s.choices[l>>1]
+		c.saved = !l.negated()
+		if c.slot == outOfHeap {
+			s.offer(int32(l >> 1))
+		}
+	}
+}
+
+// settleRoot forgets the propagated steps of the root, which need no reasons.
+func (s *Solver) settleRoot() {
+	for _, l := range s.queue {
+		s.bools[l>>1].pos = atRoot
+	}
+	for i := range s.trail {
+		if e := &s.trail[i]; e.isBound {
+			side := &s.sides[e.subject]
+			side.last, side.root = atRoot, s.lower[e.subject]
+		}
+	}
+	s.rootSteps += int64(len(s.queue))
+	s.trail, s.trailHead = s.trail[:0], 0
+	s.queue, s.queueHead = s.queue[:0], 0
+	s.causes, s.pending = s.causes[:0], 0
+}

@@ -1,0 +1,104 @@
+package kernel
+
+import (
+	"cmp"
+	"slices"
+)
+
+type vivification struct {
+	culprits []Culprit
+	trial    []Lit
+	phases   []bool
+}
+
+// Vivify shortens good learned clauses for about so many ticks: it falsifies
+// their literals one by one, and keeps only those that the resulting conflict
+// rests on (Luo et al., "An Effective Learnt Clause Minimization Approach for
+// CDCL SAT Solvers", 2017). A clause that others imply is dropped, which covers
+// subsumption. It is for the root, after propagation.
+func (s *Solver) Vivify(ticks int64) {
+	s.candidates = s.candidates[:0]
+	for ref := s.firstLearned; int(ref) < len(s.arena); ref = s.after(ref) {
+		if s.hasFlag(ref, learnedFlag) && !s.hasFlag(ref, vivifiedFlag|deletedFlag) && s.glue(ref) <= goodGlue {
+			s.candidates = append(s.candidates, ref)
+		}
+	}
+	if len(s.candidates) == 0 {
+		return
+	}
+	slices.SortFunc(s.candidates, func(a, b clauseRef) int { return cmp.Compare(s.activity(b), s.activity(a)) })
+	s.phases = s.phases[:0]
+	for i := range s.choices {
+		s.phases = append(s.phases, s.choices[i].saved)
+	}
+	end := s.Stats.Ticks + ticks
+	for _, ref := range s.candidates {
+		if s.Stats.Ticks > end || !s.Propagate() || s.Stop.Load() {
+			break
+		}
+		s.vivify(ref)
+	}
+	for i, saved := range s.phases {
+		s.choices[i].saved = saved
+	}
+	if s.Propagate() && !s.Stop.Load() {
+		s.compact(s.firstLearned)
+	}
+}
+
+func (s *Solver) vivify(ref clauseRef) {
+	s.arena[ref+flagsWord] |= vivifiedFlag
+	if slices.ContainsFunc(s.literals(ref), s.IsTrue) {
+		return
+	}
+	s.trial = append(s.trial[:0], s.literals(ref)...)
+	slices.SortFunc(s.trial, func(a, b Lit) int { return cmp.Compare(s.choices[b>>1].activity, s.choices[a>>1].activity) })
+	implied, ok := s.refuteTrial()
+	own := implied != False && s.trail[s.bools[implied>>1].pos].reason == makeReason(byClause, 0, int32(ref))
+	var shorter []Lit
+	if ok {
+		shorter = append(s.scratch[:0], implied)
+		for _, c := range s.culprits {
+			shorter = append(shorter, s.literalFor(c.Fact).Not())
+		}
+		s.scratch = shorter
+	}
+	s.Backtrack(0)
+	if !ok {
+		return
+	}
+	shorter, _ = s.simplify(shorter)
+	switch glue := s.glue(ref); {
+	case len(shorter) < len(s.trial):
+		s.deleteClause(ref)
+		fresh := clauseRef(len(s.arena))
+		if s.addAtRoot(shorter, min(glue, len(shorter))); int(fresh) < len(s.arena) {
+			s.arena[fresh+flagsWord] |= vivifiedFlag
+			s.setActivity(fresh, s.activity(ref))
+		}
+	case implied != False && !own && glue > coreGlue:
+		s.deleteClause(ref)
+	}
+}
+
+// refuteTrial falsifies the trial clause until one of its literals is implied,
+// or False is, and leaves the decisions behind that in culprits.
+func (s *Solver) refuteTrial() (implied Lit, ok bool) {
+	for _, l := range s.trial {
+		switch s.value[l] {
+		case isTrue:
+			s.culprits = s.DecisionsBehind(Holds(l), s.culprits[:0])
+			return l, true
+		case isOpen:
+			s.Decide(Holds(l.Not()))
+			if !s.Propagate() {
+				s.culprits = s.DecisionsBehindConflict(s.culprits[:0])
+				return False, true
+			}
+			if s.Stop.Load() {
+				return False, false
+			}
+		}
+	}
+	return False, false
+}
