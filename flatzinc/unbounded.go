@@ -1,0 +1,251 @@
+package flatzinc
+
+import (
+	"github.com/clingcon-go/clingcon-go/internal/exact"
+	"github.com/clingcon-go/clingcon-go/model"
+)
+
+// unbounded infers bounds for the integers that lack them. In the model these
+// reach to [model.MaxValue], but here a missing bound counts as infinite, so
+// what is inferred holds for all integers. Each side of a variable is closed
+// only once, which keeps the work near the size of the model.
+type unbounded struct {
+	m     *model.Model
+	open  map[model.Var]*openVariable
+	order []*openVariable
+
+	// queues holds the short and the long constraints to revisit. The long
+	// ones wait, so that a chain of definitions does not rescan them per link.
+	queues [2][]*watched
+}
+
+type openVariable struct {
+	name         string
+	below, above bool
+	watchers     []*watched
+}
+
+type watched struct {
+	constraint model.Constraint
+	size       int
+	queued     bool
+}
+
+func (u *unbounded) add(v model.Var, name string, declared model.Domain) {
+	if u.open == nil {
+		u.open = map[model.Var]*openVariable{}
+	}
+	u.open[v] = &openVariable{name: name, below: declared.Min() < -model.MaxValue, above: declared.Max() > model.MaxValue}
+	u.order = append(u.order, u.open[v])
+}
+
+// infer narrows the model's domains, and returns the names that stay unbounded.
+func (u *unbounded) infer() (names []string) {
+	if len(u.open) == 0 {
+		return nil
+	}
+	for _, p := range u.m.Constraints {
+		if p.If == model.True {
+			u.watch(p.Constraint)
+		}
+	}
+	for len(u.queues[0])+len(u.queues[1]) > 0 {
+		queue := &u.queues[0]
+		if len(*queue) == 0 {
+			queue = &u.queues[1]
+		}
+		w := (*queue)[0]
+		*queue, w.queued = (*queue)[1:], false
+		u.visit(w.constraint)
+	}
+	for _, v := range u.order {
+		if v.below || v.above {
+			names = append(names, v.name)
+		}
+	}
+	return names
+}
+
+func (u *unbounded) watch(c model.Constraint) {
+	w, isWatched := &watched{constraint: c}, false
+	model.Scope(c, func(x model.View) {
+		w.size++
+		if v := u.open[x.Var]; v != nil {
+			v.watchers, isWatched = append(v.watchers, w), true
+		}
+	})
+	if isWatched {
+		u.enqueue(w)
+	}
+}
+
+func (u *unbounded) enqueue(w *watched) {
+	const long = 16
+	if queue := &u.queues[min(w.size/long, 1)]; !w.queued {
+		*queue, w.queued = append(*queue, w), true
+	}
+}
+
+func (u *unbounded) visit(constraint model.Constraint) {
+	if result, lo, hi, ok := u.function(constraint); ok {
+		u.within(result, lo, hi)
+	}
+	switch c := constraint.(type) {
+	case model.Linear:
+		if c.Relation != model.NotEqual {
+			u.sumAtMost(c.Terms, 1, c.Bound)
+		}
+		if c.Relation == model.Equal {
+			u.sumAtMost(c.Terms, -1, -c.Bound)
+		}
+	case model.Member:
+		// A set that reaches the limit may have been cut off there.
+		if !c.Set.Empty() && c.Set.Max() < model.MaxValue {
+			u.atMost(c.X, c.Set.Max())
+		}
+		if !c.Set.Empty() && c.Set.Min() > -model.MaxValue {
+			u.atMost(c.X.Neg(), -c.Set.Min())
+		}
+	case model.Element:
+		u.within(c.Index, 0, int64(len(c.Array))-1)
+	case model.Maximum:
+		for _, x := range c.Args {
+			u.atMost(x, u.greatest(c.Result))
+		}
+	case model.Product:
+		u.factor(c.X, c.Y, c.Result)
+		u.factor(c.Y, c.X, c.Result)
+	case model.Quotient:
+		size := exact.SaturatingMul(exact.SaturatingAdd(u.size(c.Result), 1), u.size(c.Y))
+		u.within(c.X, -size, size)
+	}
+}
+
+// factor bounds x by its product with y, unless y may be 0 while x is not.
+func (u *unbounded) factor(x, y, product model.View) {
+	nonzero := func(z model.View) bool { return u.least(z) > 0 || u.greatest(z) < 0 }
+	if x == y || nonzero(y) || nonzero(product) {
+		u.within(x, -u.size(product), u.size(product))
+	}
+}
+
+// function returns the result of a constraint that computes one, and bounds
+// on it that follow from the other arguments.
+func (u *unbounded) function(constraint model.Constraint) (result model.View, lo, hi int64, ok bool) {
+	lo, hi = infinity, -infinity
+	switch c := constraint.(type) {
+	case model.Product:
+		for _, x := range [...]int64{u.least(c.X), u.greatest(c.X)} {
+			for _, y := range [...]int64{u.least(c.Y), u.greatest(c.Y)} {
+				lo, hi = min(lo, exact.SaturatingMul(x, y)), max(hi, exact.SaturatingMul(x, y))
+			}
+		}
+		if c.X == c.Y {
+			lo = max(lo, 0)
+		}
+		return c.Result, lo, hi, true
+	case model.Quotient:
+		return c.Result, -u.size(c.X), u.size(c.X), true
+	case model.Remainder:
+		hi = min(u.size(c.X), u.size(c.Y))
+		return c.Result, -hi, hi, true
+	case model.Power:
+		hi = 1
+		for range min(u.greatest(c.Y), 64) {
+			hi = exact.SaturatingMul(hi, max(u.size(c.X), 1))
+		}
+		if u.least(c.X) >= 0 {
+			return c.Result, 0, hi, true
+		}
+		return c.Result, -hi, hi, true
+	case model.Maximum:
+		lo = -infinity
+		for _, x := range c.Args {
+			lo, hi = max(lo, u.least(x)), max(hi, u.greatest(x))
+		}
+		return c.Result, lo, hi, true
+	case model.Element:
+		for _, x := range c.Array {
+			lo, hi = min(lo, u.least(x)), max(hi, u.greatest(x))
+		}
+		return c.Result, lo, hi, true
+	}
+	return model.View{}, 0, 0, false
+}
+
+// sumAtMost bounds each term of sign*sum <= bound by the least of the others.
+func (u *unbounded) sumAtMost(terms []model.View, sign, bound int64) {
+	signed := func(x model.View) model.View {
+		return model.View{Var: x.Var, Coef: sign * x.Coef, Offset: sign * x.Offset}
+	}
+	var slack exact.Sum
+	slack.Add(bound)
+	endless, leasts := 0, make([]int64, len(terms))
+	for i, x := range terms {
+		if leasts[i] = u.least(signed(x)); leasts[i] == -infinity {
+			endless++
+		} else {
+			slack.Add(-leasts[i])
+		}
+	}
+	for i, x := range terms {
+		switch room := slack; {
+		case endless == 0:
+			room.Add(leasts[i])
+			u.atMost(signed(x), room.Saturated())
+		case endless == 1 && leasts[i] == -infinity:
+			u.atMost(signed(x), room.Saturated())
+		}
+	}
+}
+
+func (u *unbounded) least(x model.View) int64 {
+	d, v := u.m.Domains[x.Var], u.open[x.Var]
+	if v != nil && (x.Coef > 0 && v.below || x.Coef < 0 && v.above) {
+		return -infinity
+	}
+	var value exact.Sum
+	if value.Add(x.Offset); x.Coef > 0 {
+		value.AddProduct(x.Coef, d.Min())
+	} else {
+		value.AddProduct(x.Coef, d.Max())
+	}
+	return value.Saturated()
+}
+
+func (u *unbounded) greatest(x model.View) int64 { return -u.least(x.Neg()) }
+func (u *unbounded) size(x model.View) int64     { return max(-u.least(x), u.greatest(x)) }
+
+func (u *unbounded) within(x model.View, lo, hi int64) {
+	u.atMost(x, hi)
+	u.atMost(x.Neg(), -lo)
+}
+
+// atMost closes the side of x's variable that x <= limit bounds, if it is open.
+func (u *unbounded) atMost(x model.View, limit int64) {
+	v := u.open[x.Var]
+	if v == nil || limit == infinity || x.Coef == 0 {
+		return
+	}
+	var room exact.Sum
+	room.Add(limit)
+	room.Add(-x.Offset)
+	quotient, _ := room.FloorDiv(exact.Abs(x.Coef))
+	bound := quotient.Saturated()
+	side, allowed := &v.above, model.Interval(-infinity, bound)
+	if x.Coef < 0 {
+		side, allowed = &v.below, model.Interval(-bound, infinity)
+	}
+	if !*side || bound > model.MaxValue {
+		return
+	}
+	*side = false
+	if narrowed := u.m.Domains[x.Var].Intersect(allowed); narrowed.Empty() {
+		u.m.Add(model.Clause{})
+	} else {
+		u.m.Domains[x.Var] = narrowed
+	}
+	for _, w := range v.watchers {
+		u.enqueue(w)
+	}
+}
