@@ -19,7 +19,8 @@ func rootCommand() *cobra.Command {
 	root := solveCommand()
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.AddCommand(
-	// One line for each subcommand.
+		installCommand(),
+		uninstallCommand(),
 	)
 	return root
 }
@@ -33,6 +34,7 @@ func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)
 func main() {
 	// A closed pipe then shows as a write error, like a full disk.
 	signal.Ignore(syscall.SIGPIPE)
+	tuneCollector()
 	err := rootCommand().Execute()
 	if status, ok := errors.AsType[exitStatus](err); ok {
 		os.Exit(int(status))

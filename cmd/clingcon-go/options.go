@@ -34,7 +34,7 @@ type option[T any] struct {
 var solveOptions = []option[settings]{
 	{"all-solutions", "a", "print all solutions or, when optimising, each better one",
 		func(s *settings) flagValue { return present(&s.all) }},
-	{"num-solutions", "n", "stop after `N` solutions (0: no limit of its own)",
+	{"num-solutions", "n", "as -a, but stop after `N` solutions (0: never)",
 		func(s *settings) flagValue { return integer(&s.solutions, 0, math.MaxInt64) }},
 	{"intermediate", "i", "when optimising, print each better solution",
 		func(s *settings) flagValue { return present(&s.intermediate) }},

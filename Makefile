@@ -1,0 +1,44 @@
+PREFIX ?= /usr/local
+GO ?= go
+BIN := bin/clingcon-go
+PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
+
+.DEFAULT_GOAL := build
+.PHONY: build register demo test lint install uninstall dist clean
+
+build:
+	CGO_ENABLED=0 $(GO) build -o $(BIN) ./cmd/clingcon-go
+
+# Registers bin/clingcon-go with MiniZinc, for this user.
+register: build
+	$(BIN) install
+
+demo:
+	@scripts/require minizinc
+	@$(MAKE) --no-print-directory register
+	minizinc --solver clingcon-go examples/jobshop.mzn
+
+test:
+	@scripts/require minizinc clingo
+	$(GO) test -timeout 15m ./...
+
+lint:
+	$(GO) vet ./...
+	GO="$(GO)" scripts/lint
+
+install: build
+	install -d "$(DESTDIR)$(PREFIX)/bin"
+	install -m 755 $(BIN) "$(DESTDIR)$(PREFIX)/bin/clingcon-go"
+	"$(DESTDIR)$(PREFIX)/bin/clingcon-go" install --prefix "$(DESTDIR)$(PREFIX)"
+
+uninstall:
+	"$(DESTDIR)$(PREFIX)/bin/clingcon-go" uninstall --prefix "$(DESTDIR)$(PREFIX)"
+	rm "$(DESTDIR)$(PREFIX)/bin/clingcon-go"
+
+dist: build
+	GO="$(GO)" scripts/dist "$$($(BIN) --version | sed 's/.* //')" $(PLATFORMS)
+
+clean:
+	rm -rf bin dist
+
+include $(wildcard mk/*.mk)

@@ -1,0 +1,184 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/clingcon-go/clingcon-go/casp"
+	"github.com/clingcon-go/clingcon-go/flatzinc"
+)
+
+// A printer writes all that a FlatZinc run shows. The solver and the goroutine
+// that ends the run both call it; nothing is written after finish.
+type printer struct {
+	*settings
+	out, log io.Writer
+
+	mutex    sync.Mutex
+	problem  *flatzinc.Problem
+	solver   *casp.Solver
+	readTime time.Duration
+	best     casp.Solution
+	found    int64
+	// withheld is set while best has not been printed.
+	withheld bool
+	logged   bool
+	finished bool
+	text     []byte
+	err      error
+}
+
+func (p *printer) warn(format string, args ...any) {
+	fmt.Fprintf(p.log, "clingcon-go: warning: "+format+"\n", args...)
+}
+
+func (p *printer) start(problem *flatzinc.Problem, solver *casp.Solver) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.problem, p.solver, p.readTime = problem, solver, time.Since(started)
+	for _, warning := range problem.Warnings {
+		p.warn("%s", warning)
+	}
+	if p.verbose {
+		fmt.Fprintf(p.log, "%% read %d variables and %d constraints in %.2f s\n",
+			len(problem.Model.Domains)-1, len(problem.Model.Constraints), p.readTime.Seconds())
+	}
+}
+
+// solution reports whether the search should go on.
+func (p *printer) solution(s casp.Solution) bool {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if p.finished {
+		return false
+	}
+	p.best = s
+	p.found++
+	if p.withheld = p.problem.Goal != flatzinc.Satisfy && !p.all && !p.intermediate; !p.withheld {
+		p.write(p.problem.AppendSolution(p.text[:0], s.Values))
+	}
+	return p.err == nil && p.found != p.solutions
+}
+
+func (p *printer) write(text []byte) {
+	if p.text = text; p.err == nil {
+		_, p.err = p.out.Write(text)
+	}
+}
+
+func (p *printer) finish(exhausted bool) error {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.finished = true
+	text := p.text[:0]
+	if p.withheld {
+		text = p.problem.AppendSolution(text, p.best.Values)
+	}
+	status, outcome := "", "stopped"
+	switch {
+	case exhausted && p.found == 0:
+		status, outcome = flatzinc.Unsatisfiable, "unsatisfiable"
+	case exhausted:
+		status, outcome = flatzinc.Complete, "search complete"
+	case p.found == 0:
+		status = flatzinc.Unknown
+	}
+	if exhausted {
+		p.warnOfRange()
+	}
+	p.write(append(text, status...))
+	if p.statistics {
+		p.write(flatzinc.AppendStatistics(nil, p.statisticsBlock(exhausted)))
+	}
+	if p.verbose {
+		fmt.Fprintf(p.log, "%% %s after %.2f s; solutions: %d\n", outcome, time.Since(started).Seconds(), p.found)
+	}
+	return p.err
+}
+
+func (p *printer) warnOfRange() {
+	const shown = 3
+	names := p.problem.Unbounded
+	if len(names) == 0 {
+		return
+	}
+	list := strings.Join(names[:min(len(names), shown)], ", ")
+	if len(names) > shown {
+		list += fmt.Sprintf(" and %d more", len(names)-shown)
+	}
+	p.warn("the result may depend on the range -2^62..2^62, which was assumed for the unbounded %s", list)
+}
+
+func (p *printer) statisticsBlock(exhausted bool) []flatzinc.Statistic {
+	var block []flatzinc.Statistic
+	count := func(name string, value int64) {
+		block = append(block, flatzinc.Statistic{Name: name, Value: strconv.FormatInt(value, 10)})
+	}
+	measure := func(name string, value float64) {
+		block = append(block, flatzinc.Statistic{Name: name, Value: strconv.FormatFloat(value, 'f', 3, 64)})
+	}
+	var s casp.Statistics
+	elapsed := time.Since(started)
+	readTime := elapsed
+	if p.solver != nil {
+		s, readTime = p.solver.Statistics(), p.readTime
+	}
+	if exhausted {
+		s.LowerBounds = p.best.Costs
+	}
+	if len(p.best.Costs) > 0 {
+		count("objective", p.problem.Objective(p.best.Costs[0]))
+	}
+	if len(s.LowerBounds) > 0 {
+		count("objectiveBound", p.problem.Objective(s.LowerBounds[0]))
+	}
+	count("solutions", p.found)
+	count("nodes", s.Decisions)
+	count("failures", s.Conflicts)
+	count("restarts", s.Restarts)
+	count("nogoods", s.Nogoods)
+	count("variables", s.Booleans+s.Integers)
+	count("intVariables", s.Integers)
+	count("boolVariables", s.Booleans)
+	count("propagators", s.Propagators)
+	count("propagations", s.Propagations)
+	count("peakDepth", s.PeakDepth)
+	for _, counter := range s.Counters {
+		count(counter.Name, counter.Value)
+	}
+	measure("peakMem", float64(peakMemory())/megabyte)
+	measure("initTime", readTime.Seconds())
+	measure("solveTime", (elapsed - readTime).Seconds())
+	return block
+}
+
+func (p *printer) progress(progress casp.Progress) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if p.finished || p.problem.Goal == flatzinc.Satisfy {
+		return
+	}
+	const row = "%% %9s %14s %14s %8s  %s\n"
+	if !p.logged {
+		p.logged = true
+		fmt.Fprintf(p.log, row, "time", "objective", "bound", "gap", "found by")
+	}
+	cell := func(costs []int64) string {
+		if len(costs) == 0 {
+			return "-"
+		}
+		return strconv.FormatInt(p.problem.Objective(costs[0]), 10)
+	}
+	gap := "-"
+	if len(progress.Costs) > 0 && len(progress.LowerBounds) > 0 {
+		cost, bound := float64(progress.Costs[0]), float64(progress.LowerBounds[0])
+		gap = fmt.Sprintf("%.1f%%", 100*(cost-bound)/max(math.Abs(cost), math.Abs(bound), 1))
+	}
+	elapsed := fmt.Sprintf("%.2f s", time.Since(started).Seconds())
+	fmt.Fprintf(p.log, row, elapsed, cell(progress.Costs), cell(progress.LowerBounds), gap, progress.Source)
+}
