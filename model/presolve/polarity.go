@@ -1,0 +1,227 @@
+package presolve
+
+import (
+	"slices"
+
+	"github.com/clingcon-go/clingcon-go/internal/exact"
+	"github.com/clingcon-go/clingcon-go/model"
+)
+
+// A usage tells how constraints depend on a variable.
+type usage struct {
+	// locks counts the operands that may break their constraint when the
+	// variable rises, and when it falls. A literal's sign picks the count of
+	// those that may break when it turns true.
+	locks [2]int32
+	// definition is 0, or 1 + a constraint that gives the variable its value.
+	definition int32
+	// beyondClauses means that more than clauses and its definition mention it.
+	beyondClauses bool
+}
+
+const (
+	rising  = 0
+	falling = 1
+)
+
+// polarity relaxes a model where a variable that is not frozen can always move
+// one way. This loses solutions, but only ones that differ in such variables.
+type polarity struct {
+	*presolver
+	usages   []usage
+	unlocked []model.Var
+	weakened []model.Lit
+}
+
+// relaxByPolarity weakens equivalences, fixes variables that nothing holds
+// back and drops definitions that nothing reads. It returns the conditions of
+// the implications that it made.
+func (p *presolver) relaxByPolarity() []model.Lit {
+	s := polarity{presolver: p}
+	for v := range p.about {
+		if s.movable(model.Var(v)) {
+			s.unlocked = append(s.unlocked, model.Var(v))
+		}
+	}
+	if len(s.unlocked) == 0 {
+		return nil
+	}
+	s.usages = make([]usage, len(p.domains))
+	for i := range p.constraints {
+		s.lock(int32(i), 1)
+	}
+	for len(s.unlocked) > 0 {
+		v := s.unlocked[len(s.unlocked)-1]
+		s.unlocked = s.unlocked[:len(s.unlocked)-1]
+		if s.movable(v) {
+			s.relax(v)
+		}
+	}
+	return s.weakened
+}
+
+func (p *presolver) movable(v model.Var) bool {
+	return !p.about[v].frozen && !p.aliased(v) && !p.fixed(v)
+}
+
+// lock adds the locks of constraint i, or with a count of -1 takes them back.
+func (s *polarity) lock(i, count int32) {
+	c := s.constraints[i]
+	switch constraint := c.Constraint.(type) {
+	case nil:
+		return
+	case model.Clause:
+		for _, l := range constraint.Lits {
+			s.lockOperand(l.Var(), !l.Negated(), c.Iff, count)
+			s.usages[l.Var()].beyondClauses = s.usages[l.Var()].beyondClauses || c.Iff
+		}
+	case model.Linear:
+		defines := c.If == model.True && constraint.Relation == model.Equal && s.progress[i].normal
+		for _, x := range constraint.Terms {
+			s.lockOperand(x.Var, x.Coef < 0, c.Iff || constraint.Relation != model.AtMost, count)
+			u := &s.usages[x.Var]
+			u.beyondClauses = true
+			if defines && u.definition == 0 && exact.Abs(x.Coef) == 1 {
+				u.definition = i + 1
+			}
+		}
+	default:
+		for _, v := range s.variablesOf(constraint) {
+			s.lockOperand(v, false, true, count)
+			s.usages[v].beyondClauses = true
+		}
+	}
+	s.lockOperand(c.If.Var(), c.If.Negated(), c.Iff, count)
+	if c.Iff {
+		s.usages[c.If.Var()].definition = i + 1
+	}
+}
+
+func (s *polarity) lockOperand(v model.Var, againstFalling, bothWays bool, count int32) {
+	locks := &s.usages[v].locks
+	if againstFalling || bothWays {
+		locks[falling] += count
+	}
+	if !againstFalling || bothWays {
+		locks[rising] += count
+	}
+	if count < 0 && min(locks[rising], locks[falling]) <= 1 {
+		s.unlocked = append(s.unlocked, v)
+	}
+}
+
+func (s *polarity) relax(v model.Var) {
+	u := s.usages[v]
+	least, most := min(u.locks[rising], u.locks[falling]), max(u.locks[rising], u.locks[falling])
+	if least == 0 && s.Simplify {
+		s.fixUnlocked(v, u)
+	}
+	if least != 1 || u.definition == 0 {
+		return
+	}
+	i := u.definition - 1
+	switch c := s.constraints[i]; {
+	case c.Constraint == nil:
+	case most == 1 && s.Simplify && (c.Iff || c.If == model.True && s.absorbs(v, c.Constraint)):
+		s.retract(i, v)
+	case c.Iff && (s.HalfReify || s.DontCarePropagation && !u.beyondClauses):
+		s.weaken(i, u.locks[c.If&1] == 1)
+	}
+}
+
+// fixUnlocked moves v as far as it goes in a direction that breaks nothing,
+// unless that would give an unbounded variable an absurd value.
+func (s *polarity) fixUnlocked(v model.Var, u usage) {
+	const sensible = 1 << 29
+	value, hi := s.bounds(v)
+	if u.locks[falling] > 0 {
+		value = hi
+	}
+	if exact.Abs(value) > sensible {
+		if u.locks != [2]int32{} {
+			return
+		}
+		var ok bool
+		if value, ok = s.domains[v].Ceil(0); !ok {
+			value = hi
+		}
+	}
+	s.restrictBounds(v, value, value)
+}
+
+// absorbs reports whether v can take any value that the rest of the equation,
+// in which it has a unit coefficient, leaves to it.
+func (s *polarity) absorbs(v model.Var, c model.Constraint) bool {
+	equation, ok := c.(model.Linear)
+	if !ok || equation.Relation != model.Equal || len(s.domains[v]) > 1 || s.ticks > s.boundsBudget() {
+		return false
+	}
+	var own model.View
+	lo, hi := equation.Bound, equation.Bound
+	for _, x := range equation.Terms {
+		if x.Var == v {
+			own = x
+			continue
+		}
+		least, greatest := s.viewBounds(x)
+		lo, hi = lo-greatest, hi-least
+	}
+	s.ticks += int64(len(equation.Terms))
+	least, greatest := s.viewBounds(own)
+	return least <= lo && hi <= greatest
+}
+
+// retract removes the definition i of v, which Restore will apply instead.
+func (s *polarity) retract(i int32, v model.Var) {
+	definition := s.constraints[i]
+	s.lock(i, -1)
+	s.usages[v].definition = 0
+	s.constraints[i] = removed
+	s.steps = append(s.steps, step{x: v, definition: &definition})
+}
+
+// weaken keeps one direction of the equivalence i: that its condition implies
+// the constraint, if forward, and else that the constraint implies it.
+func (s *polarity) weaken(i int32, forward bool) {
+	c := s.constraints[i]
+	halves := s.halves(i, forward)
+	if halves == nil {
+		return
+	}
+	s.retract(i, c.If.Var())
+	for j, half := range halves {
+		if j == 0 {
+			s.constraints[i] = half
+			s.enqueue(i)
+			s.lock(i, 1)
+		} else {
+			s.lock(s.post(half), 1)
+		}
+	}
+	s.weakened = append(s.weakened, halves[0].If)
+	s.counts[halfReified]++
+}
+
+// halves returns one direction of the equivalence i, or nil if it is best kept.
+func (s *polarity) halves(i int32, forward bool) []model.Posted {
+	c := s.constraints[i]
+	linear, isLinear := s.normalSum(i)
+	clause, isClause := c.Constraint.(model.Clause)
+	switch {
+	case !isLinear && !isClause:
+		// On one variable, the engine makes the condition an order or equality
+		// literal, which costs less than any implication.
+		return nil
+	case forward:
+		return []model.Posted{{Constraint: c.Constraint, If: c.If}}
+	case isLinear:
+		linear.Terms = slices.Clone(linear.Terms)
+		negate(&linear)
+		return []model.Posted{{Constraint: linear, If: c.If.Not()}}
+	}
+	halves := make([]model.Posted, len(clause.Lits))
+	for j, l := range clause.Lits {
+		halves[j] = model.Posted{Constraint: model.Clause{Lits: []model.Lit{l.Not()}}, If: c.If.Not()}
+	}
+	return halves
+}

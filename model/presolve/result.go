@@ -1,0 +1,175 @@
+package presolve
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/clingcon-go/clingcon-go/model"
+)
+
+// A Result is a presolved model and its link to the original.
+type Result struct {
+	// Model has the original's objectives, with the same costs, and its hints.
+	// Its solutions are told apart only by the views of the frozen variables.
+	Model *model.Model
+
+	originals int
+	aliasing
+	steps  []step
+	counts counts
+}
+
+// A step is how to give a variable its value back. Steps are undone last first.
+type step struct {
+	// x takes the value of view, unless there is a definition.
+	x    model.Var
+	view model.View
+	// definition is an equivalence whose condition is over x, or an equation in
+	// which x has a unit coefficient.
+	definition *model.Posted
+}
+
+// View returns the view in r.Model that equals the frozen variable v.
+func (r *Result) View(v model.Var) model.View {
+	if r.aliasOf == nil {
+		return v.View()
+	}
+	return r.representative(v)
+}
+
+// Lit returns the literal in r.Model that equals l, whose variable is frozen.
+func (r *Result) Lit(l model.Lit) model.Lit { return literalOf(r.View(l.Var()), l.Negated()) }
+
+// Restore turns a solution of r.Model into a solution of the original with the
+// same costs and the same values of the frozen variables. It overwrites a.
+func (r *Result) Restore(a model.Assignment) model.Assignment {
+	for _, s := range slices.Backward(r.steps) {
+		switch {
+		case s.definition == nil:
+			a[s.x] = a.Value(s.view)
+		case s.definition.Iff:
+			a[s.x] = 0
+			if s.definition.Constraint.Holds(a) != s.definition.If.Negated() {
+				a[s.x] = 1
+			}
+		default:
+			a[s.x] = solveFor(s.x, s.definition.Constraint.(model.Linear), a)
+		}
+	}
+	return a[:r.originals:r.originals]
+}
+
+func solveFor(x model.Var, equation model.Linear, a model.Assignment) int64 {
+	rest, sign := equation.Bound, int64(0)
+	for _, term := range equation.Terms {
+		if term.Var == x {
+			sign = term.Coef
+		} else {
+			rest -= a.Value(term)
+		}
+	}
+	return sign * rest
+}
+
+type counter uint8
+
+const (
+	variablesRemoved counter = iota
+	variablesAliased
+	variablesAdded
+	constraintsRemoved
+	constraintsAdded
+	duplicates
+	coefficientsTightened
+	halfReified
+	dontCareAtoms
+	atMostOnes
+	cardinalityConstraints
+	pigeonHoleConstraints
+	permutationConstraints
+	splitConstraints
+	counters
+)
+
+type counts [counters]int64
+
+var counterNames = [counters]string{
+	variablesRemoved:       "variablesRemoved",
+	variablesAliased:       "variablesAliased",
+	variablesAdded:         "variablesAdded",
+	constraintsRemoved:     "constraintsRemoved",
+	constraintsAdded:       "constraintsAdded",
+	duplicates:             "duplicateConstraints",
+	coefficientsTightened:  "coefficientsTightened",
+	halfReified:            "halfReified",
+	dontCareAtoms:          "dontCareAtoms",
+	atMostOnes:             "atMostOnes",
+	cardinalityConstraints: "cardinalityConstraints",
+	pigeonHoleConstraints:  "pigeonHoleConstraints",
+	permutationConstraints: "permutationConstraints",
+	splitConstraints:       "splitConstraints",
+}
+
+// Counters yields the name and count of each kind of change that was made.
+func (r *Result) Counters() iter.Seq2[string, int64] {
+	return func(yield func(string, int64) bool) {
+		for c, n := range r.counts {
+			if n != 0 && !yield(counterNames[c], n) {
+				return
+			}
+		}
+	}
+}
+
+func unchanged(m *model.Model) *Result { return &Result{Model: m, originals: len(m.Domains)} }
+
+// refuted returns the result for a model that has no solution.
+func refuted(m *model.Model) *Result {
+	r := unchanged(&model.Model{
+		Domains:     m.Domains,
+		Constraints: []model.Posted{{Constraint: model.Clause{}}},
+		Objectives:  m.Objectives,
+	})
+	r.counts[constraintsRemoved] = int64(len(m.Constraints))
+	return r
+}
+
+// result assembles the presolved model, and uses p up.
+func (p *presolver) result(m *model.Model, rules []model.Rule) *Result {
+	out := &model.Model{Atoms: m.Atoms, Rules: rules, Search: p.renameSearch(m.Search)}
+	for _, o := range m.Objectives {
+		out.Minimize(o.Priority, p.renameViews(o.Terms)...)
+	}
+	for v := range p.domains {
+		v := model.Var(v)
+		if p.aliased(v) {
+			p.representative(v) // leaves a flat table, which is safe to share
+			p.domains[v] = falseDomain
+			p.counts[variablesAliased]++
+		}
+		if int(v) < len(m.Domains) && p.fixed(v) && m.Domains[v].Size() > 1 {
+			p.counts[variablesRemoved]++
+		}
+	}
+	p.counts[variablesAdded] = int64(len(p.domains) - len(m.Domains))
+	p.releaseAtoms(m)
+	out.Domains, out.Constraints = p.domains, p.survivors(len(m.Constraints))
+	return &Result{Model: out, originals: len(m.Domains), aliasing: p.aliasing, steps: p.steps, counts: p.counts}
+}
+
+// survivors closes the gaps that removed constraints left.
+func (p *presolver) survivors(originals int) []model.Posted {
+	kept := p.constraints[:0]
+	for i, c := range p.constraints {
+		switch {
+		case c.Constraint != nil:
+			kept = append(kept, c)
+			if i >= originals {
+				p.counts[constraintsAdded]++
+			}
+		case i < originals:
+			p.counts[constraintsRemoved]++
+		}
+	}
+	return kept
+}
