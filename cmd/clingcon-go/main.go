@@ -19,6 +19,7 @@ func rootCommand() *cobra.Command {
 	root := solveCommand()
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.AddCommand(
+		aspCommand(),
 		installCommand(),
 		uninstallCommand(),
 	)

@@ -1,0 +1,148 @@
+package grounder
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+)
+
+// A program is the sources of a job and all that they include. clingo reads
+// copies of them, in a folder of their own, edited so that programs for either
+// generation of clingcon fit one grammar.
+type program struct {
+	folder string
+	// side is [Job.Side].
+	side   bool
+	files  []*file
+	byPath map[string]*file
+	// defined has the theory atoms that the program's own #theory defines.
+	defined map[string]bool
+	// ownGrammar marks a program for clingcon 3, which had to include its
+	// grammar, and in which equal elements count once.
+	ownGrammar bool
+	loop       bool
+}
+
+type file struct {
+	Source
+	copyPath    string
+	edits, tags []edit
+}
+
+// add takes in a source and what it includes, unless that was done before.
+func (p *program) add(s Source) (*file, error) {
+	if f := p.byPath[identity(s.Name)]; f != nil && !s.Confined && slices.Equal(f.Text, s.Text) {
+		return f, nil
+	}
+	f := &file{Source: s, copyPath: filepath.Join(p.folder, fmt.Sprintf("source-%d.copy", len(p.files)))}
+	p.files = append(p.files, f)
+	p.byPath[identity(s.Name)] = f
+	if s.Confined {
+		if err := f.confine(); err != nil {
+			return nil, err
+		}
+	}
+	return f, p.scan(f)
+}
+
+func (p *program) scan(f *file) error {
+	l := &lexer{text: f.Text}
+	for t := l.next(); t.kind != endToken; t = l.next() {
+		switch {
+		case l.is(t, "#include"):
+			if err := p.include(f, *l, t); err != nil {
+				return err
+			}
+		case l.is(t, "#theory"):
+			p.noteDefinitions(l)
+		case l.is(t, "&"):
+			if ahead := *l; slices.Contains(multisetAtoms, ahead.textOf(ahead.next())) && ahead.is(ahead.next(), "{") {
+				f.tags = append(f.tags, elementTags(&ahead)...)
+			}
+		}
+		if p.side {
+			if err := f.scanSide(*l, t); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// include handles the directive that starts with keyword. It leaves one that
+// is ill-formed, or names no file, for clingo to report.
+func (p *program) include(f *file, l lexer, keyword token) error {
+	name, builtIn, last := readInclude(&l)
+	replace := func(text string) { f.edits = append(f.edits, edit{keyword.start, last.end, text}) }
+	if !l.is(last, ".") {
+		return nil
+	}
+	path := ""
+	if !builtIn && !f.Confined {
+		path = f.findInclude(name)
+	}
+	loop := builtIn && name == "incmode" || !builtIn && filepath.Base(name) == "incmode.lp"
+	switch p.loop = p.loop || loop; {
+	case loop && p.side:
+		return f.errorAt(keyword, "a side program is solved in one step, so it cannot include %s", name)
+	case path != "":
+		source, err := ReadFile(path)
+		if err != nil {
+			return f.errorAt(keyword, "%v", err)
+		}
+		included, err := p.add(source)
+		if err != nil {
+			return err
+		}
+		replace(`#include "` + escape(included.copyPath) + `".`)
+	case isGrammar(name, builtIn):
+		p.ownGrammar = true
+		replace("")
+	case loop:
+		replace("#include <incmode>.")
+	}
+	return nil
+}
+
+// readInclude reads what follows #include. last is its full stop if all is well.
+func readInclude(l *lexer) (name string, builtIn bool, last token) {
+	t := l.next()
+	if t.kind == stringToken {
+		return unescape(string(l.text[t.start+1 : t.end-1])), false, l.next()
+	}
+	if word := l.next(); l.is(t, "<") && l.is(l.next(), ">") {
+		return l.textOf(word), true, l.next()
+	}
+	return "", false, token{}
+}
+
+func isGrammar(name string, builtIn bool) bool {
+	return builtIn && name == "csp" || !builtIn && name == "csp.lp"
+}
+
+// noteDefinitions reads a #theory directive. Inside its braces, ".." is an operator.
+func (p *program) noteDefinitions(l *lexer) {
+	for t := l.next(); t.kind != endToken && !l.is(t, "."); t = l.next() {
+		if ahead := *l; l.is(t, "&") {
+			if name := ahead.textOf(ahead.next()); ahead.is(ahead.next(), "/") && ahead.is(ahead.next(), "0") {
+				p.defined[name] = true
+				p.ownGrammar = p.ownGrammar || name == "sum"
+			}
+		}
+	}
+}
+
+// write makes the copies, and returns the path of the grammar.
+func (p *program) write() (string, error) {
+	for _, f := range p.files {
+		if !p.ownGrammar {
+			f.edits = append(f.tags, f.edits...)
+		}
+		if err := os.WriteFile(f.copyPath, f.edited(f.edits), 0o600); err != nil {
+			return "", err
+		}
+	}
+	path := filepath.Join(p.folder, "grammar.copy")
+	return path, os.WriteFile(path, []byte(p.grammar()), 0o600)
+}
