@@ -1,5 +1,11 @@
 package casp
 
+import (
+	"fmt"
+
+	"github.com/clingcon-go/clingcon-go/model/presolve"
+)
+
 // Options configure a [Solver]. Start from [DefaultOptions].
 type Options struct {
 	// FreeSearch lets the solver depart from the model's branchings.
@@ -15,6 +21,32 @@ type Options struct {
 	Incremental bool
 	// OnProgress, unless nil, is called from one goroutine at a time.
 	OnProgress func(Progress)
+
+	// Presolve chooses how the model is rewritten before it is solved.
+	Presolve presolve.Options
+	// Probing tries both values of Booleans before the search, with bounded
+	// effort, and keeps what follows from those that fail.
+	Probing bool
+	// TranslateConstraints turns a linear constraint into nogoods up front if
+	// fewer than so many are estimated; -1 translates all.
+	TranslateConstraints int64
+	// RedundantNogoodCheck drops a nogood of a translation if the one before it
+	// is stronger.
+	RedundantNogoodCheck bool
+	// MinLitsPerVar is how many order literals, evenly spread, each variable
+	// gets up front at least; -1 is all.
+	MinLitsPerVar int64
+	// ExplicitBinaryOrder links the order literals made up front by nogoods.
+	ExplicitBinaryOrder bool
+	// FlattenOptimization minimises the terms of the equation that defines an
+	// objective variable, in its place.
+	FlattenOptimization bool
+	// PropStrength is what a linear propagator infers: 1 conflicts, 2 also the
+	// falsity of its condition, 3 also bounds, 4 also with the weakest reasons.
+	PropStrength int
+	// LearnNogoods keeps the reason for each inference of a propagator as a
+	// learned nogood. Otherwise it is worked out when a conflict needs it.
+	LearnNogoods bool
 }
 
 // A Strategy is a way to minimise objectives.
@@ -31,5 +63,55 @@ const (
 
 // DefaultOptions returns the options that measure best.
 func DefaultOptions() Options {
-	return Options{Threads: 1}
+	return Options{
+		Threads: 1,
+		Presolve: presolve.Options{
+			Simplify:               true,
+			HalfReify:              true,
+			EqualityProcessing:     true,
+			SortDescendCoefficient: true,
+			SplitSize:              -1,
+			MaxNogoodsSize:         1024,
+			BreakSymmetries:        true,
+			DomainSize:             10000,
+		},
+		Probing:              true,
+		RedundantNogoodCheck: true,
+		FlattenOptimization:  true,
+		PropStrength:         4,
+	}
+}
+
+// WithPaperDefaults returns o with the values of the paper's Table 4. Options
+// that the paper does not have stay as they are.
+func (o Options) WithPaperDefaults() Options {
+	o.Presolve = presolve.Options{
+		Simplify:               o.Presolve.Simplify,
+		HalfReify:              o.Presolve.HalfReify,
+		EqualityProcessing:     true,
+		DontCarePropagation:    true,
+		DistinctPigeon:         true,
+		SortDescendCoefficient: true,
+		SplitSize:              -1,
+		MaxNogoodsSize:         1024,
+		BreakSymmetries:        true,
+		DomainSize:             10000,
+	}
+	o.TranslateConstraints, o.RedundantNogoodCheck = 10000, true
+	o.MinLitsPerVar, o.ExplicitBinaryOrder = 1000, false
+	o.FlattenOptimization, o.PropStrength, o.LearnNogoods = true, 4, true
+	return o
+}
+
+// validate returns an error that names the first option out of range, if any.
+func (o Options) validate() error {
+	switch {
+	case o.TranslateConstraints < -1:
+		return fmt.Errorf("--translate-constraints is %d: give 0 or more, or -1 for all", o.TranslateConstraints)
+	case o.MinLitsPerVar < -1:
+		return fmt.Errorf("--min-lits-per-var is %d: give 0 or more, or -1 for all", o.MinLitsPerVar)
+	case o.PropStrength < 1 || o.PropStrength > 4:
+		return fmt.Errorf("--prop-strength is %d: give 1 to 4", o.PropStrength)
+	}
+	return o.Presolve.Validate()
 }

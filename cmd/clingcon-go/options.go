@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/clingcon-go/clingcon-go/casp"
+	"github.com/clingcon-go/clingcon-go/internal/sideprogram"
 )
 
 // settings is what the options of the FlatZinc command set.
@@ -14,6 +15,7 @@ type settings struct {
 	engine                                 casp.Options
 	all, intermediate, statistics, verbose bool
 	solutions, milliseconds, megabytes     int64
+	side                                   sideprogram.Program
 }
 
 func defaultSettings() *settings { return &settings{engine: casp.DefaultOptions()} }
@@ -52,11 +54,16 @@ var solveOptions = []option[settings]{
 		func(s *settings) flagValue { return integer(&s.milliseconds, 0, math.MaxInt64) }},
 	{"memory-limit", "", "stop with the best solution so far on reaching `MB` megabytes (0: never)",
 		func(s *settings) flagValue { return integer(&s.megabytes, 0, math.MaxInt32) }},
+	{"lp", "", "add the rules in `FILE` to the model's side program; may be repeated",
+		func(s *settings) flagValue { return repeated(&s.side.Files) }},
+	{"allow-scripts", "", "let the text of asp_program run scripts and include files",
+		func(s *settings) flagValue { return present(&s.side.AllowScripts) }},
 }
 
 // engineOptions tune the solver, whatever the input language.
 var engineOptions = slices.Concat(
 	searchOptions,
+	preprocessingOptions,
 	// One line for each further group of rows.
 )
 

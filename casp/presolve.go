@@ -1,0 +1,85 @@
+package casp
+
+import (
+	"context"
+	"slices"
+
+	"github.com/clingcon-go/clingcon-go/model"
+	"github.com/clingcon-go/clingcon-go/model/presolve"
+)
+
+// A presolved query is about the presolved model, in place of the original.
+type presolved struct {
+	*presolve.Result
+	query Query
+	// assumptions are those of the original query.
+	assumptions []model.Lit
+}
+
+// presolveFor presolves the valid model m for the valid query q.
+func presolveFor(ctx context.Context, m *model.Model, options Options, q Query) (*presolved, error) {
+	if options.Incremental {
+		options.Presolve = presolve.Options{}
+	}
+	var distinguishing []model.Var
+	if q.Mode == All || q.Mode == AllOptimal {
+		if distinguishing = q.Project; distinguishing == nil {
+			distinguishing = make([]model.Var, len(m.Domains))
+			for v := range distinguishing {
+				distinguishing[v] = model.Var(v)
+			}
+		}
+	}
+	frozen := slices.Clip(distinguishing)
+	for _, l := range slices.Concat(q.Assumptions, q.Candidates) {
+		frozen = append(frozen, l.Var())
+	}
+	result, err := presolve.Run(ctx, m, options.Presolve, frozen)
+	if err != nil {
+		return nil, err
+	}
+	p := &presolved{Result: result, query: q, assumptions: q.Assumptions}
+	p.query.Assumptions, p.query.Candidates, p.query.Project = p.lits(q.Assumptions), p.lits(q.Candidates), nil
+	// With all variables frozen, only unbroken symmetries can multiply solutions.
+	if distinguishing != nil && (q.Project != nil || !options.Presolve.BreakSymmetries && len(p.Model.Domains) > len(m.Domains)) {
+		p.query.Project = make([]model.Var, len(distinguishing))
+		for i, v := range distinguishing {
+			p.query.Project[i] = p.View(v).Var
+		}
+		slices.Sort(p.query.Project)
+		p.query.Project = slices.Compact(p.query.Project)
+	}
+	return p, nil
+}
+
+func (p *presolved) lits(originals []model.Lit) []model.Lit {
+	lits := slices.Clone(originals)
+	for i, l := range lits {
+		lits[i] = p.Lit(l)
+	}
+	return lits
+}
+
+// originalCore returns an original assumption for each one of core.
+func (p *presolved) originalCore(core []model.Lit) []model.Lit {
+	missing := make(map[model.Lit]bool, len(core))
+	for _, l := range core {
+		missing[l] = true
+	}
+	var originals []model.Lit
+	for i, l := range p.query.Assumptions {
+		if missing[l] {
+			originals, missing[l] = append(originals, p.assumptions[i]), false
+		}
+	}
+	return originals
+}
+
+// counters returns what presolve did, for [Statistics].
+func (p *presolved) counters() []Counter {
+	var counters []Counter
+	for name, value := range p.Counters() {
+		counters = append(counters, Counter{name, value})
+	}
+	return counters
+}
