@@ -12,7 +12,7 @@ func Command() *cobra.Command {
 		Args:  cobra.NoArgs,
 		RunE:  func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
 	}
-	bench.AddCommand(runCommand(), scoreCommand(), taskCommand())
+	bench.AddCommand(runCommand(), scoreCommand(), reportCommand(), taskCommand())
 	for _, cmd := range bench.Commands() {
 		cmd.SilenceUsage = true
 	}

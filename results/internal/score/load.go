@@ -56,7 +56,7 @@ func Load(paths []string, mixLimits bool, notices io.Writer) ([]record.Record, e
 // DescribeLimits puts limits into words, including the unstated ones of published results.
 func DescribeLimits(l record.Limits) string {
 	if l == (record.Limits{}) {
-		return "the Challenge's own limits"
+		return "as published"
 	}
 	return l.String()
 }
