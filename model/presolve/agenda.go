@@ -1,6 +1,10 @@
 package presolve
 
-import "github.com/clingcon-go/clingcon-go/model"
+import (
+	"slices"
+
+	"github.com/clingcon-go/clingcon-go/model"
+)
 
 // An agenda tracks the constraints to visit again because a variable changed,
 // and the work done. A tick is about one operand looked at.
@@ -53,31 +57,44 @@ const (
 func (p *presolver) notify(v model.Var, e event) {
 	about := &p.about[v]
 	if about.pending == quiet {
-		p.changed = append(p.changed, v)
+		p.changed = push(p.changed, v)
 	}
 	about.pending, about.changedAt = max(about.pending, e), p.clock
 }
 
-func (p *presolver) enqueue(i int32) {
-	if p.progress[i].queued {
-		return
-	}
-	operands := cheapOperands + 1
-	switch c := p.constraints[i].Constraint.(type) {
-	case nil:
-		return
+// length is about the cost of a visit to c.
+func length(c model.Constraint) int {
+	switch c := c.(type) {
 	case model.Linear:
-		operands = len(c.Terms)
+		return len(c.Terms)
 	case model.Clause:
-		operands = len(c.Lits)
+		return len(c.Lits)
 	case model.Xor:
-		operands = len(c.Lits)
+		return len(c.Lits)
 	case model.Member:
-		operands = len(c.Set)
+		return len(c.Set)
+	case model.Product:
+		return 3
+	}
+	return cheapOperands + 1
+}
+
+func (p *presolver) enqueueAll() {
+	p.cheap = slices.Grow(p.cheap, len(p.constraints))
+	p.nodes = make([]node, 0, 3*len(p.constraints))
+	for i := range p.constraints {
+		p.enqueue(int32(i))
+	}
+}
+
+func (p *presolver) enqueue(i int32) {
+	c := p.constraints[i].Constraint
+	if c == nil || p.progress[i].queued {
+		return
 	}
 	p.progress[i].queued = true
-	if operands <= cheapOperands {
-		p.cheap = append(p.cheap, i)
+	if length(c) <= cheapOperands {
+		p.cheap = push(p.cheap, i)
 	} else {
 		p.costly = append(p.costly, i)
 	}
@@ -162,7 +179,7 @@ func (p *presolver) watch(i int32) {
 	for _, v := range p.scope {
 		if v != 0 {
 			ring := int32(len(p.nodes) + 1)
-			p.nodes = append(p.nodes, node{constraint: i, next: ring})
+			p.nodes = push(p.nodes, node{constraint: i, next: ring})
 			p.joinRing(v, ring)
 		}
 	}

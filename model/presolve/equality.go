@@ -58,10 +58,10 @@ func (p *presolver) replace(x model.Var, by model.View) {
 		value, _ := p.viewBounds(by)
 		p.restrictBounds(x, value, value)
 	default:
-		p.aliases = append(p.aliases, by)
+		p.aliases = push(p.aliases, by)
 		p.aliasOf[x] = int32(len(p.aliases))
 		p.about[by.Var].frozen = p.about[by.Var].frozen || p.about[x].frozen
-		p.steps = append(p.steps, step{x: x, view: by})
+		p.steps = push(p.steps, step{x: x, view: by})
 		p.notify(x, eliminated)
 	}
 }

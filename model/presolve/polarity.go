@@ -40,7 +40,7 @@ func (p *presolver) relaxByPolarity() []model.Lit {
 	s := polarity{presolver: p}
 	for v := range p.about {
 		if s.movable(model.Var(v)) {
-			s.unlocked = append(s.unlocked, model.Var(v))
+			s.unlocked = push(s.unlocked, model.Var(v))
 		}
 	}
 	if len(s.unlocked) == 0 {
@@ -106,7 +106,7 @@ func (s *polarity) lockOperand(v model.Var, againstFalling, bothWays bool, count
 		locks[rising] += count
 	}
 	if count < 0 && min(locks[rising], locks[falling]) <= 1 {
-		s.unlocked = append(s.unlocked, v)
+		s.unlocked = push(s.unlocked, v)
 	}
 }
 
@@ -173,11 +173,11 @@ func (s *polarity) absorbs(v model.Var, c model.Constraint) bool {
 
 // retract removes the definition i of v, which Restore will apply instead.
 func (s *polarity) retract(i int32, v model.Var) {
-	definition := s.constraints[i]
+	s.definitions = push(s.definitions, s.constraints[i])
 	s.lock(i, -1)
 	s.usages[v].definition = 0
 	s.constraints[i] = removed
-	s.steps = append(s.steps, step{x: v, definition: &definition})
+	s.steps = push(s.steps, step{x: v, definition: int32(len(s.definitions))})
 }
 
 // weaken keeps one direction of the equivalence i: that its condition implies
@@ -189,6 +189,7 @@ func (s *polarity) weaken(i int32, forward bool) {
 		return
 	}
 	s.retract(i, c.If.Var())
+	s.weakened = push(s.weakened, halves[0].If)
 	for j, half := range halves {
 		if j == 0 {
 			s.constraints[i] = half
@@ -198,7 +199,6 @@ func (s *polarity) weaken(i int32, forward bool) {
 			s.lock(s.post(half), 1)
 		}
 	}
-	s.weakened = append(s.weakened, halves[0].If)
 	s.counts[halfReified]++
 }
 

@@ -49,10 +49,10 @@ type presolver struct {
 	Options
 	variables
 	agenda
+	history
 	ctx context.Context
 	// constraints has a zero Posted in place of each one that was removed.
 	constraints []model.Posted
-	steps       []step
 	counts      counts
 	infeasible  bool
 	err         error
@@ -77,9 +77,7 @@ func newPresolver(ctx context.Context, domains []model.Domain, constraints []mod
 
 // reduce runs the techniques that make a model smaller.
 func (p *presolver) reduce() {
-	for i := range p.constraints {
-		p.enqueue(int32(i))
-	}
+	p.enqueueAll()
 	p.propagate()
 	if p.Simplify {
 		// Merged variables can make more constraints alike, but seldom twice.
@@ -143,6 +141,15 @@ func (p *presolver) post(c model.Posted) int32 {
 
 func (p *presolver) postClause(lits ...model.Lit) int32 {
 	return p.post(model.Posted{Constraint: model.Clause{Lits: lits}})
+}
+
+// push is append for slices that get long. It doubles their room, where append
+// adds a quarter and so leaves four times their size in garbage.
+func push[T any](s []T, x T) []T {
+	if len(s) == cap(s) {
+		s = append(make([]T, 0, 2*len(s)+16), s...)
+	}
+	return append(s, x)
 }
 
 // removed stands in the place of a constraint that is gone.

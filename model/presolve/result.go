@@ -15,18 +15,25 @@ type Result struct {
 
 	originals int
 	aliasing
-	steps  []step
+	history
 	counts counts
 }
 
-// A step is how to give a variable its value back. Steps are undone last first.
+// A history tells how to give variables their values back.
+type history struct {
+	// steps are undone last first.
+	steps []step
+	// A definition is an equivalence whose condition is over the variable of its
+	// step, or an equation in which that has a unit coefficient.
+	definitions []model.Posted
+}
+
+// In a step, x takes the value of view, unless it has a definition.
 type step struct {
-	// x takes the value of view, unless there is a definition.
-	x    model.Var
-	view model.View
-	// definition is an equivalence whose condition is over x, or an equation in
-	// which x has a unit coefficient.
-	definition *model.Posted
+	x model.Var
+	// definition is 0, or 1 + an index into definitions.
+	definition int32
+	view       model.View
 }
 
 // View returns the view in r.Model that equals the frozen variable v.
@@ -44,22 +51,23 @@ func (r *Result) Lit(l model.Lit) model.Lit { return literalOf(r.View(l.Var()), 
 // same costs and the same values of the frozen variables. It overwrites a.
 func (r *Result) Restore(a model.Assignment) model.Assignment {
 	for _, s := range slices.Backward(r.steps) {
-		switch {
-		case s.definition == nil:
+		if s.definition == 0 {
 			a[s.x] = a.Value(s.view)
-		case s.definition.Iff:
-			a[s.x] = 0
-			if s.definition.Constraint.Holds(a) != s.definition.If.Negated() {
-				a[s.x] = 1
-			}
-		default:
-			a[s.x] = solveFor(s.x, s.definition.Constraint.(model.Linear), a)
+		} else {
+			a[s.x] = solveFor(s.x, r.definitions[s.definition-1], a)
 		}
 	}
 	return a[:r.originals:r.originals]
 }
 
-func solveFor(x model.Var, equation model.Linear, a model.Assignment) int64 {
+func solveFor(x model.Var, definition model.Posted, a model.Assignment) int64 {
+	if definition.Iff {
+		if definition.Constraint.Holds(a) != definition.If.Negated() {
+			return 1
+		}
+		return 0
+	}
+	equation := definition.Constraint.(model.Linear)
 	rest, sign := equation.Bound, int64(0)
 	for _, term := range equation.Terms {
 		if term.Var == x {
@@ -154,7 +162,7 @@ func (p *presolver) result(m *model.Model, rules []model.Rule) *Result {
 	p.counts[variablesAdded] = int64(len(p.domains) - len(m.Domains))
 	p.releaseAtoms(m)
 	out.Domains, out.Constraints = p.domains, p.survivors(len(m.Constraints))
-	return &Result{Model: out, originals: len(m.Domains), aliasing: p.aliasing, steps: p.steps, counts: p.counts}
+	return &Result{Model: out, originals: len(m.Domains), aliasing: p.aliasing, history: p.history, counts: p.counts}
 }
 
 // survivors closes the gaps that removed constraints left.

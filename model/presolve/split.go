@@ -11,7 +11,7 @@ import (
 )
 
 // maxSumRanges bounds the ranges that domain propagation makes over all sums.
-const maxSumRanges = 10_000_000
+const maxSumRanges = 2_000_000
 
 // A splitter cuts long sums into short ones, with a new variable for each part.
 type splitter struct {
