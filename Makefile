@@ -1,13 +1,14 @@
 PREFIX ?= /usr/local
 GO ?= go
 BIN := bin/clingcon-go
+VERSION := $(shell test -e .git && git describe --tags --always --dirty 2>/dev/null)
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
 .DEFAULT_GOAL := build
 .PHONY: build register demo test lint install uninstall dist clean
 
 build:
-	CGO_ENABLED=0 $(GO) build -o $(BIN) ./cmd/clingcon-go
+	CGO_ENABLED=0 $(GO) build -ldflags="-X main.described=$(VERSION)" -o $(BIN) ./cmd/clingcon-go
 
 # Registers bin/clingcon-go with MiniZinc, for this user.
 register: build
@@ -20,7 +21,7 @@ demo:
 
 test:
 	@scripts/require minizinc clingo
-	$(GO) test -timeout 15m ./...
+	$(GO) test -count=1 -timeout 15m ./...
 
 lint:
 	$(GO) vet ./...
@@ -35,8 +36,8 @@ uninstall:
 	"$(DESTDIR)$(PREFIX)/bin/clingcon-go" uninstall --prefix "$(DESTDIR)$(PREFIX)"
 	rm "$(DESTDIR)$(PREFIX)/bin/clingcon-go"
 
-dist: build
-	GO="$(GO)" scripts/dist "$$($(BIN) --version | sed 's/.* //')" $(PLATFORMS)
+dist:
+	GO="$(GO)" scripts/dist "$(or $(VERSION),unversioned)" $(PLATFORMS)
 
 clean:
 	rm -rf bin dist

@@ -56,6 +56,9 @@ type Options struct {
 	// file's order, once the rest of the model is complete. The Call is valid
 	// only until the function returns.
 	Predicates map[string]func(*Call) error
+	// Admit, unless nil, can refuse a constraint that a builtin or a global
+	// adds to the model. The error then names the line and the predicate.
+	Admit func(model.Constraint) error
 }
 
 // Read reads a whole problem, or stops early when ctx ends. An error in the
@@ -77,7 +80,7 @@ func Read(ctx context.Context, r io.Reader, options Options) (problem *Problem, 
 	} else {
 		readText(s, d)
 	}
-	return load(ctx, d), nil
+	return load(ctx, d, options.Admit), nil
 }
 
 // A fault is an error on its way up to [Read], as a panic: checking for one

@@ -25,7 +25,7 @@ type loader struct {
 	equalsLits  map[assignment]model.Lit
 }
 
-func load(ctx context.Context, d *document) *Problem {
+func load(ctx context.Context, d *document, admit func(model.Constraint) error) *Problem {
 	d.symbols, d.stack = symbolTable{}, nil
 	m := model.New()
 	l := &loader{
@@ -46,8 +46,11 @@ func load(ctx context.Context, d *document) *Problem {
 		}
 		if d.predicates[item.predicate].extension != nil {
 			extended = append(extended, item)
-		} else {
-			c.build(item)
+			continue
+		}
+		before := len(m.Constraints)
+		if c.build(item); admit != nil {
+			c.admit(m.Constraints[before:], admit)
 		}
 	}
 	p := &Problem{Model: m, Goal: d.solve.goal, Unbounded: l.unbounded.infer()}
@@ -60,6 +63,14 @@ func load(ctx context.Context, d *document) *Problem {
 		c.build(item)
 	}
 	return p
+}
+
+func (c *Call) admit(added []model.Posted, admit func(model.Constraint) error) {
+	for _, p := range added {
+		if err := admit(p.Constraint); err != nil {
+			c.fail("%w", err)
+		}
+	}
 }
 
 func (l *loader) addVariables() {

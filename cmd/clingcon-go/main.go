@@ -22,6 +22,7 @@ func rootCommand() *cobra.Command {
 		aspCommand(),
 		installCommand(),
 		uninstallCommand(),
+		benchCommand(),
 	)
 	return root
 }
@@ -33,8 +34,9 @@ type exitStatus int
 func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
 
 func main() {
-	// A closed pipe then shows as a write error, like a full disk.
-	signal.Ignore(syscall.SIGPIPE)
+	// A closed pipe then shows as a write error, like a full disk. To ignore the
+	// signal instead would have the grounder ignore it too.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	tuneCollector()
 	err := rootCommand().Execute()
 	if status, ok := errors.AsType[exitStatus](err); ok {

@@ -2,11 +2,16 @@ package main
 
 import "runtime/debug"
 
-// version is what the Go tools recorded: a tag, or a commit with its date,
-// and "+dirty" after either if the checkout had changes.
+// described is what "git describe" said when the Makefile built the program.
+var described string
+
+// version is a tag or a commit, marked dirty if the checkout had changes.
 func version() string {
+	if described != "" {
+		return described
+	}
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
 		return info.Main.Version
 	}
-	return "v0.0.0-unversioned"
+	return "unversioned"
 }
