@@ -41,7 +41,7 @@ func (t Tool) Check(ctx context.Context, c Claim) (record.Check, error) {
 	}
 	// With the solution first, the model's constraints meet fixed variables and mostly evaluate to true or false.
 	c.Files = append([]string{fixed}, c.Files...)
-	others := slices.DeleteFunc(slices.Clone(c.Helpers), func(s Solver) bool { return s.ID == c.Author.ID })
+	others := slices.DeleteFunc(slices.Clone(c.Helpers), func(s Solver) bool { return s.Name == c.Author.Name })
 	for _, helper := range others {
 		check, err := t.checkWith(ctx, c, helper)
 		if err != nil || check.Verdict == record.Valid {

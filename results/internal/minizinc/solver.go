@@ -74,6 +74,7 @@ func (t Tool) askJSON(ctx context.Context, answer any, args ...string) error {
 type Solver struct {
 	Selector   string // the value for --solver
 	ID         string
+	Name       string
 	Version    string
 	Library    string // the folder of its redefinitions; empty for the standard library
 	Executable string // empty if only MiniZinc knows how to start it
@@ -84,8 +85,8 @@ type Solver struct {
 
 // configuration is the output of `minizinc --solver-json`.
 type configuration struct {
-	ID, Version, InputType                             string
-	StdFlags, RequiredFlags                            []string
+	ID, Name, Version, InputType                       string
+	StdFlags                                           []string
 	Executable                                         json.RawMessage
 	ExtraInfo                                          struct{ Mznlib, Executable string }
 	NeedsMznExecutable, NeedsStdlibDir, NeedsPathsFile bool
@@ -107,7 +108,7 @@ func (t Tool) Solver(ctx context.Context, name string, flags []string) (Solver, 
 	if err := t.askJSON(ctx, &c, "--solver-json", selector); err != nil {
 		return Solver{}, fmt.Errorf("solver %q is not one that `minizinc --solvers` lists: %w", name, err)
 	}
-	s := Solver{Selector: selector, ID: c.ID, Version: c.Version, InputType: c.InputType, StdFlags: c.StdFlags, Flags: flags}
+	s := Solver{Selector: selector, ID: c.ID, Name: c.Name, Version: c.Version, InputType: c.InputType, StdFlags: c.StdFlags, Flags: flags}
 	s.Library = c.ExtraInfo.Mznlib
 	if inStdlib, ok := strings.CutPrefix(s.Library, "-G"); ok {
 		s.Library = filepath.Join(t.Stdlib, inStdlib)

@@ -26,9 +26,11 @@ type Method struct {
 // Points returns what run a takes from run b.
 func (m Method) Points(a, b *Run) float64 {
 	switch {
-	case !m.counts(a):
+	case !a.Answered():
 		return 0
-	case !m.counts(b):
+	case m.Rule == Incomplete && a.Status == record.Unsatisfiable && (a.Goal.Optimises() || !b.Answered()):
+		return 0 // as in the published tables, where only two such proofs on a decision problem share a point
+	case !b.Answered(), m.Rule == Incomplete && a.Status.HasSolution() && !b.Status.HasSolution():
 		return 1
 	case m.Rule == Paper:
 		return m.paperPoints(a, b)
@@ -40,12 +42,6 @@ func (m Method) Points(a, b *Run) float64 {
 		return 0.5
 	}
 	return float64(m.time(b)) / float64(m.time(a)+m.time(b))
-}
-
-// counts reports whether the rule sees an answer. On an optimisation problem the incomplete rule sees only
-// solutions.
-func (m Method) counts(r *Run) bool {
-	return r.Answered() && (m.Rule != Incomplete || !r.Goal.Optimises() || r.Status.HasSolution())
 }
 
 func (m Method) paperPoints(a, b *Run) float64 {
