@@ -82,14 +82,15 @@ func DefaultOptions() Options {
 	}
 }
 
-// WithPaperDefaults returns o with the values of the paper's Table 4. Options
-// that the paper does not have stay as they are.
+// WithPaperDefaults returns o with the values of the paper's Table 4, which
+// state distinct as inequalities. Other options stay as they are.
 func (o Options) WithPaperDefaults() Options {
 	o.Presolve = presolve.Options{
 		Simplify:               o.Presolve.Simplify,
 		HalfReify:              o.Presolve.HalfReify,
 		EqualityProcessing:     true,
 		DontCarePropagation:    true,
+		DistinctToInequalities: true,
 		DistinctPigeon:         true,
 		SortDescendCoefficient: true,
 		SplitSize:              -1,

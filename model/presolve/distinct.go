@@ -10,8 +10,12 @@ import (
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
-// maxDirectAtoms bounds the pairs of a view and a value in all direct encodings.
-const maxDirectAtoms = 2_000_000
+const (
+	// maxDirectAtoms bounds the pairs of a view and a value in all direct encodings.
+	maxDirectAtoms = 2_000_000
+	// maxDisequalities bounds the pairs of views in all pairwise encodings.
+	maxDisequalities = 1_000_000
+)
 
 // A distinctEncoder states distinct constraints over order and equality atoms.
 type distinctEncoder struct {
@@ -42,8 +46,12 @@ func (p *presolver) encodeDistincts() {
 		if distinct.Except.Empty() && p.DistinctPermutation {
 			e.permutation(c.If, distinct.Views)
 		}
-		if p.DistinctToCard {
+		switch {
+		case p.DistinctToCard:
 			e.cardinality(c.If, distinct)
+			p.constraints[i] = removed
+		case p.DistinctToInequalities:
+			e.inequalities(c.If, distinct)
 			p.constraints[i] = removed
 		}
 	}
@@ -94,6 +102,26 @@ func (e *distinctEncoder) cardinality(condition model.Lit, c model.Distinct) {
 	}
 }
 
+// inequalities adds that each pair of views differs.
+func (e *distinctEncoder) inequalities(condition model.Lit, c model.Distinct) {
+	n := int64(len(c.Views))
+	if e.counts[disequalities] += n * (n - 1) / 2; e.counts[disequalities] > maxDisequalities {
+		e.err = fmt.Errorf("--distinct-to-inequalities needs one for each pair of variables of a distinct constraint, "+
+			"which makes more than %d: turn it off", maxDisequalities)
+		return
+	}
+	for i, x := range c.Views[:n-1] {
+		unexcused := condition
+		if !c.Except.Empty() {
+			excused := e.define(model.Member{X: x, Set: c.Except})
+			unexcused = e.define(model.Clause{Lits: []model.Lit{condition.Not(), excused}}).Not()
+		}
+		for _, y := range c.Views[i+1:] {
+			e.post(model.Posted{Constraint: model.Linear{Terms: []model.View{x, y.Neg()}, Relation: model.NotEqual}, If: unexcused})
+		}
+	}
+}
+
 // directEncoding returns, for each value in rising order, the atoms that say
 // that a view takes it.
 func (e *distinctEncoder) directEncoding(views []model.View, except model.Domain, option string) [][]model.Lit {
@@ -138,6 +166,11 @@ func (e *distinctEncoder) atom(c model.Linear) model.Lit {
 	case known:
 		return model.False
 	}
+	return e.define(c)
+}
+
+// define returns a new literal that is true exactly when c holds.
+func (e *distinctEncoder) define(c model.Reifiable) model.Lit {
 	l := e.newVariable(booleanDomain).Lit()
 	e.post(model.Posted{Constraint: c, If: l, Iff: true})
 	return l

@@ -24,6 +24,9 @@ type Options struct {
 	// DistinctToCard replaces a distinct constraint by one cardinality
 	// constraint for each value.
 	DistinctToCard bool
+	// DistinctToInequalities replaces it by one disequality for each pair of
+	// views, unless DistinctToCard is set. With neither it stays as it is.
+	DistinctToInequalities bool
 	// DistinctPigeon adds that n distinct views cannot all lie among the n-1
 	// least, or greatest, values.
 	DistinctPigeon bool
@@ -70,7 +73,7 @@ func (o Options) reduces() bool {
 }
 
 func (o Options) encodesDistinct() bool {
-	return o.DistinctToCard || o.DistinctPigeon || o.DistinctPermutation
+	return o.DistinctToCard || o.DistinctToInequalities || o.DistinctPigeon || o.DistinctPermutation
 }
 
 func (o Options) splits() bool { return o.SplitSize >= 2 }

@@ -77,6 +77,15 @@ func TestPermutationConstraints(t *testing.T) {
 	expectCount(t, run(t, m, presolve.Options{DistinctPermutation: true}), "permutationConstraints", 0)
 }
 
+func TestDistinctAsInequalities(t *testing.T) {
+	m, v := threeDistinct(3)
+	m.Imply(m.NewBool(), model.Distinct{Views: []model.View{v[0].View(), v[1].View().Plus(1), v[2].Times(2)}, Except: model.Values(2)})
+	r := run(t, m, presolve.Options{DistinctToInequalities: true})
+	expectCount(t, r, "constraintsRemoved", 2)
+	expectCount(t, r, "disequalities", 6)
+	checkEquivalent(t, m, r, everything(m))
+}
+
 func TestCardinalityConstraintsShareTheirAtoms(t *testing.T) {
 	m, v := threeDistinct(4)
 	m.Add(model.Distinct{Views: []model.View{v[0].Times(1000), v[1].Times(1000)}})

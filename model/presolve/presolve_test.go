@@ -315,11 +315,12 @@ func TestRefusals(t *testing.T) {
 	wide := ints(m, 4, 0, 1<<20)
 	m.Add(atMost(1<<40, wide[0].Times(3), wide[1].Times(1<<22), wide[2].Times(5), wide[3].Times(1<<23)))
 	for option, options := range map[string]presolve.Options{
-		"--distinct-to-card":     {DistinctToCard: true},
-		"--distinct-permutation": {DistinctPermutation: true},
-		"--domain-size":          {SplitSize: 2, DomainSize: -1},
-		"--split-size":           {SplitSize: 1},
-		"--max-nogoods-size":     {MaxNogoodsSize: -1},
+		"--distinct-to-card":         {DistinctToCard: true},
+		"--distinct-permutation":     {DistinctPermutation: true},
+		"--distinct-to-inequalities": {DistinctToInequalities: true},
+		"--domain-size":              {SplitSize: 2, DomainSize: -1},
+		"--split-size":               {SplitSize: 1},
+		"--max-nogoods-size":         {MaxNogoodsSize: -1},
 	} {
 		if _, err := presolve.Run(t.Context(), m, options, nil); err == nil || !strings.HasPrefix(err.Error(), option) {
 			t.Errorf("got %v, want an error about %s", err, option)

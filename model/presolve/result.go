@@ -92,6 +92,7 @@ const (
 	halfReified
 	dontCareAtoms
 	atMostOnes
+	disequalities
 	cardinalityConstraints
 	pigeonHoleConstraints
 	permutationConstraints
@@ -112,6 +113,7 @@ var counterNames = [counters]string{
 	halfReified:            "halfReified",
 	dontCareAtoms:          "dontCareAtoms",
 	atMostOnes:             "atMostOnes",
+	disequalities:          "disequalities",
 	cardinalityConstraints: "cardinalityConstraints",
 	pigeonHoleConstraints:  "pigeonHoleConstraints",
 	permutationConstraints: "permutationConstraints",
