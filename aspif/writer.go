@@ -100,8 +100,10 @@ func (w *writer) literal(l model.Lit) int {
 	return w.atomOf[l.Var()]
 }
 
-func (w *writer) derive(head int, body ...int) { w.line(counted(body, ruleStatement, 0, 1, head, 0)...) }
-func (w *writer) forbid(body ...int)           { w.line(counted(body, ruleStatement, 0, 0, 0)...) }
+func (w *writer) derive(head int, body ...int) {
+	w.line(counted(body, ruleStatement, 0, 1, head, 0)...)
+}
+func (w *writer) forbid(body ...int) { w.line(counted(body, ruleStatement, 0, 0, 0)...) }
 
 // when returns the body that says that l is true.
 func (w *writer) when(l model.Lit) []int {

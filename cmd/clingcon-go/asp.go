@@ -57,11 +57,14 @@ func (s *aspSettings) run(cmd *cobra.Command) error {
 	for _, arg := range cmd.Flags().Args() {
 		if n, err := strconv.ParseUint(arg, 10, 63); err == nil {
 			s.Models = int64(n)
-		} else {
-			s.Files = append(s.Files, arg)
+			continue
 		}
+		if err := checkLanguage(arg, logicLanguage); err != nil {
+			return err
+		}
+		s.Files = append(s.Files, arg)
 	}
-	s.Solver = "clingcon-go version " + cmd.Root().Version
+	s.Solver = "clingcon-go version " + version()
 	s.Stdin, s.Stdout, s.Stderr = cmd.InOrStdin(), cmd.OutOrStdout(), cmd.ErrOrStderr()
 	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
@@ -69,5 +72,7 @@ func (s *aspSettings) run(cmd *cobra.Command) error {
 		ctx, stop = context.WithDeadline(ctx, started.Add(time.Duration(min(s.seconds, math.MaxInt32))*time.Second))
 		defer stop()
 	}
+	ctx, release := limitMemory(ctx, s.megabytes)
+	defer release()
 	return exitStatus(aspsolve.Run(ctx, &s.Config))
 }

@@ -18,7 +18,7 @@ import (
 // aspSettings is what the options of the asp command set.
 type aspSettings struct {
 	aspsolve.Config
-	seconds int64
+	seconds, megabytes int64
 }
 
 func defaultASPSettings() *aspSettings {
@@ -51,6 +51,8 @@ var aspOptions = []option[aspSettings]{
 		func(s *aspSettings) flagValue { return seedValue{&s.Engine.Seed} }},
 	{"time-limit", "", "stop after `N` seconds (0: never)",
 		func(s *aspSettings) flagValue { return integer(&s.seconds, 0, math.MaxInt64) }},
+	{"memory-limit", "", "stop on reaching `MB` megabytes (0: never)",
+		func(s *aspSettings) flagValue { return integer(&s.megabytes, 0, math.MaxInt32) }},
 	{"outf", "", "print text (0), JSON (2) or nothing (3)",
 		func(s *aspSettings) flagValue { return choice(&s.Format, "0", "2", "3") }},
 	{"quiet", "q", "`MODELS[,COSTS]`: print all (0), the last (1) or none (2)",

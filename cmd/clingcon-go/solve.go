@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"os"
@@ -83,9 +84,12 @@ func (s *settings) run(path string, p *printer) error {
 }
 
 func (s *settings) solve(ctx context.Context, path string, p *printer) (exhausted bool, err error) {
-	problem, err := readFlatZinc(ctx, path, flatzinc.Options{})
+	problem, err := readFlatZinc(ctx, path, flatzinc.Options{Predicates: s.side.Predicates()})
 	if err != nil {
 		return false, err
+	}
+	if err := s.side.AddTo(ctx, problem.Model, p.log); err != nil {
+		return false, cmp.Or(ctx.Err(), err)
 	}
 	options := s.engine
 	if s.verbose {

@@ -9,7 +9,6 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/clingcon-go/clingcon-go/internal/grounder"
 	"github.com/clingcon-go/clingcon-go/internal/textio"
@@ -24,8 +23,8 @@ type input struct {
 }
 
 var (
-	aspifStart    = regexp.MustCompile(`^\s*asp[ \t]+[0-9]`)
-	flatZincSolve = regexp.MustCompile(`(?m)^solve\s.*\b(satisfy|minimize|maximize)\b.*;\s*\z`)
+	aspifStart  = regexp.MustCompile(`^\s*asp[ \t]+[0-9]`)
+	flatZincEnd = regexp.MustCompile(`(?m)^solve\s.*\b(satisfy|minimize|maximize)\b.*;\s*\z`)
 )
 
 func (c *Config) inputNames() []string {
@@ -89,14 +88,11 @@ func (c *Config) openFile(name string) (in input, ground bool, err error) {
 
 // checkSource refuses a file that cannot go to the grounder.
 func (c *Config) checkSource(name string, text []byte, ground bool) error {
-	switch extension := strings.ToLower(filepath.Ext(name)); {
+	switch {
 	case ground:
 		return fmt.Errorf("%s is a ground program, which cannot be combined with other files", name)
-	case extension == ".mzn" || extension == ".dzn":
-		return fmt.Errorf("%s is MiniZinc, not a logic program: run it with 'minizinc --solver clingcon-go'", name)
-	case extension == ".fzn" || strings.HasSuffix(name, ".fzn.json") || flatZincSolve.Match(text[max(0, len(text)-1000):]):
-		return fmt.Errorf("%s is FlatZinc, not a logic program: solve it with 'clingcon-go FILE', "+
-			"or turn it into aspif with 'clingcon-go convert FILE'", name)
+	case flatZincEnd.Match(text[max(0, len(text)-1000):]):
+		return fmt.Errorf("%s is FlatZinc or MiniZinc, not a logic program: see 'clingcon-go --help'", name)
 	case c.Stage == SolveOnly:
 		return fmt.Errorf(`%s is not aspif, which starts with "asp 1 0 0": leave out --mode=clasp to have it grounded`, name)
 	}

@@ -1,0 +1,2 @@
+% Side programs are the same for both solvers.
+include "../clingcon-go/clingcon.mzn";
