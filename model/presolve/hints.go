@@ -13,54 +13,48 @@ func (p *presolver) protect(m *model.Model, frozen []model.Var) {
 	for _, v := range frozen {
 		p.about[v].frozen = true
 	}
-	for _, o := range m.Objectives {
-		p.freeze(o.Terms...)
-	}
-	for _, b := range m.Search.Branchings {
-		p.freeze(b.Views...)
-		for _, set := range b.Sets {
-			for _, l := range set.Has {
-				p.freeze(l.View())
-			}
-		}
-	}
-	for _, s := range m.Search.WarmStart {
-		p.freeze(s.X)
-	}
-	p.freeze(m.Search.Relaxation.Views...)
-	for _, h := range m.Search.Heuristics {
-		p.pin(h.Atom.Var())
-		for _, l := range h.Condition {
-			p.pin(l.Var())
-		}
-	}
-}
-
-func (p *presolver) freeze(views ...model.View) {
-	for _, x := range views {
-		p.about[x.Var].frozen = true
-	}
+	substituteObjectives(m.Objectives, freezer{p})
+	substituteSearch(m.Search, freezer{p})
 }
 
 func (p *presolver) pin(v model.Var) { p.about[v].frozen, p.about[v].pinned = true, true }
 
-// renameSearch returns s over representatives.
-func (p *presolver) renameSearch(s model.Search) model.Search {
-	s.Branchings = slices.Clone(s.Branchings)
-	for i := range s.Branchings {
-		b := &s.Branchings[i]
-		b.Views, b.Sets = p.renameViews(b.Views), slices.Clone(b.Sets)
-		for j, set := range b.Sets {
-			b.Sets[j].Has = make([]model.Lit, len(set.Has))
-			for k, l := range set.Has {
-				b.Sets[j].Has[k] = p.literal(l)
-			}
-		}
+// A freezer is a substitution that freezes the operands and changes none.
+type freezer struct{ *presolver }
+
+func (f freezer) View(x model.View) model.View { f.about[x.Var].frozen = true; return x }
+func (f freezer) Lit(l model.Lit) model.Lit    { f.about[l.Var()].frozen = true; return l }
+
+func substituteObjectives(objectives []model.Objective, s model.Substitution) []model.Objective {
+	return mapped(objectives, func(o model.Objective) model.Objective {
+		return model.Objective{Priority: o.Priority, Terms: mapped(o.Terms, s.View)}
+	})
+}
+
+func substituteSearch(hints model.Search, s model.Substitution) model.Search {
+	hints.Branchings = mapped(hints.Branchings, func(b model.Branching) model.Branching {
+		b.Views = mapped(b.Views, s.View)
+		b.Sets = mapped(b.Sets, func(set model.Set) model.Set {
+			return model.Set{Values: set.Values, Has: mapped(set.Has, s.Lit)}
+		})
+		return b
+	})
+	hints.WarmStart = mapped(hints.WarmStart, func(w model.Suggestion) model.Suggestion {
+		return model.Suggestion{X: s.View(w.X), Value: w.Value}
+	})
+	hints.Relaxation.Views = mapped(hints.Relaxation.Views, s.View)
+	hints.Heuristics = mapped(hints.Heuristics, func(h model.Heuristic) model.Heuristic {
+		h.Atom, h.Condition = s.Lit(h.Atom), mapped(h.Condition, s.Lit)
+		return h
+	})
+	return hints
+}
+
+// mapped returns a copy of items with f applied to each.
+func mapped[T any](items []T, f func(T) T) []T {
+	items = slices.Clone(items)
+	for i, item := range items {
+		items[i] = f(item)
 	}
-	s.WarmStart = slices.Clone(s.WarmStart)
-	for i, suggestion := range s.WarmStart {
-		s.WarmStart[i].X = p.renameView(suggestion.X)
-	}
-	s.Relaxation.Views = p.renameViews(s.Relaxation.Views)
-	return s
+	return items
 }

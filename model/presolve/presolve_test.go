@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -135,16 +136,21 @@ func TestCreepingBoundsAreLeftToTheEngine(t *testing.T) {
 	expect(t, "constraints left", len(run(t, m, defaults, x...).Model.Constraints), 3)
 }
 
-// Each link of the chain becomes binary only once the long sum has been visited.
-func TestExhaustedPresolveStillRenames(t *testing.T) {
+// Each link of the chain fixes the next, and has the long sum visited again.
+func TestWorkIsBoundedAndLeavesNoReplacedVariable(t *testing.T) {
+	const n = 3000
 	m := model.New()
-	x, padding := ints(m, 3000, 0, 5), ints(m, 3000, 0, 1)
-	m.Add(equal(0, x[0].View(), x[1].Times(-1)))
-	for i := len(x) - 2; i > 0; i-- {
-		m.Add(equal(0, x[i].Times(8), x[i-1].Times(-7), x[i+1].Times(-1), padding[i].Times(0)))
+	link, x, y := ints(m, n, 0, 1), ints(m, n, 0, 5), ints(m, n, 0, 5)
+	m.Add(clause(link[0].Lit()))
+	for i := n - 2; i >= 0; i-- {
+		m.Add(model.Element{Index: link[i].View(), Array: []model.View{model.Const(0), model.Const(1)}, Result: link[i+1].View()})
+		m.Add(model.Element{Index: link[i].View(), Array: []model.View{model.Const(0), x[i].View()}, Result: y[i].View()})
 	}
-	m.Add(atMost(9000, views(x)...))
-	r := run(t, m, defaults, x...)
+	m.Add(atMost(2*n, views(y)...))
+	r := run(t, m, defaults, everything(m)...)
+	if r.View(y[0]).Var != x[0] || r.View(y[n-2]).Var != y[n-2] {
+		t.Error("presolve did not stop along the chain")
+	}
 	for _, c := range r.Model.Constraints {
 		model.Scope(c.Constraint, func(operand model.View) {
 			if r.View(operand.Var).Var != operand.Var {
@@ -306,6 +312,28 @@ func TestEquationWithoutAUnitCoefficient(t *testing.T) {
 	r := run(t, m, presolve.Options{EqualityProcessing: true}, x...)
 	expectConstraints(t, r)
 	checkEquivalent(t, m, r, x)
+}
+
+func TestIncremental(t *testing.T) {
+	m := model.New()
+	inc := presolve.NewIncremental(m, presolve.Options{Simplify: true, DistinctToCard: true, SplitSize: 2, BreakSymmetries: true})
+	var x []model.Var
+	for step := range int64(3) {
+		atom := m.NewAtom()
+		x = append(x, m.NewInt(model.Interval(step, 3)))
+		m.Rules = append(m.Rules, model.Rule{Head: []model.Var{atom}, Choice: true})
+		m.Imply(atom.Lit().Not(), model.Distinct{Views: views(x)})
+		m.Add(atMost(7, views(x)...))
+		m.Minimize(0, x[step].Times(-2))
+		earlier := slices.Clone(inc.Model.Constraints)
+		if err := inc.Extend(t.Context()); err != nil {
+			t.Fatal(err)
+		}
+		expect(t, "earlier constraints", fmt.Sprint(inc.Model.Constraints[:len(earlier)]), fmt.Sprint(earlier))
+		checkEquivalent(t, m, &inc.Result, everything(m))
+	}
+	expectCount(t, &inc.Result, "splitConstraints", 1)
+	expectCount(t, &inc.Result, "cardinalityConstraints", 6)
 }
 
 func TestRefusals(t *testing.T) {

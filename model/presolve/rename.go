@@ -12,7 +12,7 @@ import (
 type renamer struct{ *presolver }
 
 func (r renamer) View(x model.View) model.View { return r.renameView(x) }
-func (r renamer) Lit(l model.Lit) model.Lit    { return r.literal(l) }
+func (r renamer) Lit(l model.Lit) model.Lit    { return literalOf(r.representative(l.Var()), l.Negated()) }
 
 // renameView returns x over a representative.
 func (p *presolver) renameView(x model.View) model.View {
@@ -39,11 +39,7 @@ func (p *presolver) renameViews(views []model.View) []model.View {
 	if !slices.ContainsFunc(views, func(x model.View) bool { return p.aliased(x.Var) }) {
 		return views
 	}
-	renamed := make([]model.View, len(views))
-	for i, x := range views {
-		renamed[i] = p.renameView(x)
-	}
-	return renamed
+	return mapped(views, p.renameView)
 }
 
 // rename returns c over representatives, and copies only if it must.

@@ -14,6 +14,8 @@ type Result struct {
 	Model *model.Model
 
 	originals int
+	// numbering is nil where variables keep their numbers.
+	numbering numbering
 	aliasing
 	history
 	counts counts
@@ -38,7 +40,10 @@ type step struct {
 
 // View returns the view in r.Model that equals the frozen variable v.
 func (r *Result) View(v model.Var) model.View {
-	if r.aliasOf == nil {
+	switch {
+	case r.numbering != nil:
+		return r.numbering[v].View()
+	case r.aliasOf == nil:
 		return v.View()
 	}
 	return r.representative(v)
@@ -56,6 +61,9 @@ func (r *Result) Restore(a model.Assignment) model.Assignment {
 		} else {
 			a[s.x] = solveFor(s.x, r.definitions[s.definition-1], a)
 		}
+	}
+	for v, at := range r.numbering {
+		a[v] = a[at]
 	}
 	return a[:r.originals:r.originals]
 }
@@ -146,9 +154,11 @@ func refuted(m *model.Model) *Result {
 
 // result assembles the presolved model, and uses p up.
 func (p *presolver) result(m *model.Model, rules []model.Rule) *Result {
-	out := &model.Model{Atoms: m.Atoms, Rules: rules, Search: p.renameSearch(m.Search)}
-	for _, o := range m.Objectives {
-		out.Minimize(o.Priority, p.renameViews(o.Terms)...)
+	out := &model.Model{
+		Atoms:      m.Atoms,
+		Rules:      rules,
+		Objectives: substituteObjectives(m.Objectives, renamer{p}),
+		Search:     substituteSearch(m.Search, renamer{p}),
 	}
 	for v := range p.domains {
 		v := model.Var(v)

@@ -166,6 +166,20 @@ func (s *Solver) decay() {
 // Bump raises the activity of the Boolean of l as so many conflicts would.
 func (s *Solver) Bump(l Lit, conflicts float64) { s.bumpBy(int32(l>>1), conflicts*s.bump) }
 
+// Demote puts the Boolean of l behind all that are not demoted, until its next
+// conflict. It reports false if it is there already.
+func (s *Solver) Demote(l Lit) bool {
+	c := &s.choices[l>>1]
+	if c.activity < 0 {
+		return false
+	}
+	c.activity = -s.bump / 2
+	if c.slot != outOfHeap {
+		s.siftDown(int(c.slot), heapItem{c.activity, int32(l >> 1)})
+	}
+	return true
+}
+
 // BumpInt is [Solver.Bump] for an integer.
 func (s *Solver) BumpInt(x Var, conflicts float64) { s.bumpBy(s.ints[x>>1].proxy, conflicts*s.bump) }
 

@@ -56,6 +56,9 @@ func (s *Solver) Learn() bool {
 	return true
 }
 
+// LastNogood returns the clause that the latest conflict gave.
+func (s *Solver) LastNogood() []Lit { return s.learned }
+
 // resolve replaces causes on the given level by their own until one is left,
 // and returns that one.
 func (s *Solver) resolve(level int32) int32 {

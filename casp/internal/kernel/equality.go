@@ -192,3 +192,19 @@ func (s *Solver) explainEquality(why Reason) {
 		s.BecauseLow(x^1, -v)
 	}
 }
+
+// Intersects reports whether r may hold a value of x, judging by its bounds and
+// by the holes that it was made with.
+func (s *Solver) Intersects(x View, r model.Range) bool {
+	if r.Lo > r.Hi || r.Lo > s.Upper(x) || r.Hi < s.Lower(x) {
+		return false
+	}
+	first := s.Low(x.Var)
+	if r.Lo > x.At(first) {
+		first = x.reach(first, r.Lo)
+	}
+	if n := &s.ints[x.Var>>1]; n.holes != nil {
+		first = n.ceil(x.Var, first)
+	}
+	return x.At(first) <= r.Hi
+}

@@ -57,25 +57,3 @@ func (s *Solver) keepNogoods(from int) {
 		s.attachImplying(slices.Compact(s.scratch))
 	}
 }
-
-// Forbid adds for good that not all of the true facts hold, and records that
-// as the conflict.
-func (s *Solver) Forbid(facts []Fact) {
-	s.scratch = s.scratch[:0]
-	for _, f := range facts {
-		if l := s.Name(f); s.bools[l>>1].pos != atRoot {
-			s.Because(l)
-			s.scratch = append(s.scratch, l.Not())
-		}
-	}
-	slices.Sort(s.scratch)
-	lits := slices.Compact(s.scratch)
-	slices.SortStableFunc(lits, func(a, b Lit) int { return int(s.bools[b>>1].pos - s.bools[a>>1].pos) })
-	switch {
-	case len(lits) == 1:
-		s.units = append(s.units, s.FactOf(lits[0]))
-	case len(lits) > 1:
-		s.attach(lits, 0)
-	}
-	s.Fail()
-}

@@ -154,8 +154,8 @@ func (s *Solver) IntOf(l Lit) View {
 		return Const(0)
 	case l.negated():
 		return s.IntOf(l.Not()).Neg().Plus(1)
-	case b.x > 0 && s.Low(b.x) == b.value-1 && s.High(b.x) == b.value:
-		return b.x.View().Plus(1 - b.value)
+	case b.x > 0 && s.sides[b.x].root == 0 && s.sides[b.x^1].root == -1:
+		return b.x.View()
 	case b.x != 0:
 		twin := s.NewBool()
 		s.addBinary(twin, l.Not())

@@ -120,6 +120,17 @@ func (s *Solver) BecauseBounds(x View) {
 	s.BecauseLow(x.Var^1, s.lower[x.Var^1])
 }
 
+// BecauseFixed adds the value of x to the reason being built, as one literal if
+// there is one. It is not for Explain, as that literal may have come too late.
+func (s *Solver) BecauseFixed(x View) {
+	rungs := s.ints[x.Var>>1].equality
+	if i, found := rungs.find(s.lower[x.Var&^1]); found && s.IsTrue(rungs[i].lit) {
+		s.Because(rungs[i].lit)
+		return
+	}
+	s.BecauseBounds(x)
+}
+
 // Needed returns, within Explain, the lower bound of x that is to be explained,
 // where x is the view that the step raised. It may be weaker than what was set.
 func (s *Solver) Needed(x View) int64 { return x.At(s.needed-1) + 1 }
@@ -137,17 +148,15 @@ func (s *Solver) UpperThen(x View) int64 { return x.At(-s.lowerBefore(x.Var^1, s
 // WasTrue reports, within Explain, whether l was true just before the step.
 func (s *Solver) WasTrue(l Lit) bool { return s.value[l] == isTrue && s.bools[l>>1].pos < s.moment }
 
-// Age returns, for a true literal, a number that is greater the later it became
-// true, and negative if an explanation gets it for free.
-func (s *Solver) Age(l Lit) int32 { return s.bools[l>>1].pos - s.floorPos }
+// IsGiven reports whether a reason gets the true literal l for free.
+func (s *Solver) IsGiven(l Lit) bool { return s.bools[l>>1].pos < s.floorPos }
 
-// Relaxed returns, within Explain, the lower bound that x had before the move
-// that made x >= v true. It reports false if an explanation gets x >= v for free.
-func (s *Solver) Relaxed(x Var, v int64) (int64, bool) {
-	if pos := s.earliest(x, v); pos >= s.floorPos {
-		return s.trail[pos].old, true
+// GivenLow returns the lower bound of a bare variable that a reason gets for free.
+func (s *Solver) GivenLow(x Var) int64 {
+	if s.floorPos == 0 {
+		return s.sides[x].root
 	}
-	return v, false
+	return s.lowerBefore(x, s.floorPos)
 }
 
 // explainEntry pushes the causes of the needed part of a trail entry.

@@ -111,6 +111,9 @@ func (s *Solver) IsOpen(l Lit) bool { return s.value[l] == isOpen }
 // Level returns the number of decisions in force; the root is level 0.
 func (s *Solver) Level() int { return len(s.levels) }
 
+// Steps returns the length of the trail.
+func (s *Solver) Steps() int { return len(s.trail) }
+
 // LevelOf returns the level at which the assigned literal l got its value.
 func (s *Solver) LevelOf(l Lit) int { return s.levelAt(s.bools[l>>1].pos) }
 

@@ -1,0 +1,98 @@
+// Package load builds a model into a kernel. It is deterministic: two kernels
+// loaded from one model number their variables alike.
+package load
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/linear"
+	"github.com/clingcon-go/clingcon-go/model"
+)
+
+// Settings tune how a model is built.
+type Settings struct {
+	Kernel kernel.Settings
+	// Strength is that of the model's linear constraints.
+	Strength linear.Strength
+	// FlattenObjective replaces an objective variable by the sum that defines it.
+	FlattenObjective bool
+}
+
+// DefaultSettings returns the settings that measure best.
+func DefaultSettings() Settings {
+	return Settings{Kernel: kernel.DefaultSettings(), Strength: linear.Weakened, FlattenObjective: true}
+}
+
+// An Adviser may propose the next decision, ahead of the activity heuristic.
+type Adviser interface {
+	Advise() (kernel.Fact, bool)
+}
+
+// A Problem is a model built into a kernel.
+type Problem struct {
+	S     *kernel.Solver
+	Model *model.Model
+	// Objectives has the highest priority first.
+	Objectives []Objective
+	Advisers   []Adviser
+	// Booleans and Integers count the kernel's variables when loading ended.
+	Booleans, Integers int
+}
+
+// A Loader builds a model that may grow.
+type Loader struct {
+	Problem
+	settings Settings
+	bindings []binding
+	// integers has the views of those Booleans that are also used as integers.
+	integers map[model.Var]kernel.View
+	// constraints and objectives count what has been loaded.
+	constraints, objectives int
+	program                 program
+	sum                     linear.Sum
+	clause                  []kernel.Lit
+}
+
+// New returns a loader for m that has loaded nothing yet.
+func New(m *model.Model, settings Settings) *Loader {
+	return &Loader{
+		Problem:  Problem{S: kernel.New(settings.Kernel), Model: m},
+		settings: settings,
+		integers: map[model.Var]kernel.View{},
+	}
+}
+
+// Load builds what the valid model has gained since the last call. After an
+// error, which may be that of ctx, the loader is of no further use.
+func (l *Loader) Load(ctx context.Context) error {
+	l.S.Backtrack(0)
+	fresh := l.Model.Constraints[l.constraints:]
+	first := len(l.bindings)
+	l.declare(fresh)
+	named := l.nameLiterals(fresh)
+	if err := l.loadRules(ctx); err != nil {
+		return err
+	}
+	for i, p := range fresh {
+		if i%64 == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		if named[i] || l.S.Refuted() {
+			continue
+		}
+		if err := l.post(p); err != nil {
+			return fmt.Errorf("constraint %d (%T): %w", l.constraints+i, p.Constraint, err)
+		}
+	}
+	l.constraints += len(fresh)
+	for v := first; v < len(l.bindings); v++ {
+		if l.bindings[v].kind == unbound {
+			l.Lit(model.Var(v).Lit())
+		}
+	}
+	l.loadObjectives()
+	l.Booleans, l.Integers = l.S.Booleans(), l.S.Integers()
+	return nil
+}

@@ -1,0 +1,142 @@
+package load
+
+import (
+	"slices"
+
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/internal/exact"
+	"github.com/clingcon-go/clingcon-go/model"
+)
+
+// An Objective is one priority of a model's objectives.
+type Objective struct {
+	// Total is at least the cost, and can always equal it.
+	Total kernel.View
+	// The cost is at least the sum of Terms, which splits it as finely as the
+	// model's linear constraints allow.
+	Terms []Operand
+}
+
+func (l *Loader) loadObjectives() {
+	if l.objectives == len(l.Model.Objectives) {
+		return
+	}
+	l.objectives, l.Objectives = len(l.Model.Objectives), nil
+	for _, level := range l.Model.Levels() {
+		if l.S.Refuted() {
+			l.Objectives = append(l.Objectives, Objective{Total: kernel.Const(0)})
+			continue
+		}
+		o, terms := Objective{Total: l.total(level.Terms)}, level.Terms
+		if l.settings.FlattenObjective {
+			terms = flatten(l.Model, terms)
+		}
+		for _, x := range terms {
+			o.Terms = append(o.Terms, l.Operand(x))
+		}
+		l.Objectives = append(l.Objectives, o)
+	}
+}
+
+func (l *Loader) total(terms []model.View) kernel.View {
+	if len(terms) == 1 {
+		return l.View(terms[0])
+	}
+	lo, hi, _ := sumBounds(l.Model, terms)
+	total := l.S.NewInt(model.Interval(lo, hi)).View()
+	l.postLinear(l.sumOf(terms).Add(-1, total), model.AtMost, 0)
+	return total
+}
+
+// sumBounds returns the bounds of a sum, and whether all its terms and every
+// part of it stay within model.MaxValue in size.
+func sumBounds(m *model.Model, terms []model.View) (lo, hi int64, ok bool) {
+	var size int64
+	ok = true
+	for _, x := range terms {
+		least, most, fits := m.Bounds(x)
+		lo, hi, ok = lo+least, hi+most, ok && fits
+		size = exact.SaturatingAdd(size, max(-least, most))
+	}
+	return lo, hi, ok && size <= model.MaxValue
+}
+
+// flattenRounds bounds how many definitions deep an objective is opened.
+const flattenRounds = 4
+
+// flatten replaces variables of a sum by the sums that they equal.
+func flatten(m *model.Model, terms []model.View) []model.View {
+	opened := map[int]bool{}
+	for range flattenRounds {
+		definitions := findDefinitions(m, terms, opened)
+		if len(definitions) == 0 {
+			break
+		}
+		var next []model.View
+		for _, x := range terms {
+			if i, ok := definitions[x.Var]; ok {
+				next = append(next, solveFor(m.Constraints[i].Constraint.(model.Linear), x)...)
+			} else {
+				next = append(next, x)
+			}
+		}
+		if _, _, ok := sumBounds(m, next); !ok {
+			break
+		}
+		terms = next
+	}
+	return terms
+}
+
+// smallFactor bounds the numbers that flattening multiplies, so that nothing overflows.
+const smallFactor = 1 << 30
+
+func isSmall(x model.View) bool { return max(exact.Abs(x.Coef), exact.Abs(x.Offset)) <= smallFactor }
+
+// findDefinitions returns, for variables of terms, the index of an equality
+// that defines them: the variable has the coefficient ±1 there, and no other
+// term of it is wider. An equality is used once.
+func findDefinitions(m *model.Model, terms []model.View, opened map[int]bool) map[model.Var]int {
+	wanted := map[model.Var]bool{}
+	for _, x := range terms {
+		if x.Coef != 0 && isSmall(x) && m.Domains[x.Var].Size() > 2 {
+			wanted[x.Var] = true
+		}
+	}
+	width := func(x model.View) float64 {
+		d := m.Domains[x.Var]
+		return float64(exact.Abs(x.Coef)) * (float64(d.Max()) - float64(d.Min()))
+	}
+	definitions := map[model.Var]int{}
+	for i := 0; i < len(m.Constraints) && len(wanted) > 0; i++ {
+		c, ok := m.Constraints[i].Constraint.(model.Linear)
+		if !ok || c.Relation != model.Equal || m.Constraints[i].If != model.True || opened[i] {
+			continue
+		}
+		isWanted := func(x model.View) bool { return wanted[x.Var] }
+		at := slices.IndexFunc(c.Terms, isWanted)
+		if at < 0 || exact.Abs(c.Terms[at].Coef) != 1 || slices.ContainsFunc(c.Terms[at+1:], isWanted) || !isSmall(model.Const(max(c.Bound, -smallFactor-1))) {
+			continue
+		}
+		x := c.Terms[at]
+		if !slices.ContainsFunc(c.Terms, func(y model.View) bool { return !isSmall(y) || len(terms) > 1 && width(y) > width(x) }) {
+			definitions[x.Var], opened[i] = i, true
+			delete(wanted, x.Var)
+		}
+	}
+	return definitions
+}
+
+// solveFor returns terms whose sum is x, by an equality in which the variable
+// of x occurs once, with the coefficient ±1.
+func solveFor(c model.Linear, x model.View) []model.View {
+	at := slices.IndexFunc(c.Terms, func(y model.View) bool { return y.Var == x.Var })
+	factor := x.Coef * c.Terms[at].Coef
+	terms := []model.View{model.Const(x.Offset + factor*(c.Bound-c.Terms[at].Offset))}
+	for i, y := range c.Terms {
+		if i != at {
+			terms = append(terms, model.View{Var: y.Var, Coef: -factor * y.Coef, Offset: -factor * y.Offset})
+		}
+	}
+	return terms
+}

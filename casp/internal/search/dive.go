@@ -1,0 +1,185 @@
+// Package search drives a kernel to solutions: it takes decisions, restarts,
+// and enumerates.
+package search
+
+import (
+	"math/rand/v2"
+
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/load"
+)
+
+// An Outcome is how a dive ended.
+type Outcome uint8
+
+const (
+	// Found leaves a solution in the kernel.
+	Found Outcome = iota
+	// Refuted means that there is none under the assumptions.
+	Refuted
+	// Paused means that the budget ran out, or the kernel was stopped.
+	Paused
+)
+
+// A Plan tells how to dive.
+type Plan struct {
+	// Assumptions are the first decisions, one to a level.
+	Assumptions []kernel.Fact
+	// Annotated follows the model's branchings before it turns to activity.
+	Annotated bool
+	// Schedule, unless nil, tells when to restart.
+	Schedule Schedule
+	// Conflicts is the budget; 0 is none.
+	Conflicts int64
+}
+
+// A Searcher is a loaded problem and the means to search it.
+type Searcher struct {
+	*load.Loader
+	Rand *rand.Rand
+	// AtRoot, unless nil, is called now and then at the root, and may add constraints.
+	AtRoot   func()
+	Restarts int64
+
+	branchings branchings
+	// assumed are the assumptions of the last dive, and failed is the index of
+	// the one that it found false, or -1.
+	assumed []kernel.Fact
+	failed  int
+	// rootDue and vivifiedAt are a count of conflicts and one of ticks.
+	rootDue, vivifiedAt int64
+}
+
+// New returns a searcher for what l has loaded and will load.
+func New(l *load.Loader, seed uint64) *Searcher {
+	return &Searcher{Loader: l, Rand: rand.New(rand.NewPCG(seed, 0))}
+}
+
+// Dive searches until it finds a solution, refutes the assumptions or runs out
+// of budget. It goes on from where the last dive stopped, if that had the same
+// assumptions.
+func (r *Searcher) Dive(plan Plan) Outcome {
+	s := r.S
+	r.assume(plan.Assumptions)
+	start := s.Stats.Conflicts
+	for ok := s.Propagate(); ; {
+		if !ok {
+			if !s.Learn() {
+				return Refuted
+			}
+			r.branchings.noteConflict(s, plan.Annotated)
+			if plan.Schedule != nil && plan.Schedule.Due(s.LastGlue) {
+				if !s.Propagate() {
+					continue
+				}
+				r.restart()
+			}
+			ok = s.Propagate()
+			continue
+		}
+		if s.Stop.Load() || plan.Conflicts > 0 && s.Stats.Conflicts-start >= plan.Conflicts {
+			return Paused
+		}
+		s.Tidy()
+		decision, open := r.choose(&plan)
+		switch {
+		case !open && s.Accept():
+			return Found
+		case !open:
+			ok = false
+		case s.Entailed(decision.Not()):
+			r.failed = s.Level() - s.Floor()
+			return Refuted
+		default:
+			s.Decide(decision)
+			ok = s.Propagate()
+		}
+	}
+}
+
+// assume backtracks to the assumptions that the last dive shares with this one.
+func (r *Searcher) assume(assumptions []kernel.Fact) {
+	shared := 0
+	for shared < min(len(assumptions), len(r.assumed)) && assumptions[shared] == r.assumed[shared] {
+		shared++
+	}
+	if shared < max(len(assumptions), len(r.assumed)) {
+		r.S.Backtrack(r.S.Floor() + shared)
+		r.assumed = append(r.assumed[:shared], assumptions[shared:]...)
+	}
+	r.failed = -1
+}
+
+func (r *Searcher) choose(plan *Plan) (kernel.Fact, bool) {
+	if i := r.S.Level() - r.S.Floor(); i < len(plan.Assumptions) {
+		return plan.Assumptions[i], true
+	}
+	if plan.Annotated {
+		if decision, ok := r.branchings.next(r); ok {
+			return decision, true
+		}
+	}
+	for _, adviser := range r.Advisers {
+		if decision, ok := adviser.Advise(); ok {
+			return decision, true
+		}
+	}
+	return r.S.MostActive()
+}
+
+const (
+	// rootPeriod is the number of conflicts after which a restart also undoes the
+	// assumptions, for the upkeep that needs the root.
+	rootPeriod = 500
+	// Vivification gets one tick in vivifyShare, in portions of at least vivifyPortion.
+	vivifyShare, vivifyPortion = 12, 400_000
+)
+
+func (r *Searcher) restart() {
+	r.Restarts++
+	s := r.S
+	if s.Floor() > 0 || len(r.assumed) > 0 && s.Stats.Conflicts < r.rootDue {
+		s.Backtrack(s.Floor() + len(r.assumed))
+		return
+	}
+	r.rootDue = s.Stats.Conflicts + rootPeriod
+	r.Rewind()
+}
+
+// Rewind backtracks to the root, does the upkeep that is due there, and reports
+// whether the root still has no conflict.
+func (r *Searcher) Rewind() bool {
+	s := r.S
+	s.Backtrack(0)
+	if r.AtRoot != nil && s.Propagate() {
+		r.AtRoot()
+	}
+	if portion := (s.Stats.Ticks - r.vivifiedAt) / vivifyShare; portion > vivifyPortion && s.Propagate() && !s.Stop.Load() {
+		s.Vivify(portion)
+		r.vivifiedAt = s.Stats.Ticks
+	}
+	return s.Propagate()
+}
+
+// Core returns, after a dive was refuted, assumptions that cannot all hold:
+// their indices, each with as much of the assumption as is needed.
+func (r *Searcher) Core() []Assumed {
+	if r.failed < 0 {
+		return nil
+	}
+	failed := r.assumed[r.failed]
+	core := []Assumed{{r.failed, failed}}
+	for _, c := range r.S.DecisionsBehind(failed.Not(), nil) {
+		core = append(core, Assumed{c.Level - r.S.Floor() - 1, c.Fact})
+	}
+	return core
+}
+
+// Assumed is a member of a core.
+type Assumed struct {
+	Index int
+	Fact  kernel.Fact
+}
+
+// Snapshot returns the solution that a dive found.
+func (r *Searcher) Snapshot() kernel.Snapshot { return r.S.Snapshot(r.Booleans, r.Integers) }

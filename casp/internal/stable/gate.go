@@ -1,0 +1,111 @@
+package stable
+
+import (
+	"slices"
+
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+)
+
+// gates makes literals that stand for conjunctions and sums of others, one for
+// all that are the same once simplified.
+type gates struct {
+	kernel *kernel.Solver
+	// stack has the operands of the gates that are being built.
+	stack []kernel.Lit
+	// conjunctions maps a hash to an offset in records, where a conjunction is
+	// its literal, its size and its operands. Of two with one hash, the later
+	// is shared.
+	conjunctions map[uint64]int
+	records      []kernel.Lit
+	sums         map[string]kernel.Lit
+}
+
+func newGates(s *kernel.Solver) gates {
+	return gates{kernel: s, conjunctions: map[uint64]int{}, sums: map[string]kernel.Lit{}}
+}
+
+func (g *gates) push(l kernel.Lit) { g.stack = append(g.stack, l) }
+
+// all returns a literal for the conjunction of lits.
+func (g *gates) all(lits ...kernel.Lit) kernel.Lit {
+	start := len(g.stack)
+	g.stack = append(g.stack, lits...)
+	return g.popAll(start)
+}
+
+// popAll pops the stack down to start, and returns a literal for the
+// conjunction of what it popped.
+func (g *gates) popAll(start int) kernel.Lit {
+	l, _ := g.popConjunction(start)
+	return l
+}
+
+// popAny is the negation of popAll: given negated operands, their disjunction.
+func (g *gates) popAny(start int) kernel.Lit {
+	l, fresh := g.popConjunction(start)
+	if fresh {
+		g.kernel.Prefer(l)
+	}
+	return l.Not()
+}
+
+// popForbidden pops the stack down to start, and posts that not all of what it
+// popped is true.
+func (g *gates) popForbidden(start int) {
+	for i := start; i < len(g.stack); i++ {
+		g.stack[i] = g.stack[i].Not()
+	}
+	g.kernel.AddClause(g.stack[start:]...)
+	g.stack = g.stack[:start]
+}
+
+func (g *gates) popConjunction(start int) (l kernel.Lit, fresh bool) {
+	lits, possible := g.simplify(g.stack[start:])
+	g.stack = g.stack[:start]
+	switch {
+	case !possible:
+		return kernel.False, false
+	case len(lits) == 0:
+		return kernel.True, false
+	case len(lits) == 1:
+		return lits[0], false
+	}
+	var hash uint64
+	for _, l := range lits {
+		hash = (hash ^ hash>>29 + uint64(l)) * 0x9e3779b97f4a7c15
+	}
+	if at, ok := g.conjunctions[hash]; ok && slices.Equal(lits, g.records[at+2:][:g.records[at+1]]) {
+		return g.records[at], false
+	}
+	l = g.kernel.NewBool()
+	g.conjunctions[hash] = len(g.records)
+	g.records = append(append(g.records, l, kernel.Lit(len(lits))), lits...)
+	for _, operand := range lits {
+		g.kernel.AddClause(l.Not(), operand)
+	}
+	g.stack = append(g.stack[:start+len(lits)], l.Not())
+	g.popForbidden(start)
+	return l, true
+}
+
+// simplify sorts the open operands of a conjunction to the front of lits, each
+// once, and reports false if it cannot hold.
+func (g *gates) simplify(lits []kernel.Lit) ([]kernel.Lit, bool) {
+	open := lits[:0]
+	for _, l := range lits {
+		if g.kernel.IsFalse(l) {
+			return nil, false
+		}
+		if g.kernel.IsOpen(l) {
+			open = append(open, l)
+		}
+	}
+	slices.Sort(open)
+	open = slices.Compact(open)
+	for i := 1; i < len(open); i++ {
+		if open[i].Index() == open[i-1].Index() {
+			return nil, false
+		}
+	}
+	return open, true
+}
