@@ -3,6 +3,7 @@ package casp
 import (
 	"fmt"
 
+	"github.com/clingcon-go/clingcon-go/casp/internal/portfolio"
 	"github.com/clingcon-go/clingcon-go/model/presolve"
 )
 
@@ -47,6 +48,9 @@ type Options struct {
 	// LearnNogoods keeps the reason for each inference of a propagator as a
 	// learned nogood. Otherwise it is worked out when a conflict needs it.
 	LearnNogoods bool
+
+	// adjust lets tests reach the engine's own settings.
+	adjust func(*portfolio.Settings)
 }
 
 // A Strategy is a way to minimise objectives.
@@ -104,9 +108,15 @@ func (o Options) WithPaperDefaults() Options {
 	return o
 }
 
+const maxThreads = 1024
+
 // validate returns an error that names the first option out of range, if any.
 func (o Options) validate() error {
 	switch {
+	case o.Threads < 0 || o.Threads > maxThreads:
+		return fmt.Errorf("the number of threads is %d: give 1 to %d", o.Threads, maxThreads)
+	case o.Strategy > CoreGuided:
+		return fmt.Errorf("there is no strategy %d", o.Strategy)
 	case o.TranslateConstraints < -1:
 		return fmt.Errorf("--translate-constraints is %d: give 0 or more, or -1 for all", o.TranslateConstraints)
 	case o.MinLitsPerVar < -1:

@@ -16,11 +16,9 @@ type presolved struct {
 	assumptions []model.Lit
 }
 
-// presolveFor presolves the valid model m for the valid query q.
-func presolveFor(ctx context.Context, m *model.Model, options Options, q Query) (*presolved, error) {
-	if options.Incremental {
-		options.Presolve = presolve.Options{}
-	}
+// presolve presolves the valid model for the valid query q.
+func (s *Solver) presolve(ctx context.Context, q Query) (*presolved, error) {
+	m, options := s.model, s.options
 	var distinguishing []model.Var
 	if q.Mode == All || q.Mode == AllOptimal {
 		if distinguishing = q.Project; distinguishing == nil {
@@ -30,11 +28,7 @@ func presolveFor(ctx context.Context, m *model.Model, options Options, q Query) 
 			}
 		}
 	}
-	frozen := slices.Clip(distinguishing)
-	for _, l := range slices.Concat(q.Assumptions, q.Candidates) {
-		frozen = append(frozen, l.Var())
-	}
-	result, err := presolve.Run(ctx, m, options.Presolve, frozen)
+	result, err := s.rewrite(ctx, distinguishing, slices.Concat(q.Assumptions, q.Candidates))
 	if err != nil {
 		return nil, err
 	}
@@ -50,6 +44,21 @@ func presolveFor(ctx context.Context, m *model.Model, options Options, q Query) 
 		p.query.Project = slices.Compact(p.query.Project)
 	}
 	return p, nil
+}
+
+// rewrite presolves the model so that the given variables and literals remain.
+func (s *Solver) rewrite(ctx context.Context, vars []model.Var, lits []model.Lit) (*presolve.Result, error) {
+	if s.options.Incremental {
+		if s.growing == nil {
+			s.growing = presolve.NewIncremental(s.model, s.options.Presolve)
+		}
+		return &s.growing.Result, s.growing.Extend(ctx)
+	}
+	frozen := slices.Clip(vars)
+	for _, l := range lits {
+		frozen = append(frozen, l.Var())
+	}
+	return presolve.Run(ctx, s.model, s.options.Presolve, frozen)
 }
 
 func (p *presolved) lits(originals []model.Lit) []model.Lit {

@@ -1,6 +1,8 @@
 package casp
 
 import (
+	"fmt"
+	"slices"
 	"time"
 
 	"github.com/clingcon-go/clingcon-go/model"
@@ -40,10 +42,35 @@ type Query struct {
 	// Bound, unless nil, admits only solutions whose costs are
 	// lexicographically at most these, the highest priority first.
 	Bound []int64
-	// IgnoreObjectives solves the model as if it had none. Otherwise Brave and
-	// Cautious first find the optimum, as Best does, and then range over the
-	// optimal solutions, marked Optimal.
+	// IgnoreObjectives minimises nothing, though Bound still holds. Otherwise
+	// Brave and Cautious first find the optimum, as Best does, and then range
+	// over the optimal solutions, marked Optimal.
 	IgnoreObjectives bool
+}
+
+// validate returns an error that names the first ill-formed part of q, if any.
+func (q Query) validate(m *model.Model) error {
+	if q.Mode > Cautious {
+		return fmt.Errorf("there is no mode %d", q.Mode)
+	}
+	exists := func(v model.Var) bool { return v >= 0 && int(v) < len(m.Domains) }
+	for _, v := range q.Project {
+		if !exists(v) {
+			return fmt.Errorf("projection: there is no variable %d", v)
+		}
+	}
+	for _, l := range slices.Concat(q.Assumptions, q.Candidates) {
+		if !exists(l.Var()) {
+			return fmt.Errorf("assumptions and candidates: there is no variable %d", l.Var())
+		}
+		if d := m.Domains[l.Var()]; !d.Empty() && (d.Min() < 0 || d.Max() > 1) {
+			return fmt.Errorf("assumptions and candidates: variable %d is no Boolean", l.Var())
+		}
+	}
+	if q.Bound != nil && len(q.Bound) != len(m.Levels()) {
+		return fmt.Errorf("the bound has %d costs, for %d priorities", len(q.Bound), len(m.Levels()))
+	}
+	return nil
 }
 
 // A Solution has passed [model.Model.Check].

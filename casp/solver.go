@@ -5,8 +5,12 @@ package casp
 import (
 	"context"
 	"errors"
+	"iter"
+	"sync"
 
+	"github.com/clingcon-go/clingcon-go/casp/internal/portfolio"
 	"github.com/clingcon-go/clingcon-go/model"
+	"github.com/clingcon-go/clingcon-go/model/presolve"
 )
 
 // A Solver answers queries about one model, one query at a time. The model may
@@ -14,6 +18,16 @@ import (
 type Solver struct {
 	model   *model.Model
 	options Options
+	// growing is what an incremental solver keeps of presolve.
+	growing *presolve.Incremental
+
+	// mutex guards what Statistics reads.
+	mutex sync.Mutex
+	team  *portfolio.Team
+	// retired is the work of earlier teams.
+	retired     portfolio.Counts
+	presolving  []Counter
+	lowerBounds []int64
 }
 
 // New returns a solver for m.
@@ -25,9 +39,73 @@ func New(m *model.Model, options Options) *Solver {
 // solution, and stops when report returns false or ctx ends; neither is an
 // error. An error means an invalid model, query or option, or a solver fault.
 func (s *Solver) Solve(ctx context.Context, q Query, report func(Solution) bool) (Result, error) {
-	return Result{}, errors.New("the engine is not built yet")
+	if err := s.options.validate(); err != nil {
+		return Result{}, err
+	}
+	if err := s.model.Validate(); err != nil {
+		return Result{}, err
+	}
+	if err := q.validate(s.model); err != nil {
+		return Result{}, err
+	}
+	a := newAnswer(s, q, report)
+	err := a.find(ctx)
+	if err != nil {
+		s.retire() // its kernels may be in any state
+	}
+	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
+		err = nil
+	}
+	return a.result, err
 }
 
-// Statistics may be called at any time, from any goroutine. During a query
-// the counts lag a little.
-func (s *Solver) Statistics() Statistics { return Statistics{} }
+// Solutions yields what [Solver.Solve] reports, and then its error if it has
+// one. The loop's body runs on the caller's goroutine, while the search waits.
+func (s *Solver) Solutions(ctx context.Context, q Query) iter.Seq2[Solution, error] {
+	return func(yield func(Solution, error) bool) {
+		ctx, cancel := context.WithCancel(ctx)
+		found, taken := make(chan Solution), make(chan struct{})
+		var err error
+		go func() {
+			defer close(found)
+			_, err = s.Solve(ctx, q, func(solution Solution) bool {
+				found <- solution
+				_, more := <-taken
+				return more
+			})
+		}()
+		defer func() {
+			cancel()
+			close(taken)
+			for range found { //nolint:revive // it waits for the search to end
+			}
+		}()
+		for solution := range found {
+			if !yield(solution, nil) {
+				return
+			}
+			taken <- struct{}{}
+		}
+		if err != nil {
+			yield(Solution{}, err)
+		}
+	}
+}
+
+// prepare presolves the model for q, and has a team ready for the result.
+func (s *Solver) prepare(ctx context.Context, q Query) (*presolved, error) {
+	if !s.options.Incremental {
+		s.retire()
+	}
+	p, err := s.presolve(ctx, q)
+	if err != nil {
+		return nil, err
+	}
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.team == nil {
+		s.team = portfolio.New(p.Model, s.options.teamSettings())
+	}
+	s.presolving, s.lowerBounds = p.counters(), nil
+	return p, nil
+}

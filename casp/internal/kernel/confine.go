@@ -25,3 +25,22 @@ func (s *Solver) Release() {
 	}
 	s.compact(s.confinedFrom)
 }
+
+// Suppose opens one level with all the facts and propagates them. On a conflict
+// it takes them back and returns false. Conflict analysis cannot look into such
+// a level, so it is for those below a confinement.
+func (s *Solver) Suppose(facts ...Fact) bool {
+	s.Decide(Holds(True))
+	ok := true
+	for i := 0; ok && i < len(facts); i++ {
+		if ok = !s.Entailed(facts[i].Not()); ok {
+			s.establish(facts[i], decision)
+		}
+	}
+	s.Stats.Ticks += int64(len(facts))
+	if ok && s.Propagate() && !s.Stop.Load() {
+		return true
+	}
+	s.Backtrack(len(s.levels) - 1)
+	return false
+}

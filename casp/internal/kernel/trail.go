@@ -108,6 +108,11 @@ func (s *Solver) IsFalse(l Lit) bool { return s.value[l] == isFalse }
 // IsOpen reports whether l is unassigned.
 func (s *Solver) IsOpen(l Lit) bool { return s.value[l] == isOpen }
 
+// IsFixedAtRoot reports whether l had its value at the last propagation at the root.
+func (s *Solver) IsFixedAtRoot(l Lit) bool {
+	return s.value[l] != isOpen && s.bools[l>>1].pos == atRoot
+}
+
 // Level returns the number of decisions in force; the root is level 0.
 func (s *Solver) Level() int { return len(s.levels) }
 

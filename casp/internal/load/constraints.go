@@ -60,8 +60,8 @@ func (l *Loader) sumOf(terms []model.View) *linear.Sum {
 func (l *Loader) post(p model.Posted) (err error) {
 	condition := l.Lit(p.If)
 	l.S.Under(condition, func() { err = l.postConstraint(p.Constraint) })
-	if p.Iff {
-		l.S.Under(condition.Not(), func() { l.postNegation(p.Constraint) })
+	if p.Iff && err == nil {
+		l.S.Under(condition.Not(), func() { err = l.postNegation(p.Constraint) })
 	}
 	return err
 }
@@ -78,7 +78,7 @@ func (l *Loader) postConstraint(c model.Constraint) error {
 	case model.Xor:
 		l.postParity(l.Lits(c.Lits), true)
 	case model.Linear:
-		l.postLinear(l.sumOf(c.Terms), c.Relation, c.Bound)
+		return l.postLinear(c, false)
 	case model.Member:
 		l.postOutside(c.X, c.Set.Complement())
 	case model.Maximum:
@@ -102,7 +102,7 @@ func (l *Loader) postConstraint(c model.Constraint) error {
 }
 
 // postNegation requires a [model.Reifiable] not to hold.
-func (l *Loader) postNegation(c model.Constraint) {
+func (l *Loader) postNegation(c model.Constraint) error {
 	switch c := c.(type) {
 	case model.Clause:
 		for _, x := range c.Lits {
@@ -113,19 +113,46 @@ func (l *Loader) postNegation(c model.Constraint) {
 	case model.Member:
 		l.postOutside(c.X, c.Set)
 	case model.Linear:
-		switch sum := l.sumOf(c.Terms); c.Relation {
+		switch c.Relation {
 		case model.AtMost:
-			l.postLinear(sum.Negate(), model.AtMost, ^c.Bound) // ^b is -b-1, and never overflows
+			c.Bound = ^c.Bound // ^b is -b-1, and never overflows
+			return l.postLinear(c, true)
 		case model.Equal:
-			l.postLinear(sum, model.NotEqual, c.Bound)
+			c.Relation = model.NotEqual
 		default:
-			l.postLinear(sum, model.Equal, c.Bound)
+			c.Relation = model.Equal
 		}
+		return l.postLinear(c, false)
 	}
+	return nil
 }
 
-func (l *Loader) postLinear(sum *linear.Sum, relation model.Relation, bound int64) {
-	l.settings.Strength.Post(l.S, sum, relation, bound)
+// postLinear posts c, or else c with its terms negated.
+func (l *Loader) postLinear(c model.Linear, negated bool) error {
+	if l.Translator.Threshold != 0 {
+		if done, err := l.translate(c, negated); done {
+			return err
+		}
+	}
+	sum := l.sumOf(c.Terms)
+	if negated {
+		sum.Negate()
+	}
+	l.settings.Strength.Post(l.S, sum, c.Relation, c.Bound)
+	return nil
+}
+
+func (l *Loader) translate(c model.Linear, negated bool) (done bool, err error) {
+	views := make([]kernel.View, len(c.Terms))
+	for i, x := range c.Terms {
+		if _, _, fits := l.Model.Bounds(x); !fits {
+			return false, nil
+		}
+		if views[i] = l.View(x); negated {
+			views[i] = views[i].Neg()
+		}
+	}
+	return l.Translator.Linear(views, c.Relation, c.Bound)
 }
 
 // shortGap is the greatest number of values that are excluded one by one, which

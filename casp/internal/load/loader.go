@@ -8,6 +8,7 @@ import (
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/linear"
+	"github.com/clingcon-go/clingcon-go/casp/internal/translate"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -18,6 +19,8 @@ type Settings struct {
 	Strength linear.Strength
 	// FlattenObjective replaces an objective variable by the sum that defines it.
 	FlattenObjective bool
+	// Translator tells which linear constraints become clauses, and how.
+	Translator translate.Translator
 }
 
 // DefaultSettings returns the settings that measure best.
@@ -44,6 +47,9 @@ type Problem struct {
 // A Loader builds a model that may grow.
 type Loader struct {
 	Problem
+	// Translator has the counts of what was translated.
+	Translator translate.Translator
+
 	settings Settings
 	bindings []binding
 	// integers has the views of those Booleans that are also used as integers.
@@ -57,11 +63,14 @@ type Loader struct {
 
 // New returns a loader for m that has loaded nothing yet.
 func New(m *model.Model, settings Settings) *Loader {
-	return &Loader{
-		Problem:  Problem{S: kernel.New(settings.Kernel), Model: m},
-		settings: settings,
-		integers: map[model.Var]kernel.View{},
+	l := &Loader{
+		Problem:    Problem{S: kernel.New(settings.Kernel), Model: m},
+		Translator: settings.Translator,
+		settings:   settings,
+		integers:   map[model.Var]kernel.View{},
 	}
+	l.Translator.Solver = l.S
+	return l
 }
 
 // Load builds what the valid model has gained since the last call. After an

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/linear"
 	"github.com/clingcon-go/clingcon-go/internal/exact"
 	"github.com/clingcon-go/clingcon-go/model"
 )
@@ -15,6 +16,8 @@ type Objective struct {
 	// The cost is at least the sum of Terms, which splits it as finely as the
 	// model's linear constraints allow.
 	Terms []Operand
+	// Costs are the same terms in the model.
+	Costs []model.View
 }
 
 func (l *Loader) loadObjectives() {
@@ -31,6 +34,7 @@ func (l *Loader) loadObjectives() {
 		if l.settings.FlattenObjective {
 			terms = flatten(l.Model, terms)
 		}
+		o.Costs = terms
 		for _, x := range terms {
 			o.Terms = append(o.Terms, l.Operand(x))
 		}
@@ -44,7 +48,7 @@ func (l *Loader) total(terms []model.View) kernel.View {
 	}
 	lo, hi, _ := sumBounds(l.Model, terms)
 	total := l.S.NewInt(model.Interval(lo, hi)).View()
-	l.postLinear(l.sumOf(terms).Add(-1, total), model.AtMost, 0)
+	linear.Post(l.S, l.sumOf(terms).Add(-1, total), model.AtMost, 0)
 	return total
 }
 

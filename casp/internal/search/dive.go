@@ -55,6 +55,14 @@ func New(l *load.Loader, seed uint64) *Searcher {
 	return &Searcher{Loader: l, Rand: rand.New(rand.NewPCG(seed, 0))}
 }
 
+// Perturb varies the order in which variables are first tried.
+func (r *Searcher) Perturb() {
+	const noise = 1e-3
+	for i := range r.S.Booleans() {
+		r.S.Bump(kernel.Lit(2*i), noise*r.Rand.Float64())
+	}
+}
+
 // Dive searches until it finds a solution, refutes the assumptions or runs out
 // of budget. It goes on from where the last dive stopped, if that had the same
 // assumptions.

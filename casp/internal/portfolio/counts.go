@@ -1,0 +1,48 @@
+package portfolio
+
+import "github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+
+// Counts describe a team: the work of all its kernels, and the size of the first.
+type Counts struct {
+	kernel.Statistics
+	Restarts, FailedLiterals               int64
+	Booleans, Integers, Propagators        int64
+	Translated, Translations, Redundancies int64
+}
+
+// publish makes the counts of m known to other goroutines.
+func (t *Team) publish(m *member) {
+	s, translator := m.S, &m.Translator
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	m.counts = Counts{
+		Statistics: s.Stats, Restarts: m.Restarts, FailedLiterals: m.failedLiterals,
+		// Each integer has a Boolean as its proxy, and one of each is a constant.
+		Booleans: int64(s.Booleans() - s.Integers() - 1), Integers: int64(s.Integers() - 1), Propagators: int64(s.Propagators()),
+		Translated: translator.Constraints, Translations: translator.Nogoods, Redundancies: translator.Redundant,
+	}
+}
+
+// Counts may be called from any goroutine.
+func (t *Team) Counts() Counts {
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	var total Counts
+	if first, ok := t.members[lead]; ok {
+		total = first.counts
+	}
+	for at, m := range t.members {
+		if at == lead {
+			continue
+		}
+		total.Decisions += m.counts.Decisions
+		total.Conflicts += m.counts.Conflicts
+		total.Propagations += m.counts.Propagations
+		total.Ticks += m.counts.Ticks
+		total.Nogoods += m.counts.Nogoods
+		total.LearnedLiterals += m.counts.LearnedLiterals
+		total.Restarts += m.counts.Restarts
+		total.PeakDepth = max(total.PeakDepth, m.counts.PeakDepth)
+	}
+	return total
+}

@@ -1,0 +1,102 @@
+package portfolio
+
+import (
+	"context"
+	"math"
+
+	"github.com/clingcon-go/clingcon-go/casp/internal/optimize"
+)
+
+// A lane is one thread. Its tactics take turns, and the time of each, counted
+// in ticks, is in proportion to its weight.
+type lane struct {
+	*stage
+	thread  int
+	slots   []*slot
+	workers map[seat]*optimize.Worker
+	// elapsed counts the ticks of all turns.
+	elapsed float64
+}
+
+// A slot is a tactic's place in a lane. The tactic is made at its first turn.
+type slot struct {
+	seat  seat
+	build func(*optimize.Worker) optimize.Tactic
+	// The weight is base, plus up to bonus for recent rewards.
+	base, bonus float64
+	// improves tells that it has nothing to do until there is a solution.
+	improves bool
+
+	tactic optimize.Tactic
+	member *member
+	// credit sums its rewards, which fade; due is when its next turn is.
+	credit, due float64
+}
+
+func (l *lane) run(ctx context.Context) error {
+	first, err := l.recruit(ctx, seat{l.thread, forDescent})
+	if err != nil {
+		return err
+	}
+	l.workers = map[seat]*optimize.Worker{{l.thread, forDescent}: optimize.NewWorker(first.Searcher, l.board)}
+	l.plan(first)
+	for !l.stop.Load() {
+		next := l.next()
+		if next.tactic == nil {
+			if err := l.start(ctx, next); err != nil {
+				return err
+			}
+		}
+		before := next.member.S.Stats.Ticks
+		reward := next.tactic.Step()
+		l.account(next, reward, float64(next.member.S.Stats.Ticks-before))
+		l.publish(next.member)
+	}
+	return nil
+}
+
+func (l *lane) start(ctx context.Context, s *slot) error {
+	if l.workers[s.seat] == nil {
+		m, err := l.recruit(ctx, s.seat)
+		if err != nil {
+			return err
+		}
+		l.workers[s.seat] = optimize.NewWorker(m.Searcher, l.board)
+	}
+	l.mutex.Lock()
+	s.member = l.members[s.seat]
+	l.mutex.Unlock()
+	s.tactic = s.build(l.workers[s.seat])
+	return nil
+}
+
+func (l *lane) isReady(s *slot) bool { return !s.improves || l.board.Best() != nil }
+
+func (l *lane) next() *slot {
+	var next *slot
+	for _, s := range l.slots {
+		if l.isReady(s) && (next == nil || s.due < next.due) {
+			next = s
+		}
+	}
+	for _, s := range l.slots {
+		s.due = max(s.due, next.due) // waiting earns no turns
+	}
+	return next
+}
+
+// account books a turn. Rewards fade within about a quarter of the time so
+// far, so that a long run is patient and a short one is not.
+func (l *lane) account(turn *slot, reward, ticks float64) {
+	const leastTurn, leastMemory = 1000, 2e7
+	ticks += leastTurn
+	l.elapsed += ticks
+	fade := math.Exp(-ticks / max(l.elapsed/4, leastMemory))
+	total := reward
+	for _, s := range l.slots {
+		s.credit *= fade
+		total += s.credit
+	}
+	turn.credit += reward
+	turn.due += ticks / (turn.base + turn.bonus*turn.credit/(total+0.5))
+}

@@ -1,0 +1,178 @@
+// Package portfolio answers queries with a team of kernels. It shares each
+// thread's time among tactics by what pays off, and lets kernels learn from one
+// another.
+package portfolio
+
+import (
+	"context"
+	"fmt"
+	"runtime/debug"
+	"sync"
+	"sync/atomic"
+
+	"github.com/clingcon-go/clingcon-go/casp/internal/load"
+	"github.com/clingcon-go/clingcon-go/casp/internal/optimize"
+	"github.com/clingcon-go/clingcon-go/casp/internal/probe"
+	"github.com/clingcon-go/clingcon-go/casp/internal/search"
+	"github.com/clingcon-go/clingcon-go/model"
+)
+
+// Settings configure a team.
+type Settings struct {
+	Load    load.Settings
+	Threads int
+	Seed    uint64
+	// Free lets the search depart from the model's branchings.
+	Free bool
+	// Descents and Cores tell which ways to minimise are allowed. With both,
+	// neighbourhood search is too.
+	Descents, Cores bool
+	// Lasting keeps the kernels fit for later queries about a model that grows.
+	Lasting bool
+	Probing bool
+	// Step is the number of conflicts in a short turn of a tactic.
+	Step int64
+	// OnLoad, unless nil, sees each kernel once it is built.
+	OnLoad func(*load.Loader)
+}
+
+// DefaultStep is the [Settings.Step] that measures best.
+const DefaultStep = 100
+
+// A Team is the kernels that work on one model.
+type Team struct {
+	model    *model.Model
+	settings Settings
+	stop     atomic.Bool
+	exchange exchange
+
+	// mutex guards the list of members, and the counts of each.
+	mutex   sync.Mutex
+	members map[seat]*member
+}
+
+// A seat names a kernel by its thread and its purpose there.
+type seat struct {
+	thread  int
+	purpose purpose
+}
+
+type purpose uint8
+
+const (
+	forDescent purpose = iota
+	forCores
+	forRelaxation
+	purposes
+)
+
+var lead = seat{0, forDescent}
+
+type member struct {
+	*search.Searcher
+	failedLiterals int64
+	counts         Counts
+}
+
+// New returns a team for the valid model m.
+func New(m *model.Model, settings Settings) *Team {
+	return &Team{model: m, settings: settings, members: map[seat]*member{}}
+}
+
+// recruit returns the kernel of a seat, at the root and with all of the model loaded.
+func (t *Team) recruit(ctx context.Context, at seat) (*member, error) {
+	t.mutex.Lock()
+	m, known := t.members[at]
+	if !known {
+		seed := t.settings.Seed*1_000_003 + uint64(at.thread)*uint64(purposes) + uint64(at.purpose)
+		m = &member{Searcher: search.New(load.New(t.model, t.settings.Load), seed)}
+		m.S.Stop = &t.stop
+		t.members[at] = m
+	}
+	t.mutex.Unlock()
+	if known && !t.settings.Lasting {
+		m.S.Backtrack(0)
+		return m, nil
+	}
+	if err := m.Load(ctx); err != nil {
+		t.mutex.Lock()
+		delete(t.members, at)
+		t.mutex.Unlock()
+		return nil, err
+	}
+	if t.settings.OnLoad != nil {
+		t.settings.OnLoad(m.Loader)
+	}
+	if t.settings.Probing && !known && at.purpose == forDescent {
+		const probingTicks = 5_000_000
+		m.failedLiterals = probe.Run(m.S, probingTicks)
+	}
+	m.TakeHints()
+	if !known && (at.thread > 0 || t.settings.Seed != 0) {
+		m.Perturb()
+	}
+	if !t.settings.Lasting && at.purpose != forRelaxation {
+		t.exchange.connect(m.Searcher)
+	}
+	t.publish(m)
+	return m, nil
+}
+
+// Pursue works on a goal, from the solution best if that is not nil, until the
+// returned board is settled, the observer has had enough or ctx ends.
+func (t *Team) Pursue(ctx context.Context, goal optimize.Goal, best *optimize.Incumbent, observer optimize.Observer) (*optimize.Board, error) {
+	defer t.watch(ctx)()
+	// A kernel that is being loaded must not hold up the end.
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	stage := &stage{Team: t, board: optimize.NewBoard(goal, t.model.Levels(), best, observer, &t.stop)}
+	errs := make([]error, max(t.settings.Threads, 1))
+	var threads sync.WaitGroup
+	for i := range errs {
+		threads.Go(func() {
+			defer cancel()
+			defer t.stop.Store(true)
+			defer Recover(&errs[i])
+			if err := stage.newLane(i).run(ctx); err != nil && ctx.Err() == nil {
+				errs[i] = err
+			}
+		})
+	}
+	threads.Wait()
+	for _, err := range errs {
+		if err != nil {
+			return nil, err
+		}
+	}
+	return stage.board, nil
+}
+
+// watch stops the kernels when ctx ends, until the returned function is called.
+func (t *Team) watch(ctx context.Context) (release func()) {
+	t.stop.Store(ctx.Err() != nil)
+	stopped := make(chan struct{})
+	cancel := context.AfterFunc(ctx, func() {
+		t.stop.Store(true)
+		close(stopped)
+	})
+	return func() {
+		if !cancel() {
+			<-stopped
+		}
+	}
+}
+
+// A Fault is a panic within the solver.
+type Fault struct {
+	Cause string
+	Stack []byte
+}
+
+func (f *Fault) Error() string { return "solver fault, please report it: " + f.Cause }
+
+// Recover, when deferred, turns a panic into a [Fault].
+func Recover(err *error) {
+	if cause := recover(); cause != nil {
+		*err = &Fault{fmt.Sprint(cause), debug.Stack()}
+	}
+}
