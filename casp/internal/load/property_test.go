@@ -1,0 +1,110 @@
+package load_test
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/linear"
+	"github.com/clingcon-go/clingcon-go/casp/internal/load"
+	"github.com/clingcon-go/clingcon-go/casp/internal/search"
+	"github.com/clingcon-go/clingcon-go/internal/modeltest"
+	"github.com/clingcon-go/clingcon-go/model"
+)
+
+// Each constraint must have the solutions of its definition, and no explanation
+// that it gives in a search in random order may cut off one of them.
+func TestConstraintsAgainstBruteForce(t *testing.T) {
+	for _, kind := range modeltest.Kinds() {
+		t.Run(kind.Name, func(t *testing.T) {
+			t.Parallel()
+			for seed, end := modeltest.Seeds(250); seed < end && !t.Failed(); seed++ {
+				g := modeltest.New(seed, 2000)
+				g.Post(kind.Draw(g))
+				if g.OneIn(3) {
+					g.Constrain(1)
+				}
+				compare(t, g, seed)
+			}
+		})
+	}
+}
+
+func TestProgramsAgainstBruteForce(t *testing.T) {
+	for seed, end := modeltest.Seeds(1000); seed < end && !t.Failed(); seed++ {
+		g := modeltest.New(seed, 1000)
+		g.Program(1 + g.IntN(7))
+		g.Constrain(g.IntN(2))
+		compare(t, g, seed)
+	}
+}
+
+func compare(t *testing.T, g *modeltest.Generator, seed uint64) {
+	m := g.Model
+	defer func() {
+		if cause := recover(); cause != nil || t.Failed() {
+			t.Errorf("seed %d: %v\n%s", seed, cause, modeltest.Describe(m))
+		}
+	}()
+	if err := m.Validate(); err != nil {
+		t.Fatal(err)
+	}
+	settings := load.DefaultSettings()
+	settings.Kernel.EagerValues = []uint64{0, 3, 64}[g.IntN(3)]
+	settings.Kernel.KeepNogoods = g.OneIn(5)
+	settings.Kernel.ReduceInterval = 2
+	if g.OneIn(4) {
+		settings.Strength = linear.Strength(1 + g.IntN(4))
+	}
+	want := modeltest.Solutions(m)
+	var known []kernel.Snapshot
+	for pass := range uint64(2) {
+		var got []model.Assignment
+		got, known = enumerate(t, m, settings, seed+pass, known)
+		slices.SortFunc(got, slices.Compare)
+		if !slices.EqualFunc(got, want, slices.Equal) {
+			t.Fatalf("got %d solutions, want %d:\n%v\n%v", len(got), len(want), got[:min(len(got), 20)], want[:min(len(want), 20)])
+		}
+	}
+}
+
+func enumerate(t *testing.T, m *model.Model, settings load.Settings, seed uint64, known []kernel.Snapshot) (solutions []model.Assignment, snaps []kernel.Snapshot) {
+	r := search.New(load.New(m, settings), seed)
+	if err := r.Load(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	var operands []load.Operand
+	for v := range m.Domains {
+		operands = append(operands, r.Operand(model.Var(v).View()))
+	}
+	if known != nil {
+		r.S.Audit(known)
+		r.Advisers = append(r.Advisers, randomOrder{r, operands})
+	}
+	e := r.Enumerate(search.Plan{Schedule: search.Luby(1)}, operands)
+	for {
+		snap, outcome := e.Next()
+		if outcome != search.Found {
+			return solutions, snaps
+		}
+		solutions, snaps = append(solutions, r.Assignment(snap)), append(snaps, snap)
+	}
+}
+
+type randomOrder struct {
+	*search.Searcher
+	operands []load.Operand
+}
+
+func (r randomOrder) Advise() (kernel.Fact, bool) {
+	x := r.operands[r.Rand.IntN(len(r.operands))]
+	lo, hi := x.Bounds(r.S)
+	if lo == hi {
+		return kernel.Fact{}, false
+	}
+	f := x.Leq(r.S, lo+int64(r.Rand.Uint64N(uint64(hi-lo))))
+	if r.Rand.IntN(2) == 0 {
+		f = f.Not()
+	}
+	return f, true
+}

@@ -1,0 +1,160 @@
+package casp_test
+
+import (
+	"fmt"
+	"slices"
+	"testing"
+
+	"github.com/clingcon-go/clingcon-go/casp"
+	"github.com/clingcon-go/clingcon-go/internal/modeltest"
+	"github.com/clingcon-go/clingcon-go/model"
+)
+
+// Random models grow in steps, and each step gets a random query under random
+// options. Brute force knows the answer.
+func TestQueriesAgainstBruteForce(t *testing.T) {
+	for seed, end := modeltest.Seeds(4000); seed < end; seed++ {
+		g := modeltest.New(seed, 1500)
+		options := randomOptions(g)
+		solver := casp.New(g.Model, options)
+		for step := range 1 + g.IntN(3) {
+			grow(g)
+			q := randomQuery(g)
+			if err := judge(t, solver, g.Model, q); err != nil {
+				t.Fatalf("seed %d, step %d: %v\nquery %+v\noptions %+v\n%s", seed, step, err, q, options, modeltest.Describe(g.Model))
+			}
+		}
+	}
+}
+
+func grow(g *modeltest.Generator) {
+	if g.OneIn(3) {
+		g.Program(1 + g.IntN(4))
+	}
+	g.Constrain(g.IntN(3))
+	for range g.IntN(3) {
+		g.Objective()
+	}
+	if g.OneIn(2) {
+		g.Hints()
+	}
+}
+
+func randomOptions(g *modeltest.Generator) casp.Options {
+	o := casp.DefaultOptions()
+	if g.OneIn(2) {
+		p := &o.Presolve
+		for _, flag := range []*bool{
+			&o.Probing, &o.RedundantNogoodCheck, &o.ExplicitBinaryOrder, &o.FlattenOptimization, &o.LearnNogoods,
+			&p.Simplify, &p.HalfReify, &p.EqualityProcessing, &p.DontCarePropagation, &p.BreakSymmetries,
+			&p.DistinctToInequalities, &p.DistinctToCard, &p.DistinctPigeon, &p.DistinctPermutation,
+			&p.SortCoefficient, &p.SortDescendCoefficient, &p.SortDescendDomain,
+		} {
+			*flag = g.OneIn(2)
+		}
+		p.SplitSize, p.MaxNogoodsSize, p.DomainSize = []int64{-1, 3, 4}[g.IntN(3)], g.Between(0, 20), g.Between(-1, 20)
+		o.TranslateConstraints, o.MinLitsPerVar, o.PropStrength = g.Between(0, 1)*g.Between(0, 200), g.Between(0, 4), 1+g.IntN(4)
+	}
+	o.FreeSearch, o.Incremental, o.Seed = g.OneIn(2), g.OneIn(3), g.Uint64N(3)
+	o.Threads, o.Strategy = 1+g.IntN(8)/6*(1+g.IntN(3)), casp.Strategy(g.IntN(3))
+	if g.OneIn(4) {
+		return o
+	}
+	return casp.Restless(o, g.Uint64N(6))
+}
+
+func randomQuery(g *modeltest.Generator) casp.Query {
+	q := casp.Query{Mode: casp.Mode(max(0, g.IntN(8)-3)), IgnoreObjectives: g.OneIn(8), Candidates: g.Lits(g.IntN(4))}
+	if g.OneIn(3) {
+		q.Assumptions = g.Lits(g.IntN(4))
+	}
+	if g.OneIn(2) {
+		q.Project = []model.Var{}
+		for range g.IntN(4) {
+			q.Project = append(q.Project, model.Var(g.IntN(len(g.Model.Domains))))
+		}
+	}
+	if g.OneIn(5) {
+		for range g.Model.Levels() {
+			q.Bound = append(q.Bound, g.Number())
+		}
+	}
+	return q
+}
+
+func costsOf(m *model.Model, a model.Assignment) (costs []int64) {
+	for _, level := range m.Levels() {
+		costs = append(costs, level.Cost(a))
+	}
+	return costs
+}
+
+func admitted(m *model.Model, assumptions []model.Lit, bound []int64) []model.Assignment {
+	return slices.DeleteFunc(modeltest.Solutions(m), func(a model.Assignment) bool {
+		return slices.ContainsFunc(assumptions, func(l model.Lit) bool { return !a.IsTrue(l) }) ||
+			bound != nil && slices.Compare(costsOf(m, a), bound) > 0
+	})
+}
+
+func judge(t *testing.T, solver *casp.Solver, m *model.Model, q casp.Query) error {
+	want := admitted(m, q.Assumptions, q.Bound)
+	minimizes := len(m.Objectives) > 0 && !q.IgnoreObjectives && q.Mode != casp.All
+	var got []model.Assignment
+	var last casp.Solution
+	result, err := solver.Solve(t.Context(), q, func(s casp.Solution) bool {
+		if last = s; s.Optimal == minimizes {
+			got = append(got, s.Values)
+		}
+		return true
+	})
+	switch {
+	case err != nil:
+		return err
+	case result.Exhausted != (len(want) == 0 || minimizes || q.Mode != casp.Best) || (len(want) == 0) != (result.Solutions == 0):
+		return fmt.Errorf("result %+v, but there are %d solutions", result, len(want))
+	case len(want) == 0:
+		if slices.ContainsFunc(result.Core, func(l model.Lit) bool { return !slices.Contains(q.Assumptions, l) }) || len(admitted(m, result.Core, q.Bound)) > 0 {
+			return fmt.Errorf("%v is no core", result.Core)
+		}
+		return nil
+	}
+	if minimizes {
+		optimum := costsOf(m, slices.MinFunc(want, func(a, b model.Assignment) int { return slices.Compare(costsOf(m, a), costsOf(m, b)) }))
+		if bounds := solver.Statistics().LowerBounds; !slices.Equal(last.Costs, optimum) || slices.Compare(bounds, optimum) > 0 {
+			return fmt.Errorf("costs %v and lower bounds %v, but the optimum is %v", last.Costs, bounds, optimum)
+		}
+		want = admitted(m, q.Assumptions, optimum)
+	}
+	return compareListings(q, got, want)
+}
+
+func compareListings(q casp.Query, got, want []model.Assignment) error {
+	switch q.Mode {
+	case casp.Brave, casp.Cautious:
+		for _, l := range q.Candidates {
+			shows := func(a model.Assignment) bool { return a.IsTrue(l) == (q.Mode == casp.Brave) }
+			if slices.ContainsFunc(got, shows) != slices.ContainsFunc(want, shows) || len(got) == 0 {
+				return fmt.Errorf("the solutions %v are wrong about the literal %d", got, l)
+			}
+		}
+	case casp.All, casp.AllOptimal:
+		got, want = projected(got, q.Project), slices.CompactFunc(projected(want, q.Project), slices.Equal)
+		if !slices.EqualFunc(got, want, slices.Equal) {
+			return fmt.Errorf("got %d solutions, want %d", len(got), len(want))
+		}
+	}
+	return nil
+}
+
+func projected(solutions []model.Assignment, vars []model.Var) []model.Assignment {
+	solutions = slices.Clone(solutions)
+	for i := 0; vars != nil && i < len(solutions); i++ {
+		var part model.Assignment
+		for _, v := range vars {
+			part = append(part, solutions[i][v])
+		}
+		solutions[i] = part
+	}
+	slices.SortFunc(solutions, slices.Compare)
+	return solutions
+}
