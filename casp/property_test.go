@@ -1,11 +1,13 @@
 package casp_test
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"testing"
 
 	"github.com/clingcon-go/clingcon-go/casp"
+	"github.com/clingcon-go/clingcon-go/casp/internal/portfolio"
 	"github.com/clingcon-go/clingcon-go/internal/modeltest"
 	"github.com/clingcon-go/clingcon-go/model"
 )
@@ -107,7 +109,10 @@ func judge(t *testing.T, solver *casp.Solver, m *model.Model, q casp.Query) erro
 		}
 		return true
 	})
+	var fault *portfolio.Fault
 	switch {
+	case errors.As(err, &fault):
+		return fmt.Errorf("%w\n%s", err, fault.Stack)
 	case err != nil:
 		return err
 	case result.Exhausted != (len(want) == 0 || minimizes || q.Mode != casp.Best) || (len(want) == 0) != (result.Solutions == 0):

@@ -40,13 +40,16 @@ type analysis struct {
 // Learn analyses the conflict, backjumps, and asserts the first-UIP nogood. It
 // returns false if the conflict holds at the root, or within a confinement.
 func (s *Solver) Learn() bool {
+	if s.refuted {
+		return false
+	}
 	s.Stats.Conflicts++
 	level := 0
 	for _, c := range s.conflict {
 		level = max(level, int(s.trail[c.pos].level))
 	}
-	if s.refuted || level <= s.floor {
-		s.refuted = s.refuted || !s.confined()
+	if level <= s.floor {
+		s.refuted = !s.confined()
 		return false
 	}
 	uip := s.resolve(int32(level))
