@@ -3,14 +3,45 @@ package load
 import (
 	"errors"
 
+	"github.com/clingcon-go/clingcon-go/casp/internal/circuit"
 	"github.com/clingcon-go/clingcon-go/casp/internal/distinct"
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/resource"
+	"github.com/clingcon-go/clingcon-go/casp/internal/table"
 	"github.com/clingcon-go/clingcon-go/model"
 )
+
+// Globals is what the global constraints of one solver share.
+type Globals struct{ resources resource.Set }
+
+// Refine is called before f is decided. It reports whether a propagator that
+// puts off its work now has some, which may change the choice.
+func (g *Globals) Refine(f kernel.Fact) bool { return g.resources.Refine(f) }
 
 func (l *Loader) postGlobal(c model.Constraint) error {
 	switch c := c.(type) {
 	case model.Distinct:
 		distinct.Post(l.S, l.Views(c.Views), c.Except)
+	case model.Inverse:
+		distinct.Inverse(l.S, l.Views(c.Forward), l.Views(c.Backward))
+	case model.Circuit:
+		circuit.Post(l.S, l.Views(c.Next), c.Partial)
+	case model.Table:
+		table.Post(l.S, l.Views(c.Views), c.Rows)
+	case model.Regular:
+		table.Regular(l.S, l.Views(c.Views), c)
+	case model.Cumulative:
+		tasks := make([]resource.Task, len(c.Tasks))
+		for i, t := range c.Tasks {
+			tasks[i] = resource.Task{Start: l.View(t.Start), Duration: l.View(t.Duration), Demand: l.View(t.Demand)}
+		}
+		l.resources.Cumulative(l.S, tasks, l.View(c.Capacity))
+	case model.NoOverlap:
+		boxes := make([]resource.Box, len(c.Boxes))
+		for i, b := range c.Boxes {
+			boxes[i] = resource.Box{Origin: l.Views(b.Origin), Size: l.Views(b.Size), Present: l.Lit(b.Present)}
+		}
+		l.resources.NoOverlap(l.S, boxes)
 	default:
 		return errors.New("it has no propagator")
 	}

@@ -47,6 +47,7 @@ type Problem struct {
 // A Loader builds a model that may grow.
 type Loader struct {
 	Problem
+	Globals
 	// Translator has the counts of what was translated.
 	Translator translate.Translator
 

@@ -1,0 +1,22 @@
+package distinct
+
+import "github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+
+// Inverse posts a [model.Inverse] as equivalences between equality literals.
+func Inverse(s *kernel.Solver, forward, backward []kernel.View) {
+	if len(forward) != len(backward) {
+		s.AddClause()
+		return
+	}
+	for i := range forward {
+		s.Restrict(forward[i], 0, int64(len(forward)-1))
+		s.Restrict(backward[i], 0, int64(len(forward)-1))
+	}
+	for i, x := range forward {
+		for j, y := range backward {
+			there, back := s.Equals(x, int64(j)), s.Equals(y, int64(i))
+			s.AddClause(there.Not(), back)
+			s.AddClause(there, back.Not())
+		}
+	}
+}

@@ -1,0 +1,144 @@
+// Package table posts constraints that list their solutions: as the rows of a
+// table, or as the words of an automaton.
+package table
+
+import (
+	"slices"
+
+	"github.com/clingcon-go/clingcon-go/casp/internal/arith"
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/model"
+)
+
+const (
+	// encodedRows is the greatest number of rows that each get a literal.
+	encodedRows = 256
+	// encodedPairs is the greatest number of rows of two columns that become clauses.
+	encodedPairs = 1 << 12
+)
+
+// A column is a view and the values that the rows have for it.
+type column struct {
+	x kernel.View
+	// values rise, and cells has each row's index into them.
+	values []int64
+	cells  []int32
+}
+
+// Post posts a [model.Table].
+func Post(s *kernel.Solver, views []kernel.View, rows [][]int64) {
+	rows = possibleRows(s, views, rows)
+	if len(rows) == 0 {
+		s.AddClause()
+		return
+	}
+	var columns []column
+	for i, x := range views {
+		if c := newColumn(x, rows, i); len(c.values) > 1 {
+			columns = append(columns, c)
+		} else {
+			s.Restrict(x, c.values[0], c.values[0])
+		}
+	}
+	switch {
+	case len(columns) == 1:
+		columns[0].confine(s)
+	case len(columns) == 2 && len(rows) <= encodedPairs:
+		postSupports(s, columns[0], columns[1])
+	case len(columns) > 2 && len(rows) <= encodedRows:
+		postRowLiterals(s, columns)
+	case len(columns) > 0:
+		postCompact(s, columns)
+	}
+}
+
+// possibleRows returns the different rows whose values the views can take.
+func possibleRows(s *kernel.Solver, views []kernel.View, rows [][]int64) [][]int64 {
+	rows = slices.DeleteFunc(slices.Clone(rows), func(row []int64) bool {
+		for i, x := range views {
+			if !s.Contains(x, row[i]) {
+				return true
+			}
+		}
+		return false
+	})
+	slices.SortFunc(rows, slices.Compare)
+	return slices.CompactFunc(rows, slices.Equal)
+}
+
+func newColumn(x kernel.View, rows [][]int64, index int) column {
+	c := column{x, make([]int64, len(rows)), make([]int32, len(rows))}
+	for i, row := range rows {
+		c.values[i] = row[index]
+	}
+	slices.Sort(c.values)
+	c.values = slices.Clone(slices.Compact(c.values))
+	for i, row := range rows {
+		at, _ := slices.BinarySearch(c.values, row[index])
+		c.cells[i] = int32(at)
+	}
+	return c
+}
+
+// confine keeps the view within the column's values.
+func (c column) confine(s *kernel.Solver) {
+	// A value excluded on its own propagates more, but takes a literal.
+	const shortGap = 16
+	s.Restrict(c.x, c.values[0], c.values[len(c.values)-1])
+	for i, next := range c.values[1:] {
+		gap := model.Range{Lo: c.values[i] + 1, Hi: next - 1}
+		if uint64(next-gap.Lo) > shortGap {
+			arith.Exclude(s, c.x, gap)
+			continue
+		}
+		for v := gap.Lo; v <= gap.Hi; v++ {
+			s.AddClause(s.Equals(c.x, v).Not())
+		}
+	}
+}
+
+// literals confines the view, and returns the literal of each value.
+func (c column) literals(s *kernel.Solver) []kernel.Lit {
+	c.confine(s)
+	lits := make([]kernel.Lit, len(c.values))
+	for i, v := range c.values {
+		lits[i] = s.Equals(c.x, v)
+	}
+	return lits
+}
+
+// requireSupport lets a value be taken only if the support of one of its rows is true.
+func (c column) requireSupport(s *kernel.Solver, lits []kernel.Lit, support func(row int) kernel.Lit, unless int) {
+	clauses := make([][]kernel.Lit, len(lits))
+	for row, value := range c.cells {
+		clauses[value] = append(clauses[value], support(row))
+	}
+	for value, clause := range clauses {
+		if len(clause) != unless {
+			s.AddClause(append(clause, lits[value].Not())...)
+		}
+	}
+}
+
+// postSupports lets a value of either column be taken only with one that shares
+// a row with it. A value that goes with all needs no clause.
+func postSupports(s *kernel.Solver, a, b column) {
+	aLits, bLits := a.literals(s), b.literals(s)
+	a.requireSupport(s, aLits, func(row int) kernel.Lit { return bLits[b.cells[row]] }, len(bLits))
+	b.requireSupport(s, bLits, func(row int) kernel.Lit { return aLits[a.cells[row]] }, len(aLits))
+}
+
+// postRowLiterals makes a literal for each row, which nogoods can then speak of.
+func postRowLiterals(s *kernel.Solver, columns []column) {
+	chosen := make([]kernel.Lit, len(columns[0].cells))
+	for row := range chosen {
+		chosen[row] = s.NewBool()
+	}
+	for _, c := range columns {
+		lits := c.literals(s)
+		for row, value := range c.cells {
+			s.AddClause(chosen[row].Not(), lits[value])
+		}
+		c.requireSupport(s, lits, func(row int) kernel.Lit { return chosen[row] }, 0)
+	}
+}
