@@ -24,6 +24,22 @@ func suite(t *testing.T, name string) string {
 
 var objectiveLine = regexp.MustCompile(`(?m)^_objective = (-?\d+);$`)
 
+var sharedPart = regexp.MustCompile(`(?m)^include "([^"]+\.model)"`)
+
+// skipIfIncomplete skips a model whose main part is missing from the corpus.
+func skipIfIncomplete(t *testing.T, path string) {
+	t.Helper()
+	text, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if part := sharedPart.FindSubmatch(text); part != nil {
+		if _, err := os.Stat(filepath.Join(filepath.Dir(path), string(part[1]))); err != nil {
+			t.Skipf("the corpus lacks %s, which the model includes", part[1])
+		}
+	}
+}
+
 func TestConformance(t *testing.T) {
 	for _, name := range []string{"minizinc", "edge-cases"} {
 		dir := suite(t, name)
@@ -36,6 +52,7 @@ func TestConformance(t *testing.T) {
 			file, kind, want := cells[0], cells[1], cells[2]
 			t.Run(name+"/"+file, func(t *testing.T) {
 				t.Parallel()
+				skipIfIncomplete(t, filepath.Join(dir, file))
 				out := through(t, *solverName, "-a", "--output-mode", "dzn", "--output-objective", filepath.Join(dir, file))
 				got := strconv.Itoa(strings.Count(out, separator))
 				if objectives := objectiveLine.FindAllStringSubmatch(out, -1); kind == "optimum" && objectives != nil {

@@ -156,7 +156,7 @@ func (c *Cores) exhaust(t *term) {
 		limit := t.low + min(step, int64(uint64(high-t.low-1)/2))
 		c.assumed = append(append(c.assumed[:0], c.given...), t.atMost(c.S, limit))
 		if c.dive(exhaustBudget) == search.Refuted {
-			t.low, step = limit+1, min(2*step+1, maxWeight)
+			t.low, step = limit+1, 2*min(step, maxWeight/4)+1
 		} else {
 			high = limit
 		}
