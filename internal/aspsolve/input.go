@@ -43,7 +43,7 @@ func (c *Config) open(ctx context.Context) (input, error) {
 	if len(files) == 0 {
 		files = []string{"-"}
 	}
-	job := grounder.Job{Messages: c.Stderr}
+	job := grounder.Job{Constants: c.Constants, Messages: c.Stderr}
 	for _, name := range files {
 		in, ground, err := c.openFile(name)
 		if err != nil {
@@ -61,9 +61,6 @@ func (c *Config) open(ctx context.Context) (input, error) {
 			return input{}, err
 		}
 		job.Sources = append(job.Sources, grounder.Source{Name: name, Text: text})
-	}
-	for _, constant := range c.Constants {
-		job.Options = append(job.Options, "--const="+constant)
 	}
 	for _, warning := range c.Warnings {
 		job.Options = append(job.Options, "--warn="+warning)

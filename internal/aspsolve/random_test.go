@@ -35,7 +35,8 @@ var questions = []question{
 	{"--enum-mode=brave --quiet=1", false, true, func(c *aspsolve.Config) { c.Enumeration, c.PrintModels = aspsolve.Brave, aspsolve.ForLast }},
 	{"--enum-mode=cautious --quiet=1", false, true, func(c *aspsolve.Config) { c.Enumeration, c.PrintModels = aspsolve.Cautious, aspsolve.ForLast }},
 	{"--opt-mode=optN --quiet=1", true, false, func(c *aspsolve.Config) { c.Optimization, c.PrintModels = aspsolve.AllOptima, aspsolve.ForLast }},
-	{"--opt-mode=enum,1,0", true, false, func(c *aspsolve.Config) { c.Optimization, c.Bound = aspsolve.WithinBound, []int64{1, 0} }},
+	// With a second bound, clasp finds no model once the facts alone exceed that.
+	{"--opt-mode=enum,1", true, false, func(c *aspsolve.Config) { c.Optimization, c.Bound = aspsolve.WithinBound, []int64{1} }},
 }
 
 // digest keeps of a report what does not depend on the order of the search.

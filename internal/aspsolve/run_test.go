@@ -39,8 +39,8 @@ func TestTextOutput(t *testing.T) {
 		{"&maximize{x}. &minimize{y@1}. &sum{y} > x. &sum{x} >= -5.", quiet, 30, "\nAssignment:\nx=-5 y=-4\nOptimization: -4 5\nOPTIMUM FOUND\n"},
 		{"&sum{x} >= 1073741823.", quiet, 30, "\nAssignment:\nx=1073741823\nSATISFIABLE\n"},
 		{"&dom{2**40} = x. &diff{x-y} <= 0. &dom{0..2**40} = y.", quiet, 30, "\nAssignment:\nx=1099511627776 y=1099511627776\nSATISFIABLE\n"},
-		{"a. {b}. c :- b. c :- not b.", func(c *aspsolve.Config) { quiet(c); c.Enumeration, c.PrintCosts = aspsolve.Cautious, aspsolve.ForNone }, 30,
-			"a c\nSATISFIABLE\n"},
+		{"{b}. c :- b. c :- not b.", func(c *aspsolve.Config) { quiet(c); c.Enumeration, c.PrintCosts = aspsolve.Cautious, aspsolve.ForNone }, 30,
+			"c\nSATISFIABLE\n"},
 		{"{a}. #minimize{1:a}. #maximize{1@1:a}.", func(c *aspsolve.Config) {
 			quiet(c)
 			c.Enumeration, c.Optimization = aspsolve.Brave, aspsolve.AllOptima

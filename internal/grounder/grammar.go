@@ -27,10 +27,6 @@ const theoryTerm = `term {
 	@ : 0, binary, left
 }`
 
-// loopConstants carries the constants of clingo's loop into the ground program,
-// since it is the solver that must stop the loop.
-const loopConstants = `&incmode{ ("imin",imin); ("imax",imax); ("istop",istop) }.`
-
 // grammar defines the theory atoms that the program does not define itself.
 func (p *program) grammar() string {
 	parts := []string{theoryTerm}
@@ -39,9 +35,5 @@ func (p *program) grammar() string {
 			parts = append(parts, "&"+atom.name+"/0 : term, "+atom.definition)
 		}
 	}
-	text := "#theory clingcon_go {\n" + strings.Join(parts, ";\n") + "\n}.\n"
-	if p.loop {
-		text += loopConstants + "\n"
-	}
-	return text
+	return "#theory clingcon_go {\n" + strings.Join(parts, ";\n") + "\n}.\n" + p.loopConstants()
 }

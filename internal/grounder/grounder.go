@@ -18,6 +18,8 @@ import (
 // A Job is a program to ground.
 type Job struct {
 	Sources []Source
+	// Constants each have the form name=value.
+	Constants []string
 	// Options go to clingo as they are.
 	Options []string
 	// Side marks the side program of a model, which has one step, no objective
@@ -68,6 +70,7 @@ func (r *Run) start(ctx context.Context, job Job, folder string) error {
 		}
 		arguments = append(arguments, f.copyPath)
 	}
+	arguments = append(arguments, p.constantOptions(job.Constants)...)
 	grammar, err := p.write()
 	if err != nil {
 		return err

@@ -21,13 +21,15 @@ type program struct {
 	// ownGrammar marks a program for clingcon 3, which had to include its
 	// grammar, and in which equal elements count once.
 	ownGrammar bool
-	loop       bool
+	// loop marks a program that includes incmode.
+	loop, definesStop bool
 }
 
 type file struct {
 	Source
-	copyPath    string
-	edits, tags []edit
+	copyPath string
+	// tags and stops are edits that only some programs get.
+	edits, tags, stops []edit
 }
 
 // add takes in a source and what it includes, unless that was done before.
@@ -48,8 +50,11 @@ func (p *program) add(s Source) (*file, error) {
 
 func (p *program) scan(f *file) error {
 	l := &lexer{text: f.Text}
-	for t := l.next(); t.kind != endToken; t = l.next() {
+	var previous token
+	for t := l.next(); t.kind != endToken; previous, t = t, l.next() {
 		switch {
+		case l.is(t, stopName):
+			p.noteStop(f, l.textOf(previous), t)
 		case l.is(t, "#include"):
 			if err := p.include(f, *l, t); err != nil {
 				return err
@@ -138,6 +143,9 @@ func (p *program) write() (string, error) {
 	for _, f := range p.files {
 		if !p.ownGrammar {
 			f.edits = append(f.tags, f.edits...)
+		}
+		if p.hidesStop() {
+			f.edits = append(f.edits, f.stops...)
 		}
 		if err := os.WriteFile(f.copyPath, f.edited(f.edits), 0o600); err != nil {
 			return "", err
