@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
+	"slices"
 	"strconv"
 
 	"github.com/clingcon-go/clingcon-go/model"
@@ -24,17 +26,11 @@ func Writable(c model.Constraint) bool {
 	return false
 }
 
-// Write prints a valid model without rules as a program that has the same
-// solutions and costs, and shows the given outputs and variables. It leaves out
-// the search hints.
+// Write prints a valid model as a program that has the same solutions and
+// costs, and shows the given outputs and variables. It leaves out the search hints.
 func Write(to io.Writer, m *model.Model, outputs []Output, variables []Variable) error {
-	if len(m.Atoms) > 0 || len(m.Rules) > 0 {
-		return errors.New("a model with rules cannot be written")
-	}
-	for i, p := range m.Constraints {
-		if !Writable(p.Constraint) {
-			return fmt.Errorf("constraint %d (%T): %w", i, p.Constraint, ErrUnwritable)
-		}
+	if err := checkWritable(m); err != nil {
+		return err
 	}
 	w := &writer{
 		out: bufio.NewWriterSize(to, 1<<16), model: m,
@@ -46,6 +42,9 @@ func Write(to io.Writer, m *model.Model, outputs []Output, variables []Variable)
 	for _, p := range m.Constraints {
 		w.constraint(p)
 	}
+	for _, r := range m.Rules {
+		w.rule(r)
+	}
 	for _, o := range m.Objectives {
 		w.objective(o)
 	}
@@ -53,11 +52,29 @@ func Write(to io.Writer, m *model.Model, outputs []Output, variables []Variable)
 		condition := w.literal(o.If)
 		fmt.Fprintln(w.out, outputStatement, len(o.Name), o.Name, 1, condition)
 	}
+	derived := make([]bool, len(m.Domains))
+	for _, atom := range m.Atoms {
+		derived[atom] = true
+	}
 	for v := range m.Domains {
-		w.declare(model.Var(v))
+		w.declare(model.Var(v), derived[v])
 	}
 	w.line(endStatement)
 	return w.out.Flush()
+}
+
+func checkWritable(m *model.Model) error {
+	for i, p := range m.Constraints {
+		if _, acyclic := p.Constraint.(model.Acyclic); !Writable(p.Constraint) && (!acyclic || p.If != model.True) {
+			return fmt.Errorf("constraint %d (%T): %w", i, p.Constraint, ErrUnwritable)
+		}
+	}
+	for i, r := range m.Rules {
+		if r.Weights != nil && slices.Max(append([]int64{r.Bound}, r.Weights...)) > math.MaxInt32 {
+			return fmt.Errorf("rule %d has a weight or a bound beyond aspif's 32 bits", i)
+		}
+	}
+	return nil
 }
 
 // A writer gives a variable of the model an atom if it is used as a literal,
@@ -67,10 +84,10 @@ type writer struct {
 	model *model.Model
 	// atomOf and termOf are indexed by variable; 0 stands for none yet.
 	atomOf, termOf []int
-	// atoms, terms and elements are the last numbers given out.
-	atoms, terms, elements int
-	symbols                map[string]int
-	numbers                map[int64]int
+	// atoms, terms, elements and nodes are the last numbers given out.
+	atoms, terms, elements, nodes int
+	symbols                       map[string]int
+	numbers                       map[int64]int
 }
 
 func (w *writer) line(numbers ...int) {
@@ -125,6 +142,9 @@ func (w *writer) constraint(p model.Posted) {
 	switch c := p.Constraint.(type) {
 	case model.Clause:
 		w.clause(p, c)
+		return
+	case model.Acyclic:
+		w.edges(c)
 		return
 	case model.Xor:
 		w.tie(p, w.parity(c.Lits))
@@ -201,17 +221,19 @@ func (w *writer) showVariables(variables []Variable) {
 }
 
 // declare gives a variable its domain, once it is known how it is used.
-func (w *writer) declare(v model.Var) {
+func (w *writer) declare(v model.Var, derived bool) {
 	d := w.model.Domains[v]
 	isBoolean := !d.Empty() && d.Min() >= 0 && d.Max() <= 1
 	if w.termOf[v] != 0 || !isBoolean {
 		w.derive(w.constraintAtom("dom", w.ranges(d), w.symbol("="), w.variable(v)))
-		if w.atomOf[v] == 0 {
+		if w.atomOf[v] == 0 && !derived {
 			return
 		}
 	}
 	atom := w.literal(v.Lit())
-	w.line(ruleStatement, 1, 1, atom, 0, 0)
+	if !derived {
+		w.line(ruleStatement, 1, 1, atom, 0, 0)
+	}
 	switch {
 	case w.termOf[v] != 0:
 		w.constraint(model.Posted{Constraint: model.Linear{Terms: []model.View{v.Times(-1)}, Bound: -1}, If: v.Lit(), Iff: true})

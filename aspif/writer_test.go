@@ -2,10 +2,12 @@ package aspif
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"strings"
 	"testing"
 
+	"github.com/clingcon-go/clingcon-go/internal/modeltest"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -42,6 +44,24 @@ func TestWrittenModelsReadBackWithTheSameSolutions(t *testing.T) {
 			if got, err := readAll(text.String()); err != nil || got != strings.Join(answers(m, shown), " ") {
 				t.Errorf("%+v: got %s, %v; want %s", p, got, err, answers(m, shown))
 			}
+		}
+	}
+}
+
+func TestWrittenRulesReadBackWithTheSameSolutions(t *testing.T) {
+	for seed, end := modeltest.Seeds(300); seed < end; seed++ {
+		g := modeltest.New(seed, 16)
+		g.Program(1 + g.IntN(4))
+		var shown Step
+		for v := range g.Model.Domains {
+			shown.Outputs = append(shown.Outputs, Output{fmt.Sprint("a", v), model.Var(v).Lit()})
+		}
+		var text strings.Builder
+		if err := Write(&text, g.Model, shown.Outputs, nil); err != nil {
+			t.Fatal(err)
+		}
+		if got, err := readAll(text.String()); err != nil || got != strings.Join(answers(g.Model, shown), " ") {
+			t.Fatalf("seed %d: got %s, %v for\n%s", seed, got, err, modeltest.Describe(g.Model))
 		}
 	}
 }

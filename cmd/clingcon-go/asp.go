@@ -18,12 +18,14 @@ import (
 
 func aspCommand() *cobra.Command {
 	s := defaultASPSettings()
+	s.Solver = "clingcon-go version " + version()
 	cmd := &cobra.Command{
 		Use:   "asp [flags] [FILE...] [N]",
 		Short: "Solve a logic program with integer constraints",
 		Long: "Solve a logic program with integer constraints, with clingo's flags, output and exit codes.\n" +
 			"The files are clingo or clingcon programs, or one ground program in aspif; with none, standard\n" +
 			"input is read. N is the number of models to find (0: all).",
+		Version: version(),
 		// The arguments are respelled before they are parsed.
 		DisableFlagParsing: true,
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -32,6 +34,10 @@ func aspCommand() *cobra.Command {
 			}
 			if help, _ := cmd.Flags().GetBool("help"); help {
 				return cmd.Help()
+			}
+			if asked, _ := cmd.Flags().GetBool("version"); asked {
+				_, err := fmt.Fprintln(cmd.OutOrStdout(), s.Solver)
+				return err
 			}
 			return s.run(cmd)
 		},
@@ -64,7 +70,6 @@ func (s *aspSettings) run(cmd *cobra.Command) error {
 		}
 		s.Files = append(s.Files, arg)
 	}
-	s.Solver = "clingcon-go version " + version()
 	s.Stdin, s.Stdout, s.Stderr = cmd.InOrStdin(), cmd.OutOrStdout(), cmd.ErrOrStderr()
 	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
 	defer stop()

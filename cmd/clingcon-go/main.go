@@ -20,6 +20,7 @@ func rootCommand() *cobra.Command {
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.AddCommand(
 		aspCommand(),
+		convertCommand(),
 		installCommand(),
 		uninstallCommand(),
 		benchCommand(),

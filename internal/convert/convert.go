@@ -2,7 +2,6 @@
 package convert
 
 import (
-	"context"
 	"fmt"
 	"io"
 
@@ -14,19 +13,19 @@ import (
 
 var errUnwritable = fmt.Errorf("%w; flatten the model with 'minizinc -c --solver clingcon-go-linear'", aspif.ErrUnwritable)
 
-// Convert writes nothing unless the whole input converts. name stands in errors.
-func Convert(ctx context.Context, to io.Writer, from io.Reader, name string) error {
-	problem, err := flatzinc.Read(ctx, from, flatzinc.Options{Name: name, Admit: func(c model.Constraint) error {
-		if !aspif.Writable(c) {
-			return errUnwritable
-		}
-		return nil
-	}})
-	if err != nil {
-		return err
+// Admit is a [flatzinc.Options.Admit] that refuses what aspif cannot express.
+func Admit(c model.Constraint) error {
+	if !aspif.Writable(c) {
+		return errUnwritable
 	}
+	return nil
+}
+
+// Write prints a problem as aspif, with the entry x[I,...] of an output under
+// the name x(I,...). It writes nothing unless the whole problem converts.
+func Write(to io.Writer, problem *flatzinc.Problem) error {
 	if err := problem.Model.Validate(); err != nil {
-		return fmt.Errorf("%s: %w", name, err)
+		return err
 	}
 	var atoms []aspif.Output
 	var variables []aspif.Variable
