@@ -19,6 +19,7 @@ func tuneCollector() {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(200)
 	}
+	preferHugePages()
 }
 
 // limitMemory returns a context that ends, with errMemoryLimit as its cause,
@@ -43,9 +44,6 @@ const (
 	mappedMetric   = "/memory/classes/total:bytes"
 	releasedMetric = "/memory/classes/heap/released:bytes"
 )
-
-// peakMemory returns the bytes that Go has mapped, which never go down.
-func peakMemory() int64 { return readMetric(mappedMetric) }
 
 func readMetric(name string) int64 {
 	sample := []metrics.Sample{{Name: name}}

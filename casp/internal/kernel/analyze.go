@@ -67,7 +67,7 @@ func (s *Solver) LastNogood() []Lit { return s.learned }
 func (s *Solver) resolve(level int32) int32 {
 	s.prepareMarks()
 	open, pos := s.absorb(s.conflict, level), int32(len(s.trail))
-	for {
+	for absorbed := given; ; {
 		for pos--; s.trail[pos].mark == unmarked; pos-- {
 		}
 		if open--; open == 0 {
@@ -75,7 +75,12 @@ func (s *Solver) resolve(level int32) int32 {
 		}
 		c := cause{pos, s.need[pos]}
 		s.bumpCause(c)
-		if why := s.trail[pos].reason; why.kind() == byClause {
+		switch why := s.trail[pos].reason; {
+		case why == absorbed:
+			continue
+		case why.kind() == byStored:
+			absorbed = why // it may serve a long run of steps
+		case why.kind() == byClause:
 			s.useClause(clauseRef(why.payload()))
 		}
 		s.explainEntry(c)

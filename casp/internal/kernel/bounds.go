@@ -18,6 +18,8 @@ type integer struct {
 type side struct {
 	// last is the trail entry of the latest move.
 	last int32
+	// depth counts its moves on the trail.
+	depth int32
 	// root is the bound at the root, and announced the one that subscribers know.
 	root, announced int64
 }
@@ -26,6 +28,9 @@ type integers struct {
 	lower []int64
 	sides []side
 	ints  []integer
+	// history has, for each bound, the trail entries of its moves after the
+	// first shallowMoves, so that a long chain of moves can be bisected.
+	history lists[int32]
 	// spare has Booleans of collected order literals, for reuse.
 	spare []Lit
 }
@@ -44,7 +49,8 @@ func (s *Solver) NewInt(d model.Domain) Var {
 func (s *Solver) newBareInt(d model.Domain) Var {
 	x, lo, hi := Var(len(s.lower)), d.Min(), d.Max()
 	s.lower = append(roomFor(s.lower, 2), lo, -hi)
-	s.sides = append(roomFor(s.sides, 2), side{atRoot, lo, lo}, side{atRoot, -hi, -hi})
+	s.sides = append(roomFor(s.sides, 2), side{atRoot, 0, lo, lo}, side{atRoot, 0, -hi, -hi})
+	s.history.addPair()
 	n := integer{proxy: s.newProxy(x), saved: lo}
 	if lo < 0 && hi > 0 && uint64(hi-lo) > 1<<20 {
 		n.saved = 0 // an all but unbounded variable is best tried near zero
@@ -133,6 +139,10 @@ func (s *Solver) move(x Var, v int64, why Reason) {
 	}
 	s.trail = append(s.trail, e)
 	s.lower[x], side.last = v, pos
+	if side.depth++; side.depth > shallowMoves {
+		s.history.spans[x].len = uint32(side.depth - shallowMoves - 1)
+		s.history.push(int32(x), pos)
+	}
 
 	rungs := n.order
 	switch {
@@ -161,6 +171,7 @@ func (s *Solver) undoMove(e *entry) {
 	}
 	side := &s.sides[x]
 	s.lower[x], side.announced, side.last = e.old, e.old, e.prev
+	side.depth--
 }
 
 // ceil returns the least value of x, which is n or its negation, that is at
@@ -180,22 +191,4 @@ func (s *Solver) weakest(x Var, v int64) int64 {
 		return 1 - n.ceil(x^1, 1-v)
 	}
 	return v
-}
-
-// lowerBefore returns the lower bound that x had before trail entry pos.
-func (s *Solver) lowerBefore(x Var, pos int32) int64 {
-	v := s.lower[x]
-	for at := s.sides[x].last; at >= pos; at = s.trail[at].prev {
-		v = s.trail[at].old
-	}
-	return v
-}
-
-// earliest returns the first trail entry that made x >= v true.
-func (s *Solver) earliest(x Var, v int64) int32 {
-	at := s.sides[x].last
-	for at != atRoot && s.trail[at].old >= v {
-		at = s.trail[at].prev
-	}
-	return at
 }

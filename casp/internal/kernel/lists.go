@@ -4,7 +4,7 @@ import "slices"
 
 // lists keeps many growing lists in one pointer-free pool, which spares the
 // allocator and the garbage collector an object for each literal.
-type lists[T watch | subscription | arc] struct {
+type lists[T watch | subscription | arc | int32] struct {
 	spans []span
 	pool  []T
 }

@@ -51,6 +51,13 @@ func (s *Solver) Stored() Reason {
 	return makeReason(byStored, int32(s.pending-start), int32(start))
 }
 
+// StoredNow is [Solver.Lazy], but explained at once. That pays when one
+// explanation serves many steps. It is for steps made by SetTrue.
+func (s *Solver) StoredNow(payload int32) Reason {
+	s.explain(s.Lazy(payload), int32(len(s.trail)), 0)
+	return s.Stored()
+}
+
 // Fail reports that the Because calls since the last reason cannot hold
 // together. It returns false, for a propagator to return in turn.
 func (s *Solver) Fail() bool {

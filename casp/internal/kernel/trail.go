@@ -235,7 +235,7 @@ func (s *Solver) settleRoot() {
 	for i := range s.trail {
 		if e := &s.trail[i]; e.isBound {
 			side := &s.sides[e.subject]
-			side.last, side.root = atRoot, s.lower[e.subject]
+			side.last, side.depth, side.root = atRoot, 0, s.lower[e.subject]
 		}
 	}
 	s.rootSteps += int64(len(s.queue))

@@ -101,6 +101,7 @@ func (p *slackSum) falsifyHeavy(slack int64) (heaviest int64) {
 	if long {
 		i = int(s.Count(p.assigned))
 	}
+	first, lightest, count := i, 0, 0
 	for ; i < len(p.lits); i++ {
 		w := p.lits[i]
 		if !s.IsOpen(w.lit) {
@@ -110,7 +111,24 @@ func (p *slackSum) falsifyHeavy(slack int64) (heaviest int64) {
 			heaviest = w.weight
 			break
 		}
-		s.SetTrue(w.lit.Not(), s.Lazy(int32(len(p.terms)+i)))
+		if count++; count == 1 {
+			first = i
+		}
+		lightest = i
+	}
+	// Many literals of one weight share one reason, which analysis reads once.
+	shares := count > longList && 4*count > len(p.lits)+len(p.terms) && p.lits[first].weight == p.lits[lightest].weight
+	var why kernel.Reason
+	if shares {
+		why = s.StoredNow(int32(len(p.terms) + lightest))
+	}
+	for j := first; count > 0 && j <= lightest; j++ {
+		if l := p.lits[j].lit; s.IsOpen(l) {
+			if !shares {
+				why = s.Lazy(int32(len(p.terms) + j))
+			}
+			s.SetTrue(l.Not(), why)
+		}
 	}
 	if long {
 		s.SetCount(p.assigned, int64(i))

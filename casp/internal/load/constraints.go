@@ -82,11 +82,17 @@ func (l *Loader) postConstraint(c model.Constraint) error {
 	case model.Member:
 		l.postOutside(c.X, c.Set.Complement())
 	case model.Maximum:
-		arith.Maximum(s, l.Views(c.Args), l.View(c.Result))
+		if !l.postBooleanMaximum(c) {
+			arith.Maximum(s, l.Views(c.Args), l.View(c.Result))
+		}
 	case model.Element:
-		arith.Element(s, l.View(c.Index), l.Views(c.Array), l.View(c.Result))
+		if !l.postBooleanElement(c) {
+			arith.Element(s, l.View(c.Index), l.Views(c.Array), l.View(c.Result))
+		}
 	case model.Product:
-		arith.Product(s, l.View(c.X), l.View(c.Y), l.View(c.Result))
+		if !l.postBooleanProduct(c) {
+			arith.Product(s, l.View(c.X), l.View(c.Y), l.View(c.Result))
+		}
 	case model.Quotient:
 		arith.Quotient(s, l.View(c.X), l.View(c.Y), l.View(c.Result))
 	case model.Remainder:

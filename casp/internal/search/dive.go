@@ -98,6 +98,8 @@ func (r *Searcher) Dive(plan Plan) Outcome {
 		case s.Entailed(decision.Not()):
 			r.failed = s.Level() - s.Floor()
 			return Refuted
+		case s.Level()-s.Floor() >= len(plan.Assumptions) && r.Refine(decision):
+			ok = s.Propagate()
 		default:
 			s.Decide(decision)
 			ok = s.Propagate()
