@@ -7,6 +7,7 @@ import (
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/linear"
+	"github.com/clingcon-go/clingcon-go/casp/internal/pace"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -91,13 +92,15 @@ func Exclude(s *kernel.Solver, x kernel.View, r model.Range) {
 	}
 }
 
-// A hull keeps the result at or above the least value of the possible cases.
+// A hull keeps the result at or above the least value of the possible cases. It
+// is optional, as each case has its own equation.
 type hull struct {
 	s      *kernel.Solver
 	cases  []Case
 	result kernel.View
 	// support is the case that last had the least value.
 	support int32
+	brake   pace.Brake
 }
 
 func postHull(s *kernel.Solver, cases []Case, result kernel.View) {
@@ -111,8 +114,8 @@ func postHull(s *kernel.Solver, cases []Case, result kernel.View) {
 // Notify implements kernel.Listener. A support stays one on backtracking, but one
 // chosen just before a conflict may not be, so it is tested and not the tag.
 func (p *hull) Notify(int32) bool {
-	c := &p.cases[p.support]
-	return p.s.IsFalse(c.If) || p.s.Lower(c.Value) > p.s.Lower(p.result)
+	s, c := p.s, &p.cases[p.support]
+	return !p.brake.IsOn(s) && (s.IsFalse(c.If) || s.IsOpen(c.If) && s.Lower(c.Value) > s.Lower(p.result))
 }
 
 // Propagate implements kernel.Propagator.
@@ -126,7 +129,7 @@ func (p *hull) Propagate() bool {
 			}
 		}
 	}
-	return s.SetLower(p.result, least, s.Lazy(0))
+	return !p.brake.Allows(s) || s.SetLower(p.result, least, s.Lazy(0))
 }
 
 // Explain implements kernel.Explainer.
@@ -142,19 +145,4 @@ func (p *hull) Explain(int32) {
 			s.BecauseLower(c.Value, needed)
 		}
 	}
-}
-
-// Slope implements kernel.Sloper, for the one case that is left.
-func (p *hull) Slope(_ int32, source kernel.Var) (kernel.Slope, bool) {
-	possible := func(c Case) bool { return !p.s.WasTrue(c.If.Not()) }
-	one := slices.IndexFunc(p.cases, possible)
-	if one < 0 || p.cases[one].Value.Var != source || slices.ContainsFunc(p.cases[one+1:], possible) {
-		return kernel.Slope{}, false
-	}
-	for i, c := range p.cases {
-		if i != one {
-			p.s.Because(c.If.Not())
-		}
-	}
-	return slopeOf(p.result, p.cases[one].Value), true
 }

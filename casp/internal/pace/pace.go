@@ -1,4 +1,5 @@
-// Package pace slows down an optional propagator that seldom prunes.
+// Package pace slows down an optional propagator that seldom prunes, or that
+// prunes in endless small steps.
 package pace
 
 const (

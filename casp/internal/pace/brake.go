@@ -1,0 +1,37 @@
+package pace
+
+import "github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+
+const (
+	// So many steps of one propagator may follow from one decision or conflict.
+	searchSteps, rootSteps = 4, 64
+	// A pause is counted in decisions.
+	shortestPause, longestPause = 64, 1 << 20
+)
+
+// A Brake pauses an optional propagator that creeps, as it does when it is part
+// of a cycle that no single inequality describes: each stop of a tour is later
+// than the one before it, whichever that is. The zero value is off.
+type Brake struct {
+	// steps were made in the propagation that round names.
+	round, steps int64
+	pause, until int64
+}
+
+// IsOn reports whether the propagator should ignore its events.
+func (b *Brake) IsOn(s *kernel.Solver) bool { return s.Stats.Decisions < b.until }
+
+// Allows reports whether the propagator may make another step. If not, it starts
+// a pause, which is longer the more often that happens.
+func (b *Brake) Allows(s *kernel.Solver) bool {
+	if round := s.Stats.Decisions + s.Stats.Conflicts; round != b.round {
+		b.round, b.steps = round, 0
+		b.pause -= b.pause / 16
+	}
+	if b.steps++; b.steps <= searchSteps || s.Level() == 0 && b.steps <= rootSteps {
+		return true
+	}
+	b.pause = min(2*b.pause+shortestPause, longestPause)
+	b.until = s.Stats.Decisions + b.pause
+	return false
+}
