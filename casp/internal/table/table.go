@@ -10,12 +10,8 @@ import (
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
-const (
-	// encodedRows is the greatest number of rows that each get a literal.
-	encodedRows = 256
-	// encodedPairs is the greatest number of rows of two columns that become clauses.
-	encodedPairs = 1 << 12
-)
+// encodedPairs is the greatest number of rows of two columns that become clauses.
+const encodedPairs = 1 << 12
 
 // A column is a view and the values that the rows have for it.
 type column struct {
@@ -41,13 +37,14 @@ func Post(s *kernel.Solver, views []kernel.View, rows [][]int64) {
 		}
 	}
 	switch {
+	case len(columns) == 0:
 	case len(columns) == 1:
 		columns[0].confine(s)
+	case forbidsFew(columns):
+		postConflicts(s, columns)
 	case len(columns) == 2 && len(rows) <= encodedPairs:
 		postSupports(s, columns[0], columns[1])
-	case len(columns) > 2 && len(rows) <= encodedRows:
-		postRowLiterals(s, columns)
-	case len(columns) > 0:
+	default:
 		postCompact(s, columns)
 	}
 }
@@ -105,40 +102,4 @@ func (c column) literals(s *kernel.Solver) []kernel.Lit {
 		lits[i] = s.Equals(c.x, v)
 	}
 	return lits
-}
-
-// requireSupport lets a value be taken only if the support of one of its rows is true.
-func (c column) requireSupport(s *kernel.Solver, lits []kernel.Lit, support func(row int) kernel.Lit, unless int) {
-	clauses := make([][]kernel.Lit, len(lits))
-	for row, value := range c.cells {
-		clauses[value] = append(clauses[value], support(row))
-	}
-	for value, clause := range clauses {
-		if len(clause) != unless {
-			s.AddClause(append(clause, lits[value].Not())...)
-		}
-	}
-}
-
-// postSupports lets a value of either column be taken only with one that shares
-// a row with it. A value that goes with all needs no clause.
-func postSupports(s *kernel.Solver, a, b column) {
-	aLits, bLits := a.literals(s), b.literals(s)
-	a.requireSupport(s, aLits, func(row int) kernel.Lit { return bLits[b.cells[row]] }, len(bLits))
-	b.requireSupport(s, bLits, func(row int) kernel.Lit { return aLits[a.cells[row]] }, len(aLits))
-}
-
-// postRowLiterals makes a literal for each row, which nogoods can then speak of.
-func postRowLiterals(s *kernel.Solver, columns []column) {
-	chosen := make([]kernel.Lit, len(columns[0].cells))
-	for row := range chosen {
-		chosen[row] = s.NewBool()
-	}
-	for _, c := range columns {
-		lits := c.literals(s)
-		for row, value := range c.cells {
-			s.AddClause(chosen[row].Not(), lits[value])
-		}
-		c.requireSupport(s, lits, func(row int) kernel.Lit { return chosen[row] }, 0)
-	}
 }

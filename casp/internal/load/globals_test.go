@@ -1,0 +1,144 @@
+package load_test
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/clingcon-go/clingcon-go/casp/internal/load"
+	"github.com/clingcon-go/clingcon-go/casp/internal/search"
+	"github.com/clingcon-go/clingcon-go/internal/modeltest"
+	"github.com/clingcon-go/clingcon-go/model"
+)
+
+// These shapes reach the methods that only larger or tighter constraints get.
+var demanding = []modeltest.Kind{
+	{Name: "long table", Draw: func(g *modeltest.Generator) model.Constraint {
+		tops := []int64{[]int64{12, 100}[g.IntN(2)], 7, 7}
+		c := model.Table{Rows: make([][]int64, 350)}
+		for _, top := range tops {
+			c.Views = append(c.Views, between(g, 0, top))
+			for i := range c.Rows {
+				c.Rows[i] = append(c.Rows[i], g.Between(0, top))
+			}
+		}
+		g.Model.Add(model.Linear{Terms: []model.View{c.Views[1], c.Views[2]}, Relation: model.Relation(g.IntN(2)), Bound: 5})
+		return c
+	}},
+	{Name: "many obstacles", Draw: func(g *modeltest.Generator) model.Constraint {
+		c := model.Cumulative{Capacity: model.Const(2)}
+		gates := []model.View{between(g, 0, 1), between(g, 1, 2), model.Const(1)}
+		shifts := []model.View{between(g, 0, 1), between(g, 0, 1), model.Const(0)}
+		for i := range int64(11) {
+			c.Tasks = append(c.Tasks, model.Task{Start: shifts[g.IntN(3)].Plus(3 * i), Duration: model.Const(2), Demand: gates[g.IntN(3)]})
+		}
+		c.Tasks = append(c.Tasks, model.Task{Start: between(g, -2, 32), Duration: between(g, 2, 3), Demand: model.Const(2)})
+		return c
+	}},
+	{Name: "crowded machine", Draw: func(g *modeltest.Generator) model.Constraint {
+		boxes := make([]model.Box, 4)
+		for i := range boxes {
+			start, size := between(g, g.Between(0, 2), g.Between(4, 6)), model.Const(min(3, g.Between(0, 4)))
+			if i == 0 {
+				size, boxes[i].Present = between(g, 1, 2), g.Lit()
+			}
+			boxes[i].Origin, boxes[i].Size = []model.View{start}, []model.View{size}
+		}
+		return model.NoOverlap{Boxes: boxes}
+	}},
+	{Name: "sparse circuit", Draw: func(g *modeltest.Generator) model.Constraint {
+		c := model.Circuit{Partial: g.OneIn(2)}
+		for i := range int64(8) {
+			bridge := i ^ 4*g.Between(0, 1)
+			c.Next = append(c.Next, g.Model.NewInt(model.Values(i^1, i^g.Between(2, 3), bridge)).View())
+		}
+		return c
+	}},
+	{Name: "vast tasks", Draw: func(g *modeltest.Generator) model.Constraint {
+		const vast = 1 << 61
+		c := model.Cumulative{Capacity: between(g, 1, 2).Var.Times(vast)}
+		for range 3 {
+			start, duration := between(g, g.Between(-2, 1), 2).Var.Times(vast), model.Const(vast*g.Between(0, 2))
+			c.Tasks = append(c.Tasks, model.Task{Start: start, Duration: duration, Demand: model.Const(vast - g.Between(-1, 1))})
+		}
+		return c
+	}},
+	{Name: "popular value", Draw: func(g *modeltest.Generator) model.Constraint {
+		c := model.Distinct{Except: model.Values(0)}
+		for range 11 {
+			c.Views = append(c.Views, between(g, 0, 1))
+		}
+		return c
+	}},
+	{Name: "wide distinct", Draw: func(g *modeltest.Generator) model.Constraint {
+		wide := between(g, 0, 600)
+		g.Model.Add(model.Member{X: wide, Set: model.Values(0, 1, 2, 599, 600)})
+		return model.Distinct{Views: []model.View{wide, between(g, 0, 2), between(g, 1, 2), between(g, 599, 600)}, Except: g.Domain(-2, 1)}
+	}},
+}
+
+func between(g *modeltest.Generator, lo, hi int64) model.View {
+	return g.Model.NewInt(model.Interval(lo, hi)).View()
+}
+
+func TestDemandingGlobalsAgainstBruteForce(t *testing.T) {
+	for _, kind := range demanding {
+		t.Run(kind.Name, func(t *testing.T) {
+			t.Parallel()
+			for seed, end := modeltest.Seeds(40); seed < end && !t.Failed(); seed++ {
+				g := modeltest.New(seed, 2)
+				c, condition := kind.Draw(g), g.Lit()
+				g.Model.Imply(condition, c)
+				// The audit takes time for each solution, so a false condition gets just one.
+				model.Scope(c, func(x model.View) {
+					if least := g.Model.Domains[x.Var].Min(); x.Var != condition.Var() {
+						g.Model.Imply(condition.Not(), model.Member{X: x.Var.View(), Set: model.Values(least)})
+					}
+				})
+				compare(t, g, seed)
+			}
+		})
+	}
+}
+
+// A resource with many tasks prunes only the one that the search turns to, and
+// must still find each its earliest start without a conflict.
+func TestLargeResourcesScheduleGreedily(t *testing.T) {
+	const tasks, horizon = 300, 3000
+	for _, capacity := range []int64{1, 10} {
+		g := modeltest.New(1, 1)
+		cumulative, disjunctive := model.Cumulative{Capacity: model.Const(capacity)}, model.NoOverlap{}
+		var starts []model.View
+		var want []int64
+		used := make([]int64, horizon+10)
+		for range tasks {
+			x, duration, demand := between(g, 0, horizon), g.Between(1, 9), g.Between(1, capacity)
+			cumulative.Tasks = append(cumulative.Tasks, model.Task{Start: x, Duration: model.Const(duration), Demand: model.Const(demand)})
+			disjunctive.Boxes = append(disjunctive.Boxes, model.Box{Origin: []model.View{x}, Size: []model.View{model.Const(duration)}})
+			start := int64(0)
+			for slices.Max(used[start:start+duration])+demand > capacity {
+				start++
+			}
+			for time := start; time < start+duration; time++ {
+				used[time] += demand
+			}
+			starts, want = append(starts, x), append(want, start)
+		}
+		if capacity == 1 {
+			g.Model.Add(disjunctive)
+		} else {
+			g.Model.Add(cumulative)
+		}
+		g.Model.Search.Branchings = []model.Branching{{Views: starts, Variable: model.InputOrder, Value: model.IndomainMin}}
+		r := search.New(load.New(g.Model, load.DefaultSettings()), 0)
+		if err := r.Load(t.Context()); err != nil {
+			t.Fatal(err)
+		}
+		r.TakeHints()
+		if r.Dive(search.Plan{Annotated: true}) != search.Found || r.S.Stats.Conflicts > 0 {
+			t.Fatalf("capacity %d: no solution, or one after %d conflicts", capacity, r.S.Stats.Conflicts)
+		}
+		if got := r.Assignment(r.Snapshot())[1:]; !slices.Equal(got, want) {
+			t.Errorf("capacity %d: got %v\nwant %v", capacity, got, want)
+		}
+	}
+}
