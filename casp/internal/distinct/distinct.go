@@ -1,5 +1,5 @@
 // Package distinct keeps views apart: by value where domains are narrow, at the
-// bounds where they are wide, and by Hall intervals in both cases.
+// bounds where they are wide, and as a whole by a matching or by Hall intervals.
 package distinct
 
 import (
@@ -44,7 +44,7 @@ func Post(s *kernel.Solver, views []kernel.View, except model.Domain) {
 			}
 		}
 	}
-	if strict := slices.DeleteFunc(slices.Clone(views), excused); len(strict) > 2 {
+	if strict := slices.DeleteFunc(slices.Clone(views), excused); len(strict) > 2 && !postMatching(s, strict) {
 		postHall(s, strict)
 	}
 }
@@ -52,19 +52,19 @@ func Post(s *kernel.Solver, views []kernel.View, except model.Domain) {
 // takersByValue returns, for each value outside except, the literals that say
 // that a view takes it.
 func takersByValue(s *kernel.Solver, views []kernel.View, except model.Domain) [][]kernel.Lit {
-	type taker struct {
+	type choice struct {
 		value int64
 		lit   kernel.Lit
 	}
-	var all []taker
+	var all []choice
 	for _, x := range views {
 		for v := range s.Values(x) {
 			if !except.Contains(v) {
-				all = append(all, taker{v, s.Equals(x, v)})
+				all = append(all, choice{v, s.Equals(x, v)})
 			}
 		}
 	}
-	slices.SortStableFunc(all, func(a, b taker) int { return cmp.Compare(a.value, b.value) })
+	slices.SortStableFunc(all, func(a, b choice) int { return cmp.Compare(a.value, b.value) })
 	var groups [][]kernel.Lit
 	for i, t := range all {
 		if i == 0 || t.value != all[i-1].value {

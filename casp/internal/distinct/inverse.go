@@ -2,7 +2,8 @@ package distinct
 
 import "github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 
-// Inverse posts a [model.Inverse] as equivalences between equality literals.
+// Inverse posts a [model.Inverse] as equivalences between equality literals,
+// and a matching where that fits.
 func Inverse(s *kernel.Solver, forward, backward []kernel.View) {
 	if len(forward) != len(backward) {
 		s.AddClause()
@@ -18,5 +19,8 @@ func Inverse(s *kernel.Solver, forward, backward []kernel.View) {
 			s.AddClause(there.Not(), back)
 			s.AddClause(there, back.Not())
 		}
+	}
+	if len(forward) > 2 && !s.Refuted() {
+		postMatching(s, forward)
 	}
 }
