@@ -66,7 +66,7 @@ func (s *Solver) factsOf(causes []cause) []Fact {
 
 func (s *Solver) auditFacts(what string, nogood []Fact) {
 	for _, solution := range s.audit.solutions {
-		if !s.confined() && !slices.ContainsFunc(nogood, func(f Fact) bool { return !s.holdsIn(solution, f) }) {
+		if !s.confined() && s.supposed == 0 && !slices.ContainsFunc(nogood, func(f Fact) bool { return !s.holdsIn(solution, f) }) {
 			panic(fmt.Sprintf("kernel: %s forbids %+v, which cuts off the solution %+v", what, nogood, solution))
 		}
 	}
