@@ -1,12 +1,67 @@
 package casp
 
-import "github.com/clingcon-go/clingcon-go/casp/internal/portfolio"
+import (
+	"context"
+	"sync"
+
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/load"
+	"github.com/clingcon-go/clingcon-go/casp/internal/optimize"
+	"github.com/clingcon-go/clingcon-go/casp/internal/portfolio"
+	"github.com/clingcon-go/clingcon-go/casp/internal/search"
+	"github.com/clingcon-go/clingcon-go/model"
+)
 
 // Restless makes small models reach what else only long runs do: lazy order
 // literals, restarts, the deletion of nogoods, and the turns of all tactics.
 func Restless(o Options, eagerValues uint64) Options {
-	o.adjust = func(s *portfolio.Settings) {
+	return adjusted(o, func(s *portfolio.Settings) {
 		s.Step, s.Load.Kernel.ReduceInterval, s.Load.Kernel.EagerValues = 1, 2, eagerValues
+	})
+}
+
+// Audited makes each kernel panic when a reason or a nogood cuts off one of a
+// few solutions of the presolved model whose costs are at most these.
+func Audited(ctx context.Context, o Options, costs []int64) Options {
+	return adjusted(o, func(s *portfolio.Settings) {
+		var once sync.Once
+		var known []kernel.Snapshot
+		s.OnLoad = func(l *load.Loader) {
+			once.Do(func() { known = witnesses(ctx, l.Model, s.Load, costs) })
+			l.S.Audit(known)
+		}
+	})
+}
+
+// witnesses returns solutions that a twin of the audited kernels finds.
+func witnesses(ctx context.Context, m *model.Model, settings load.Settings, costs []int64) (known []kernel.Snapshot) {
+	twin := search.New(load.New(m, settings), 0)
+	defer context.AfterFunc(ctx, func() { twin.S.Stop.Store(true) })()
+	if twin.Load(ctx) != nil {
+		return nil
+	}
+	var all []load.Operand
+	for v := range m.Domains {
+		all = append(all, twin.Operand(model.Var(v).View()))
+	}
+	goal := optimize.Goal{Optima: costs}
+	for e := twin.Enumerate(search.Plan{Schedule: search.Dynamic(), Assumptions: goal.Premises(twin)}, all); len(known) < 8; {
+		snap, outcome := e.Next()
+		if outcome != search.Found {
+			break
+		}
+		known = append(known, snap)
+	}
+	return known
+}
+
+func adjusted(o Options, further func(*portfolio.Settings)) Options {
+	earlier := o.adjust
+	o.adjust = func(s *portfolio.Settings) {
+		if earlier != nil {
+			earlier(s)
+		}
+		further(s)
 	}
 	return o
 }

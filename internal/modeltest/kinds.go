@@ -29,6 +29,19 @@ var primitives = []Kind{
 		}
 		return g.linear(terms)
 	}},
+	{"tight sum", func(g *Generator) model.Constraint {
+		c := model.Linear{Relation: model.Relation(g.IntN(3))}
+		for range 1 + g.IntN(4) {
+			x := g.View()
+			if g.OneIn(2) {
+				x = g.Lit().View()
+			}
+			// The bound is a value of the sum, which a random one seldom is.
+			coef, d := g.Between(-12, 12), g.Model.Domains[x.Var]
+			c.Terms, c.Bound = append(c.Terms, x.Var.Times(coef)), c.Bound+coef*(d[g.IntN(len(d))].Hi%(1<<50))
+		}
+		return c
+	}},
 	{"member", func(g *Generator) model.Constraint { return model.Member{X: g.View(), Set: g.Domain(-4, 6)} }},
 	{"maximum", func(g *Generator) model.Constraint { return model.Maximum{Args: g.Views(g.IntN(5)), Result: g.View()} }},
 	{"product", func(g *Generator) model.Constraint {

@@ -127,18 +127,18 @@ type inequality struct {
 
 // inequality returns the normal sum e <= 0, in slices of its own.
 func (e *Sum) inequality(s *kernel.Solver) inequality {
+	// Posting the other half of an equality may have assigned literals, and
+	// without those the factors may have a greater divisor.
+	if slices.ContainsFunc(e.lits, func(w weighted) bool { return !s.IsOpen(w.lit) }) {
+		e.normalizeLits(s)
+	}
 	g := e.gcd()
-	q := inequality{terms: slices.Clone(e.terms), lits: make([]weighted, 0, len(e.lits)), bound: e.constant.Neg()}
+	q := inequality{terms: slices.Clone(e.terms), lits: slices.Clone(e.lits), bound: e.constant.Neg()}
 	for i := range q.terms {
 		q.terms[i].coef /= g
 	}
-	// Posting the other half of an equality may have assigned literals.
-	for _, w := range e.lits {
-		if s.IsOpen(w.lit) {
-			q.lits = append(q.lits, weighted{w.weight / g, w.lit})
-		} else if s.IsTrue(w.lit) {
-			q.bound.Add(-w.weight)
-		}
+	for i := range q.lits {
+		q.lits[i].weight /= g
 	}
 	if g > 1 {
 		q.bound, _ = q.bound.FloorDiv(g)
