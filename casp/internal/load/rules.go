@@ -2,6 +2,7 @@ package load
 
 import (
 	"context"
+	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/stable"
 	"github.com/clingcon-go/clingcon-go/model"
@@ -16,11 +17,14 @@ type program struct {
 
 func (l *Loader) loadRules(ctx context.Context) error {
 	p := &l.program
-	if p.rules == nil {
+	if p.rules == nil && len(l.Model.Atoms)+len(l.Model.Rules) > 0 {
 		p.rules = stable.NewProgram(l.S, l)
+		l.Advisers = append(l.Advisers, p.rules.Signs())
 	}
-	if err := p.rules.Extend(ctx, l.Model); err != nil {
-		return err
+	if p.rules != nil {
+		if err := p.rules.Extend(ctx, l.Model); err != nil {
+			return err
+		}
 	}
 	fresh := l.Model.Search.Heuristics[p.directives:]
 	if len(fresh) == 0 {
@@ -28,7 +32,7 @@ func (l *Loader) loadRules(ctx context.Context) error {
 	}
 	if p.heuristic == nil {
 		p.heuristic = stable.NewHeuristic(l.S, l)
-		l.Advisers = append(l.Advisers, p.heuristic)
+		l.Advisers = slices.Insert(l.Advisers, 0, Adviser(p.heuristic))
 	}
 	p.heuristic.Add(fresh)
 	p.directives += len(fresh)

@@ -98,7 +98,9 @@ func (p *Program) define(atom model.Var) {
 	for _, rule := range rules {
 		r := &p.rules[rule]
 		if excluded && len(r.Head) == 1 && !r.Choice {
-			p.require(r)
+			body := len(p.stack)
+			p.pushBody(r)
+			p.popFalse(body)
 			continue
 		}
 		support := p.support(rule, atom)
@@ -113,6 +115,7 @@ func (p *Program) define(atom model.Var) {
 
 	v.stage |= named
 	head := p.literals.Lit(atom.Lit())
+	p.signs.want(head.Not())
 	for _, rule := range rules {
 		if r := &p.rules[rule]; forces(r) && (!excluded || len(r.Head) > 1) {
 			p.s.AddClause(p.support(rule, atom).Not(), head)

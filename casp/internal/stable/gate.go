@@ -10,6 +10,8 @@ import (
 // all that are the same once simplified.
 type gates struct {
 	kernel *kernel.Solver
+	// signs, unless nil, is told of each conjunction.
+	signs *Signs
 	// stack has the operands of the gates that are being built.
 	stack []kernel.Lit
 	// conjunctions maps a hash to an offset in records, where a conjunction is
@@ -36,18 +38,31 @@ func (g *gates) all(lits ...kernel.Lit) kernel.Lit {
 // popAll pops the stack down to start, and returns a literal for the
 // conjunction of what it popped.
 func (g *gates) popAll(start int) kernel.Lit {
-	l, _ := g.popConjunction(start)
+	lits, possible := g.simplify(g.stack[start:])
+	g.stack = g.stack[:start]
+	switch {
+	case !possible:
+		return kernel.False
+	case len(lits) == 0:
+		return kernel.True
+	case len(lits) == 1:
+		return lits[0]
+	}
+	if l, known := g.recall(lits); known {
+		return l
+	}
+	l := g.newBool()
+	g.remember(l, lits)
+	for _, operand := range lits {
+		g.kernel.AddClause(l.Not(), operand)
+	}
+	g.stack = append(g.stack[:start+len(lits)], l.Not())
+	g.popForbidden(start)
 	return l
 }
 
 // popAny is the negation of popAll: given negated operands, their disjunction.
-func (g *gates) popAny(start int) kernel.Lit {
-	l, fresh := g.popConjunction(start)
-	if fresh {
-		g.kernel.Prefer(l)
-	}
-	return l.Not()
-}
+func (g *gates) popAny(start int) kernel.Lit { return g.popAll(start).Not() }
 
 // popForbidden pops the stack down to start, and posts that not all of what it
 // popped is true.
@@ -59,33 +74,50 @@ func (g *gates) popForbidden(start int) {
 	g.stack = g.stack[:start]
 }
 
-func (g *gates) popConjunction(start int) (l kernel.Lit, fresh bool) {
+// popFalse is popForbidden for a conjunction that may be met again, which then
+// needs no Boolean.
+func (g *gates) popFalse(start int) {
 	lits, possible := g.simplify(g.stack[start:])
-	g.stack = g.stack[:start]
-	switch {
-	case !possible:
-		return kernel.False, false
-	case len(lits) == 0:
-		return kernel.True, false
-	case len(lits) == 1:
-		return lits[0], false
+	if !possible {
+		g.stack = g.stack[:start]
+		return
 	}
-	var hash uint64
+	if l, known := g.recall(lits); known {
+		g.stack = append(g.stack[:start], l)
+	} else {
+		g.remember(kernel.False, lits)
+		g.stack = g.stack[:start+len(lits)]
+	}
+	g.popForbidden(start)
+}
+
+// newBool returns the literal for a new conjunction.
+func (g *gates) newBool() kernel.Lit {
+	l := g.kernel.NewBool()
+	if g.signs != nil {
+		g.signs.want(l)
+	}
+	return l
+}
+
+func hashOf(lits []kernel.Lit) (hash uint64) {
 	for _, l := range lits {
 		hash = (hash ^ hash>>29 + uint64(l)) * 0x9e3779b97f4a7c15
 	}
-	if at, ok := g.conjunctions[hash]; ok && slices.Equal(lits, g.records[at+2:][:g.records[at+1]]) {
-		return g.records[at], false
+	return hash
+}
+
+func (g *gates) recall(lits []kernel.Lit) (kernel.Lit, bool) {
+	at, ok := g.conjunctions[hashOf(lits)]
+	if !ok || !slices.Equal(lits, g.records[at+2:][:g.records[at+1]]) {
+		return 0, false
 	}
-	l = g.kernel.NewBool()
-	g.conjunctions[hash] = len(g.records)
+	return g.records[at], true
+}
+
+func (g *gates) remember(l kernel.Lit, lits []kernel.Lit) {
+	g.conjunctions[hashOf(lits)] = len(g.records)
 	g.records = append(append(g.records, l, kernel.Lit(len(lits))), lits...)
-	for _, operand := range lits {
-		g.kernel.AddClause(l.Not(), operand)
-	}
-	g.stack = append(g.stack[:start+len(lits)], l.Not())
-	g.popForbidden(start)
-	return l, true
 }
 
 // simplify sorts the open operands of a conjunction to the front of lits, each
