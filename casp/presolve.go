@@ -32,6 +32,9 @@ func (s *Solver) presolve(ctx context.Context, q Query) (*presolved, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := options.admitOrderLiterals(result.Model.Domains); err != nil {
+		return nil, err
+	}
 	p := &presolved{Result: result, query: q, assumptions: q.Assumptions}
 	p.query.Assumptions, p.query.Candidates, p.query.Project = p.lits(q.Assumptions), p.lits(q.Candidates), nil
 	// With all variables frozen, only unbroken symmetries can multiply solutions.

@@ -17,7 +17,7 @@ import (
 func TestQueriesAgainstBruteForce(t *testing.T) {
 	for seed, end := modeltest.Seeds(4000); seed < end; seed++ {
 		g := modeltest.New(seed, 1500)
-		options := unlimitedAtTimes(g, randomOptions(g))
+		options := extremeAtTimes(g, randomOptions(g))
 		solver := casp.New(g.Model, options)
 		for step := range 1 + g.IntN(3) {
 			grow(g)
@@ -54,7 +54,7 @@ func randomOptions(g *modeltest.Generator) casp.Options {
 		} {
 			*flag = g.OneIn(2)
 		}
-		p.SplitSize, p.MaxNogoodsSize, p.DomainSize = []int64{-1, 2, 3, 4}[g.IntN(4)], g.Between(0, 20), g.Between(-1, 20)
+		p.SplitSize, p.MaxNogoodsSize, p.DomainSize = []int64{-1, 3, 4}[g.IntN(3)], g.Between(0, 20), g.Between(-1, 20)
 		o.TranslateConstraints, o.MinLitsPerVar, o.PropStrength = g.Between(0, 1)*g.Between(0, 200), g.Between(0, 4), 1+g.IntN(4)
 	}
 	o.FreeSearch, o.Incremental, o.Seed = g.OneIn(2), g.OneIn(3), g.Uint64N(3)
@@ -65,13 +65,19 @@ func randomOptions(g *modeltest.Generator) casp.Options {
 	return casp.Restless(o, g.Uint64N(6))
 }
 
-// unlimitedAtTimes lifts the limits that only tiny models can do without. Exact
-// domains keep the parts of split sums tiny too.
-func unlimitedAtTimes(g *modeltest.Generator, o casp.Options) casp.Options {
+// extremeAtTimes draws the values that only tiny domains can bear.
+func extremeAtTimes(g *modeltest.Generator, o casp.Options) casp.Options {
 	for _, limit := range []*int64{&o.TranslateConstraints, &o.MinLitsPerVar} {
 		if g.OneIn(6) {
-			*limit, o.Presolve.DomainSize = -1, -1
+			*limit = -1
 		}
+	}
+	if g.OneIn(8) {
+		o.Presolve.SplitSize = 2
+	}
+	// The part of a split sum may span 2^60 values, of which it takes a few.
+	if o.TranslateConstraints < 0 || o.MinLitsPerVar < 0 || o.PropStrength < 4 {
+		o.Presolve.DomainSize = -1
 	}
 	return o
 }

@@ -1,12 +1,15 @@
 package casp
 
 import (
+	"fmt"
 	"math"
 
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/linear"
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
 	"github.com/clingcon-go/clingcon-go/casp/internal/portfolio"
 	"github.com/clingcon-go/clingcon-go/internal/terms"
+	"github.com/clingcon-go/clingcon-go/model"
 )
 
 // teamSettings translates the options for the engine.
@@ -31,14 +34,41 @@ func (o Options) teamSettings() portfolio.Settings {
 		DescendCoefficient: o.Presolve.SortDescendCoefficient,
 		DescendDomain:      o.Presolve.SortDescendDomain,
 	}
-	s.Load.Kernel.SpreadLiterals = uint64(o.MinLitsPerVar)
-	if o.MinLitsPerVar < 0 {
-		s.Load.Kernel.SpreadLiterals = math.MaxUint64
-	}
+	s.Load.Kernel.SpreadLiterals = o.spreadLiterals()
 	s.Load.Kernel.OrderClauses = o.ExplicitBinaryOrder
 	s.Load.Kernel.KeepNogoods = o.LearnNogoods
 	if o.adjust != nil {
 		o.adjust(&s)
 	}
 	return s
+}
+
+func (o Options) spreadLiterals() uint64 {
+	if o.MinLitsPerVar < 0 {
+		return math.MaxUint64
+	}
+	return uint64(o.MinLitsPerVar)
+}
+
+// admitOrderLiterals fails if a kernel would not make all the order literals
+// that MinLitsPerVar asks for over these domains.
+func (o Options) admitOrderLiterals(domains []model.Domain) error {
+	if o.MinLitsPerVar == 0 {
+		return nil
+	}
+	eager := kernel.DefaultSettings().EagerValues
+	var total uint64
+	for _, d := range domains {
+		switch size := d.Size(); {
+		case size <= 2: // a constant or a Boolean
+		case size <= eager:
+			total += size - 1
+		default:
+			if total += min(size-1, o.spreadLiterals()); total > kernel.MaxSpreadLiterals {
+				return fmt.Errorf("--min-lits-per-var=%d would make more than %d order literals: give a lower number",
+					o.MinLitsPerVar, kernel.MaxSpreadLiterals)
+			}
+		}
+	}
+	return nil
 }

@@ -89,7 +89,7 @@ func (s *splitter) sumDomain(sum []model.View) model.Domain {
 	values := falseDomain
 	for _, x := range sum {
 		size := int64(min(s.domains[x.Var].Size(), math.MaxInt64))
-		if s.err != nil || s.DomainSize >= 0 && exact.SaturatingMul(int64(values.Size()), size) > s.DomainSize {
+		if s.stopped() || s.DomainSize >= 0 && exact.SaturatingMul(int64(values.Size()), size) > s.DomainSize {
 			return model.Interval(lo, hi)
 		}
 		if exact.Abs(x.Coef) == 1 {

@@ -118,19 +118,26 @@ func (s *Solver) catchUp(l Lit) {
 	at.late = append(at.late, l)
 }
 
+// MaxSpreadLiterals is the most order literals that a solver spreads over a wide
+// domain, counting those it has. A variable that would pass it gets none up front.
+const MaxSpreadLiterals = 5_000_000
+
 // addOrderLiterals makes the literals that a new variable gets up front: all
-// for a narrow domain, else a few that are evenly spread.
+// for a narrow domain, else one in the middle of each of a few equal stretches.
 func (s *Solver) addOrderLiterals(x Var, d model.Domain) {
 	size := d.Size()
 	count := size - 1
 	if size > s.settings.EagerValues {
-		count = min(count, s.settings.SpreadLiterals)
+		if count = min(count, s.settings.SpreadLiterals); count+uint64(s.Stats.OrderLiterals) > MaxSpreadLiterals {
+			count = 0
+		}
 	}
 	rungs := make(ladder, 0, count)
 	var skipped uint64
 	for i := uint64(1); i <= count; i++ {
-		hi, lo := bits.Mul64(i, size)
-		rank, _ := bits.Div64(hi, lo, count+1)
+		hi, lo := bits.Mul64(2*i-1, size-1)
+		rank, _ := bits.Div64(hi, lo, 2*count)
+		rank++
 		for rank-skipped > uint64(d[0].Hi-d[0].Lo) {
 			skipped += uint64(d[0].Hi-d[0].Lo) + 1
 			d = d[1:]

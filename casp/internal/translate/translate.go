@@ -12,10 +12,10 @@ import (
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
-// MaxLiterals bounds the total length of the nogoods of one [Translator].
-const MaxLiterals = 30_000_000
+// maxLiterals bounds the total length of the nogoods of one [Translator].
+const maxLiterals = 30_000_000
 
-// maxOrderLiterals bounds the solver's order literals, which cost far more each.
+// maxOrderLiterals bounds the order literals that it makes, which cost far more each.
 const maxOrderLiterals = 4_000_000
 
 // A Translator translates constraints into one solver.
@@ -32,7 +32,7 @@ type Translator struct {
 	// Redundant the nogoods that the check dropped.
 	Constraints, Nogoods, Redundant int64
 
-	literals int64
+	literals, orderLiterals int64
 }
 
 // Linear posts that the sum stands in relation to bound, under the solver's
@@ -94,23 +94,25 @@ func (t *Translator) atMost(sigma kernel.Lit, sum []term, bound int64) error {
 	inequality := newInequality(sum, bound)
 	// A dry run refuses what is too large before any of it is built.
 	var count, redundant int64
+	length := int64(len(sum)) + 1
 	for _, isRedundant := range inequality.nogoods(t.CheckRedundancy) {
 		if isRedundant {
 			redundant++
 		} else {
 			count++
-			t.literals += int64(len(sum)) + 1
+			t.literals += length
 		}
-		if t.literals+redundant > MaxLiterals || count > maxOrderLiterals && len(sum) == 2 {
+		if t.literals+redundant*length > maxLiterals || count > maxOrderLiterals && len(sum) == 2 {
 			return t.refuse()
 		}
 	}
+	others := s.Stats.OrderLiterals - t.orderLiterals
 	if count > manyNogoods {
-		t.makeOrderLiterals(inequality)
+		t.makeOrderLiterals(inequality, others+maxOrderLiterals)
 	}
 	var clause []kernel.Lit
 	for nogood, isRedundant := range inequality.nogoods(t.CheckRedundancy) {
-		if s.Stats.OrderLiterals > maxOrderLiterals {
+		if s.Stats.OrderLiterals > others+maxOrderLiterals {
 			return t.refuse()
 		}
 		if isRedundant {
@@ -122,20 +124,22 @@ func (t *Translator) atMost(sigma kernel.Lit, sum []term, bound int64) error {
 		}
 		s.AddClause(clause...)
 	}
+	t.orderLiterals = s.Stats.OrderLiterals - others
 	t.Nogoods, t.Redundant = t.Nogoods+count, t.Redundant+redundant
 	return nil
 }
 
 func (t *Translator) refuse() error {
 	return fmt.Errorf("--translate-constraints=%d would make nogoods of more than %d literals, or more than %d order literals: "+
-		"give a lower threshold, or shorten the constraints with --split-size=3", t.Threshold, MaxLiterals, maxOrderLiterals)
+		"give a lower threshold, or shorten the constraints with --split-size=3", t.Threshold, maxLiterals, maxOrderLiterals)
 }
 
 const manyNogoods = 1 << 12
 
 // makeOrderLiterals makes the literals of the nogoods by rising value, as the
-// kernel keeps them. In any other order that takes quadratic time.
-func (t *Translator) makeOrderLiterals(q *inequality) {
+// kernel keeps them, until it has more than limit. In any other order that takes
+// quadratic time.
+func (t *Translator) makeOrderLiterals(q *inequality, limit int64) {
 	for i, x := range q.terms {
 		var values []int64
 		for nogood := range q.nogoods(false) {
@@ -148,7 +152,7 @@ func (t *Translator) makeOrderLiterals(q *inequality) {
 			slices.Reverse(values)
 		}
 		for _, d := range slices.Compact(values) {
-			if t.Solver.Stats.OrderLiterals <= maxOrderLiterals {
+			if t.Solver.Stats.OrderLiterals <= limit {
 				t.Solver.AtLeast(x.view, d)
 			}
 		}
