@@ -151,7 +151,13 @@ func (p *slackSum) Explain(payload int32) {
 		t := p.terms[target]
 		spare += t.coef * (1 - s.Needed(t.x.Neg().View()))
 	}
+	// Algorithm 5 meets a conflict as a bound on the first term, so it needs
+	// no more of that term than passes the bound.
+	var reserved int64
 	if p.strength < Weakened {
+		if p.strength == Bounds && target == violated && s.WasTrue(p.condition) {
+			reserved = spare
+		}
 		spare = 0
 	}
 	for i, w := range slices.Backward(p.lits) {
@@ -180,7 +186,7 @@ func (p *slackSum) Explain(payload int32) {
 		}
 	}
 	if held.coef != 0 {
-		s.BecauseLow(held.x, heldLow-spare/held.coef)
+		s.BecauseLow(held.x, heldLow-(spare+reserved)/held.coef)
 	}
 }
 
