@@ -22,6 +22,7 @@ func (s *Solver) Statistics() Statistics {
 			Counter{"translatedConstraints", c.Translated},
 			Counter{"translatedNogoods", c.Translations},
 			Counter{"redundantNogoods", c.Redundancies},
+			Counter{"objectiveTerms", c.ObjectiveTerms},
 			Counter{"failedLiterals", c.FailedLiterals},
 			Counter{"learnedLiterals", c.LearnedLiterals},
 			Counter{"ticks", c.Ticks}),

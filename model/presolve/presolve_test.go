@@ -332,7 +332,8 @@ func TestIncremental(t *testing.T) {
 		expect(t, "earlier constraints", fmt.Sprint(inc.Model.Constraints[:len(earlier)]), fmt.Sprint(earlier))
 		checkEquivalent(t, m, &inc.Result, everything(m))
 	}
-	expectCount(t, &inc.Result, "splitConstraints", 1)
+	// The last sum has three terms, and so have two of the cardinality constraints.
+	expectCount(t, &inc.Result, "splitConstraints", 3)
 	expectCount(t, &inc.Result, "cardinalityConstraints", 6)
 }
 

@@ -8,6 +8,7 @@ type Counts struct {
 	Restarts, FailedLiterals               int64
 	Booleans, Integers, Propagators        int64
 	Translated, Translations, Redundancies int64
+	ObjectiveTerms                         int64
 }
 
 // publish makes the counts of m known to other goroutines.
@@ -20,6 +21,9 @@ func (t *Team) publish(m *member) {
 		// Each integer has a Boolean as its proxy, and one of each is a constant.
 		Booleans: int64(s.Booleans() - s.Integers() - 1), Integers: int64(s.Integers() - 1), Propagators: int64(s.Propagators()),
 		Translated: translator.Constraints, Translations: translator.Nogoods, Redundancies: translator.Redundant,
+	}
+	for _, o := range m.Objectives {
+		m.counts.ObjectiveTerms += int64(len(o.Terms))
 	}
 }
 
