@@ -39,13 +39,14 @@ func (c *Call) indices(views []model.View, first int64, count int) []model.View 
 	return indices
 }
 
-// width returns the length of the rows into which the array at position i falls.
-func (c *Call) width(i, rows int) int {
+// quotient returns the length of the array at position i over that of one of
+// the two sides of the matrix that it stands for.
+func (c *Call) quotient(i, side int) int {
 	entries := len(c.array(i))
-	if rows <= 0 || entries == 0 || entries%rows != 0 {
-		c.fail("the %d entries of argument %d do not divide by %d", entries, i+1, rows)
+	if side <= 0 || entries == 0 || entries%side != 0 {
+		c.fail("argument %d needs a positive multiple of %d entries, not %d", i+1, side, entries)
 	}
-	return entries / rows
+	return entries / side
 }
 
 // inverse takes two arrays, each followed by the first index of the other.
@@ -66,7 +67,7 @@ func cumulative(c *Call) {
 func noOverlap(c *Call) {
 	c.sameLength(0, 1)
 	origins, sizes, present := c.Views(0), c.Views(1), c.Lits(2)
-	axes, boxes := c.width(0, len(present)), make([]model.Box, len(present))
+	axes, boxes := c.quotient(0, len(present)), make([]model.Box, len(present))
 	for i := range boxes {
 		boxes[i] = model.Box{Origin: origins[i*axes:][:axes], Size: sizes[i*axes:][:axes], Present: present[i]}
 	}
@@ -76,7 +77,7 @@ func noOverlap(c *Call) {
 // table takes the variables, and the rows end to end.
 func table(c *Call) {
 	views := c.Views(0)
-	rows := make([][]int64, 0, c.width(1, len(views)))
+	rows := make([][]int64, 0, c.quotient(1, len(views)))
 	c.post(model.Table{Views: views, Rows: slices.AppendSeq(rows, slices.Chunk(c.Ints(1), len(views)))})
 }
 
@@ -85,7 +86,7 @@ func table(c *Call) {
 // count from 1, and 0 rejects.
 func regular(c *Call) {
 	states := c.Int(2)
-	symbols := c.width(3, int(states))
+	symbols := c.quotient(3, int(states))
 	state := func(number, least int64) int {
 		if number < least || number > states {
 			c.fail("there is no state %d", number)
@@ -106,35 +107,37 @@ func regular(c *Call) {
 }
 
 // element2D takes a row and the index set of rows, a column and that of columns,
-// the entries row after row, and the result. A table ties the indices to the
+// the entries row after row, and the result. Tables tie the indices to the
 // result if all entries are constant, and else to a position among them.
 func element2D(c *Call) {
 	row, rows, column, columns := c.View(0), c.Domain(1), c.View(2), c.Domain(3)
 	entries, result := c.Views(4), c.View(5)
-	if uint64(c.width(4, int(rows.Size()))) != columns.Size() {
+	if uint64(c.quotient(4, int(rows.Size()))) != columns.Size() {
 		c.fail("there are %d entries for %d rows of %d", len(entries), rows.Size(), columns.Size())
 	}
-	var cells []int64
+	var cells [][]int64
 	var reachable []model.View
-	position := 0
 	for i := range rows.All() {
 		for j := range columns.All() {
 			if c.mayTake(row, i) && c.mayTake(column, j) {
-				cells, reachable = append(cells, i, j, int64(len(reachable))), append(reachable, entries[position])
+				cells, reachable = append(cells, []int64{i, j, entries[0].Offset}), append(reachable, entries[0])
 			}
-			position++
+			entries = entries[1:]
 		}
 	}
-	if slices.ContainsFunc(reachable, func(x model.View) bool { return x.Coef != 0 }) {
-		index := c.m.NewInt(model.Interval(0, int64(len(reachable)-1))).View()
-		c.post(model.Element{Index: index, Array: reachable, Result: result})
-		result = index
-	} else {
-		for i, x := range reachable {
-			cells[3*i+2] = x.Offset
-		}
+	if !slices.ContainsFunc(reachable, func(x model.View) bool { return x.Coef != 0 }) {
+		c.post(model.Table{Views: []model.View{row, column, result}, Rows: cells})
+		return
 	}
-	c.post(model.Table{Views: []model.View{row, column, result}, Rows: slices.Collect(slices.Chunk(cells, 3))})
+	position := c.m.NewInt(model.Interval(0, int64(len(reachable)-1))).View()
+	c.post(model.Element{Index: position, Array: reachable, Result: result})
+	for axis, index := range []model.View{row, column} {
+		pairs := make([][]int64, len(cells))
+		for i, cell := range cells {
+			pairs[i] = []int64{cell[axis], int64(i)}
+		}
+		c.post(model.Table{Views: []model.View{index, position}, Rows: pairs})
+	}
 }
 
 // mayTake is false only if x cannot be v.

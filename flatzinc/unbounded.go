@@ -108,6 +108,14 @@ func (u *unbounded) visit(constraint model.Constraint) {
 		}
 	case model.Element:
 		u.within(c.Index, 0, int64(len(c.Array))-1)
+	case model.Table:
+		for i, x := range c.Views {
+			lo, hi := model.MaxValue, -model.MaxValue
+			for _, row := range c.Rows {
+				lo, hi = min(lo, max(row[i], -infinity)), max(hi, row[i])
+			}
+			u.within(x, lo, hi)
+		}
 	case model.Maximum:
 		for _, x := range c.Args {
 			u.atMost(x, u.greatest(c.Result))

@@ -46,6 +46,5 @@ func Post(s *kernel.Solver, next []kernel.View, partial bool) {
 	distinct.AtMostOne(s, entering)
 	if n > 3 && !s.Refuted() {
 		postPaths(g)
-		postConnected(g)
 	}
 }

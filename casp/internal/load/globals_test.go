@@ -45,6 +45,23 @@ var demanding = []modeltest.Kind{
 		}
 		return model.NoOverlap{Boxes: boxes}
 	}},
+	{Name: "crowded resource", Draw: func(g *modeltest.Generator) model.Constraint {
+		c := model.Cumulative{Capacity: between(g, 2, 3)}
+		for range 5 {
+			start := between(g, g.Between(0, 1), 3)
+			c.Tasks = append(c.Tasks, model.Task{Start: start, Duration: model.Const(g.Between(1, 2)), Demand: model.Const(g.Between(1, 2))})
+		}
+		return c
+	}},
+	{Name: "crowded values", Draw: func(g *modeltest.Generator) model.Constraint {
+		// With many values for one view, Hall intervals stand in for the matching.
+		c := model.Distinct{Views: []model.View{between(g, 10, 10+70*g.Between(0, 1))}}
+		g.Model.Add(model.Member{X: c.Views[0], Set: model.Values(10, 80)})
+		for range 6 {
+			c.Views = append(c.Views, g.Model.NewInt(model.Values(g.Int64N(7), g.Int64N(7), g.Int64N(7), g.Int64N(7))).View())
+		}
+		return c
+	}},
 	{Name: "sparse circuit", Draw: func(g *modeltest.Generator) model.Constraint {
 		c := model.Circuit{Partial: g.OneIn(2)}
 		for i := range int64(8) {

@@ -30,6 +30,7 @@ func (r *Set) Cumulative(s *kernel.Solver, tasks []Task, capacity kernel.View) {
 		// Explanations name tasks in this order, and so name few.
 		slices.SortStableFunc(tasks, func(a, b Task) int { return cmp.Compare(s.Upper(b.Demand), s.Upper(a.Demand)) })
 		r.postTimetable(s, tasks, capacity)
+		postEnergy(s, tasks, capacity)
 	default:
 		checkAtStarts(s, tasks, capacity)
 	}

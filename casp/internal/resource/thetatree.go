@@ -17,10 +17,14 @@ func whiteNode(release, work int64) node { return node{work, release + work, wor
 
 func newThetaTree(jobs int) thetaTree {
 	t := make(thetaTree, 2<<bits.Len(uint(jobs-1)))
+	t.clear()
+	return t
+}
+
+func (t thetaTree) clear() {
 	for i := range t {
 		t[i] = emptyNode
 	}
-	return t
 }
 
 func (t thetaTree) depth() int          { return bits.Len(uint(len(t))) - 2 }
