@@ -139,8 +139,8 @@ func (p *presolver) post(c model.Posted) int32 {
 	return i
 }
 
-func (p *presolver) postClause(lits ...model.Lit) int32 {
-	return p.post(model.Posted{Constraint: model.Clause{Lits: lits}})
+func (p *presolver) postClause(lits ...model.Lit) {
+	p.post(model.Posted{Constraint: model.Clause{Lits: lits}})
 }
 
 // push is append for slices that get long. It doubles their room, where append
