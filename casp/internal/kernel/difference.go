@@ -13,6 +13,8 @@ type differences struct {
 	arcs []arc
 	// outgoing repeats the arcs by source, so that a move reads them in a row.
 	outgoing lists[arc]
+	// supposed counts the last arcs, which go at the next return to the root.
+	supposed int
 }
 
 // MaxOffset bounds the size of the offset of a difference.
@@ -23,10 +25,7 @@ const MaxOffset = 1<<62 - 2
 // soon as it cannot hold. Such constraints are to integers what binary clauses
 // are to Booleans, so the kernel handles them inline.
 func (s *Solver) AddDifference(x Var, offset int64, y Var) {
-	id := int32(len(s.arcs))
-	s.arcs = append(roomFor(s.arcs, 2), arc{offset, x, y, s.condition, id}, arc{offset, y ^ 1, x ^ 1, s.condition, id + 1})
-	s.outgoing.push(int32(x), s.arcs[id])
-	s.outgoing.push(int32(y^1), s.arcs[id+1])
+	id := s.addArcs(x, offset, y)
 	s.subscribeLit(s.condition, subscription{target: id, action: enforce})
 	if s.refuted {
 		return
@@ -36,6 +35,30 @@ func (s *Solver) AddDifference(x Var, offset int64, y Var) {
 	} else if s.lower[x]+offset > s.High(y) {
 		s.AddClause()
 	}
+}
+
+func (s *Solver) addArcs(x Var, offset int64, y Var) int32 {
+	id := int32(len(s.arcs))
+	s.arcs = append(roomFor(s.arcs, 2), arc{offset, x, y, s.condition, id}, arc{offset, y ^ 1, x ^ 1, s.condition, id + 1})
+	s.outgoing.push(int32(x), s.arcs[id])
+	s.outgoing.push(int32(y^1), s.arcs[id+1])
+	return id
+}
+
+// SupposeDifference is [Solver.Suppose] for x + offset <= y, which holds until
+// the search is back at the root. It opens no level, leaves propagation to the
+// caller, and returns false on a conflict.
+func (s *Solver) SupposeDifference(x Var, offset int64, y Var) bool {
+	s.supposed += 2
+	return s.enforceDifference(s.addArcs(x, offset, y))
+}
+
+func (s *Solver) dropSupposedArcs() {
+	kept := len(s.arcs) - s.supposed
+	for _, a := range s.arcs[kept:] {
+		s.outgoing.spans[a.from].len--
+	}
+	s.arcs, s.supposed = s.arcs[:kept], 0
 }
 
 func (s *Solver) enforceDifference(id int32) bool {

@@ -63,6 +63,17 @@ func (s *Solver) PreferValue(x Var, v int64) {
 	}
 }
 
+// Aim makes v the target of the bare variable x, and leaves its latest value.
+func (s *Solver) Aim(x Var, v int64) {
+	if x.negated() {
+		v = -v
+	}
+	s.ints[x>>1].target = v
+}
+
+// AimAt is [Solver.Aim] for a literal.
+func (s *Solver) AimAt(l Lit) { s.choices[l>>1].target = !l.negated() }
+
 // A Snapshot is a total assignment. It also describes any other solver that was
 // built by the same calls, as far as the variables of those calls go.
 type Snapshot struct {

@@ -211,6 +211,9 @@ func (s *Solver) Backtrack(to int) {
 	s.levels = s.levels[:to]
 	s.epoch++
 	s.clearAgenda()
+	if to == 0 {
+		s.dropSupposedArcs()
+	}
 	for _, undo := range s.onBacktrack {
 		undo(to)
 	}

@@ -14,7 +14,8 @@ import (
 type Neighborhood struct {
 	Name string
 	// Kept has first those that matter most to keep.
-	Free, Kept []model.View
+	Free, Kept  []model.View
+	Precedences []Precedence
 	// Effort is the ticks that choosing it took.
 	Effort int64
 }
@@ -52,6 +53,14 @@ func NewChooser(shape *Shape, random *rand.Rand) *Chooser {
 			c.add("window", f, (*draw).window)
 			c.add("values", f, (*draw).sameValues)
 		}
+	}
+	for _, f := range shape.routes {
+		c.add("route", f, (*draw).stretches)
+	}
+	if f := shape.schedule; f != nil {
+		c.add("task", f, (*draw).scattered)
+		c.add("task graph", f, (*draw).connected)
+		c.add("time window", f, (*draw).window)
 	}
 	return c
 }

@@ -24,6 +24,10 @@ type draw struct {
 	queue   []int32
 	visited []uint32
 	visit   uint32
+
+	tasks       []model.Task
+	claims      []claim
+	precedences []Precedence
 }
 
 func (d *draw) begin(f *family, values model.Assignment) {
@@ -48,16 +52,24 @@ func (d *draw) free(i int) {
 }
 
 func (d *draw) end(name string) Neighborhood {
-	d.views = d.views[:0]
+	d.views, d.precedences = d.views[:0], d.precedences[:0]
 	for _, i := range d.freed {
 		d.views = append(d.views, d.family.views[i])
 	}
+	if d.family == d.shape.schedule {
+		d.keepOrder()
+	} else {
+		d.keepValues()
+	}
+	return Neighborhood{name, d.views[:len(d.freed)], d.views[len(d.freed):], d.precedences, d.effort}
+}
+
+func (d *draw) keepValues() {
 	for _, i := range slices.Backward(d.order) {
 		if !d.isFree[i] {
 			d.views = append(d.views, d.family.views[i])
 		}
 	}
-	return Neighborhood{name, d.views[:len(d.freed)], d.views[len(d.freed):], d.effort}
 }
 
 func (d *draw) value(i int) int64 { return d.values.Value(d.family.views[i]) }

@@ -11,6 +11,10 @@ import (
 type Shape struct {
 	model    *model.Model
 	families []*family
+	routes   []*family
+	// schedule, unless nil, has the start times of the tasks of resources.
+	schedule  *family
+	resources []model.Cumulative
 	// costs are the terms of the objective.
 	costs []model.View
 	graph graph
@@ -23,6 +27,8 @@ type family struct {
 	place map[model.Var]int
 	// integral tells that its values say more than yes or no.
 	integral bool
+	// next has the successors of a circuit, fixed ones too.
+	next []model.View
 }
 
 func newFamily(m *model.Model, views []model.View) *family {
@@ -72,6 +78,8 @@ func NewShape(m *model.Model, costs []model.View) *Shape {
 	for _, views := range groups[:min(len(groups), leadingGroups)] {
 		s.addFamily(views, max(smallFamily, len(decisions)/20))
 	}
+	s.addRoutes()
+	s.addSchedule()
 	return s
 }
 
