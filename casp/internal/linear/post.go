@@ -1,7 +1,6 @@
 package linear
 
 import (
-	"github.com/clingcon-go/clingcon-go/casp/internal/tune"
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
@@ -67,34 +66,6 @@ func (strength Strength) postZero(s *kernel.Solver, sum *Sum) {
 	for range 2 {
 		strength.postNonPositive(s, sum)
 		sum.Negate()
-	}
-	if strength >= Bounds && len(sum.terms) == 2 && len(sum.lits) == 0 {
-		sum.matchValues(s)
-	}
-}
-
-var matchedWidth = uint64(tune.F("MW", 16))
-
-// matchValues links the values of the two narrow variables of the normal
-// sum = 0, so that a hole in one is a hole in the other.
-func (e *Sum) matchValues(s *kernel.Solver) {
-	x, y := e.terms[0], e.terms[1]
-	for _, t := range e.terms {
-		if width := uint64(s.High(t.x) - s.Low(t.x)); width < 2 || width > matchedWidth || s.Refuted() {
-			return
-		}
-	}
-	for range 2 {
-		for v, hi := s.Low(x.x), s.High(x.x); v <= hi; v++ {
-			rest := e.constant.Neg()
-			rest.AddProduct(-x.coef, v)
-			partner := kernel.False
-			if w, divides := rest.FloorDiv(y.coef); divides {
-				partner = s.Equals(y.x.View(), w.Saturated())
-			}
-			s.AddClause(s.Equals(x.x.View(), v).Not(), partner)
-		}
-		x, y = y, x
 	}
 }
 
