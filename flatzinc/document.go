@@ -15,8 +15,10 @@ type document struct {
 	line int
 
 	variables []variable
-	// universes has the possible members of each set variable.
+	// universes has the possible members of each set variable, or 0 as long as
+	// they are not known.
 	universes []operand
+	openSets  []openSet
 	implicit  uint64
 	// unboundedNames has the integers that were declared without a bound.
 	unboundedNames map[int32]string
@@ -115,12 +117,14 @@ func (d *document) newVariable(name []byte, t declaredType) operand {
 }
 
 func (d *document) newSetVariable(name []byte, universe operand) operand {
-	if universe == 0 || !fits(d.domain(universe)) {
-		d.fail("the set variable %s needs a finite range of members, up to 2^62 in size", name)
+	set := setVar.with(int64(len(d.universes)))
+	if universe == 0 {
+		d.openSets = append(d.openSets, openSet{set, string(name), d.line})
+	} else {
+		d.admitUniverse(string(name), universe)
 	}
-	d.countImplicit(name, d.domain(universe).Size())
 	d.universes = append(d.universes, universe)
-	return setVar.with(int64(len(d.universes) - 1))
+	return set
 }
 
 // newVariables returns the value of an array that is assigned none.
@@ -164,8 +168,11 @@ func (d *document) restrict(value, domain operand) bool {
 	case intVar:
 		d.narrow(d.root(value), domain)
 	case setVar:
-		universe := &d.universes[value.payload()]
-		*universe = d.intersect(*universe, domain)
+		if universe := &d.universes[value.payload()]; *universe != 0 {
+			*universe = d.intersect(*universe, domain)
+		} else {
+			d.closeSet(value, domain)
+		}
 	case setConst:
 		return d.domain(value).Intersect(d.domain(domain)).Size() == d.domain(value).Size()
 	default:

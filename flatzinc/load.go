@@ -27,6 +27,7 @@ type loader struct {
 
 func load(ctx context.Context, d *document, admit func(model.Constraint) error) *Problem {
 	d.symbols, d.stack = symbolTable{}, nil
+	d.inferUniverses()
 	m := model.New()
 	l := &loader{
 		d: d, m: m, unbounded: unbounded{m: m},

@@ -167,7 +167,8 @@ var badInputs = []struct{ source, want string }{
 	{"array [1..1] of var int: a :: output_array([1..2]) = [1];\nsolve satisfy;", "1: the output a: its index sets are for 2 entries, but it has 1"},
 	{"var bool: b = 3;", "1: b needs a Boolean, not an integer"},
 	{"int: n;", "1: the parameter n has no value"},
-	{"var set of int: s;", "1: the set variable s needs a finite range"},
+	{"var set of int: s;\nconstraint set_subset({1}, s);\nsolve satisfy;", "1: the set variable s needs a finite range"},
+	{"var set of int: s;\nconstraint set_subset(s, 1..99999999999);\nsolve satisfy;", "1: s is too large"},
 	{"solve minimize z;", "1: z is not declared"},
 	{"solve minimize {1};", "1: the objective: expected an integer, found a set"},
 	{"solve\n:: int_search([z], input_order, indomain_min) satisfy;", `1: int_search: "z" is not declared`},
@@ -240,6 +241,22 @@ func TestBoundsAreInferred(t *testing.T) {
 		p := mustRead(t, source+"solve satisfy;")
 		if got := p.Model.Domains[1]; !slices.Equal(got, model.Interval(c.lo, c.hi)) || !slices.Equal(p.Unbounded, c.unbounded) {
 			t.Errorf("%s: x is in %v with %v unbounded; want %d..%d with %v", c.constraints, got, p.Unbounded, c.lo, c.hi, c.unbounded)
+		}
+	}
+}
+
+func TestPossibleMembersAreInferred(t *testing.T) {
+	for rest, want := range map[string][]int64{
+		"constraint set_symdiff(a, {5}, s); constraint set_eq(a, u);":                 {1, 2, 5},
+		"constraint set_union(u, {7}, s); constraint set_diff(a, {1}, u);":            {1, 2, 7},
+		"constraint set_intersect(u, {3}, s); constraint set_superset(s, u);":         {3},
+		"constraint array_var_set_element(1, [u, {4}], s); var set of {9}: v = u;":    {4, 9},
+		"constraint set_subset(s, u); constraint array_set_element(1, [{}, {0}], u);": {0},
+	} {
+		p := mustRead(t, "var set of 1..2: a; var set of int: s; var set of int: u;"+rest+
+			"solve :: set_search([s], input_order, indomain_min) satisfy;")
+		if got := p.Model.Search.Branchings[0].Sets[0].Values; !slices.Equal(got, want) {
+			t.Errorf("%s: s may hold %v, want %v", rest, got, want)
 		}
 	}
 }
