@@ -1,10 +1,12 @@
 package casp_test
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/clingcon-go/clingcon-go/casp"
 	"github.com/clingcon-go/clingcon-go/casp/internal/portfolio"
@@ -23,7 +25,8 @@ func TestQueriesAgainstBruteForce(t *testing.T) {
 			grow(g)
 			q := randomQuery(g)
 			if err := judge(t, solver, g.Model, q); err != nil {
-				t.Fatalf("seed %d, step %d: %v\nquery %+v\noptions %+v\n%s", seed, step, err, q, options, modeltest.Describe(g.Model))
+				t.Errorf("seed %d, step %d: %v\nquery %+v\noptions %+v\n%s", seed, step, err, q, options, modeltest.Describe(g.Model))
+				break
 			}
 		}
 	}
@@ -115,12 +118,17 @@ func admitted(m *model.Model, assumptions []model.Lit, bound []int64) []model.As
 	})
 }
 
+// hang only turns an endless search into a failure.
+const hang = 3 * time.Second
+
 func judge(t *testing.T, solver *casp.Solver, m *model.Model, q casp.Query) error {
 	want := admitted(m, q.Assumptions, q.Bound)
 	minimizes := len(m.Objectives) > 0 && !q.IgnoreObjectives && q.Mode != casp.All
 	var got []model.Assignment
 	var last casp.Solution
-	result, err := solver.Solve(t.Context(), q, func(s casp.Solution) bool {
+	ctx, cancel := context.WithTimeout(t.Context(), hang)
+	defer cancel()
+	result, err := solver.Solve(ctx, q, func(s casp.Solution) bool {
 		if last = s; s.Optimal == minimizes {
 			got = append(got, s.Values)
 		}
@@ -130,8 +138,8 @@ func judge(t *testing.T, solver *casp.Solver, m *model.Model, q casp.Query) erro
 	switch {
 	case errors.As(err, &fault):
 		return fmt.Errorf("%w\n%s", err, fault.Stack)
-	case err != nil:
-		return err
+	case err != nil || ctx.Err() != nil:
+		return errors.Join(err, ctx.Err())
 	case result.Exhausted != (len(want) == 0 || minimizes || q.Mode != casp.Best) || (len(want) == 0) != (result.Solutions == 0):
 		return fmt.Errorf("result %+v, but there are %d solutions", result, len(want))
 	case len(want) == 0:
