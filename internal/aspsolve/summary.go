@@ -41,7 +41,7 @@ func (o outcome) result() result {
 }
 
 func (o outcome) provenOptimal() bool {
-	return o.optimizing && o.models > 0 && (o.exhausted || o.optimal > 0)
+	return o.hasCosts && o.models > 0 && (o.exhausted || o.optimal > 0)
 }
 
 func (o outcome) verdict() string {
