@@ -116,7 +116,10 @@ func (s *Solver) Domain(x Var) model.Domain {
 			removed = append(removed, r.value)
 		}
 	}
-	d = d.Intersect(model.Values(removed...).Complement())
+	// Before propagation all values may be gone. It will tell; callers need bounds.
+	if left := d.Intersect(model.Values(removed...).Complement()); !left.Empty() {
+		d = left
+	}
 	if x.negated() {
 		slices.Reverse(d)
 		for i, r := range d {
