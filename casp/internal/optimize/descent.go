@@ -13,6 +13,8 @@ type Style struct {
 	Plan search.Plan
 	// Guided follows the best solution, once there is one.
 	Guided bool
+	// Aloof leaves the activities to the other tactics of its kernel.
+	Aloof bool
 	// Probing asks for more than the least improvement while solutions come easily.
 	Probing bool
 }
@@ -35,6 +37,8 @@ func (d *Descent) Step() float64 {
 		return 0
 	}
 	d.S.Guided = d.style.Guided && d.seen != nil
+	d.S.Frozen = d.style.Aloof
+	defer func() { d.S.Frozen = false }()
 	d.assumed = append(d.assumed[:0], d.given...)
 	improving := d.seen != nil && d.board.Minimize
 	var ceiling int64
@@ -72,6 +76,9 @@ type stride struct {
 	streak int
 }
 
+// eagerStreak is the number of successes in a row after which a stride grows.
+const eagerStreak = 2
+
 // ceiling returns the greatest cost to accept.
 func (s *stride) ceiling(best, lower int64) int64 {
 	if lower >= best {
@@ -81,8 +88,7 @@ func (s *stride) ceiling(best, lower int64) int64 {
 }
 
 func (s *stride) succeed(from, to int64) {
-	const patience = 3
-	if s.streak++; s.streak >= patience {
+	if s.streak++; s.streak > eagerStreak {
 		s.extra = 2 * min(uint64(from-to), 1<<61)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/neighborhood"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
+	"github.com/clingcon-go/clingcon-go/internal/exact"
 )
 
 // A Relaxation is large-neighbourhood search: it keeps most of a solution, and
@@ -58,7 +59,6 @@ func (r *Relaxation) Step() float64 {
 	r.stale, r.barren = r.stale+1, r.barren+1
 	if r.current != before {
 		r.stale = 0
-		r.follow(r.current)
 	}
 	if !kick {
 		r.chooser.Rate(outcome == search.Refuted, r.current != before, s.Stats.Ticks-start)
@@ -72,7 +72,6 @@ func (r *Relaxation) prepare() bool {
 	}
 	if best := r.board.Best(); best != r.origin {
 		r.current, r.origin, r.stale, r.barren = best, best, 0, 0
-		r.follow(best)
 	}
 	for _, f := range r.given {
 		r.S.Require(f)
@@ -117,7 +116,7 @@ func (r *Relaxation) enter(ceiling int64, hood neighborhood.Neighborhood, kick b
 		r.kept = append(r.kept, x.Leq(s, v), x.Geq(s, v))
 	}
 	r.keep(r.kept)
-	return !s.Stop.Load()
+	return r.keepOrder(hood.Precedences) && !s.Stop.Load()
 }
 
 // keep supposes pairs of facts, and skips the pairs that lead to a conflict.
@@ -142,33 +141,53 @@ func (r *Relaxation) keep(facts []kernel.Fact) {
 	}
 }
 
+// keepOrder supposes precedences, and reports whether they lead to no conflict.
+func (r *Relaxation) keepOrder(precedences []neighborhood.Precedence) bool {
+	s := r.S
+	for _, p := range precedences {
+		x, y := r.Operand(p.Before).View, r.Operand(p.After).View
+		offset := exact.SaturatingAdd(exact.SaturatingAdd(p.Gap, x.Offset), -y.Offset)
+		if x.Scale == 1 && y.Scale == 1 && x.Var.Index() != y.Var.Index() && exact.Abs(offset) <= kernel.MaxOffset &&
+			!s.SupposeDifference(x.Var, offset, y.Var) {
+			return false
+		}
+	}
+	return s.Propagate()
+}
+
 // explore descends within the confinement. It is Refuted if nothing better is left there.
 func (r *Relaxation) explore(name string) (outcome search.Outcome, reward float64) {
-	s := r.S
+	const patience = 5_000_000 // ticks for which a solution is held back for a better one
+	s, hopeful := r.S, r.Rand.IntN(2) == 0
 	s.Guided = r.Rand.IntN(4) > 0
 	plan := search.Plan{Annotated: r.Rand.IntN(3) == 0, Schedule: search.Luby(r.budget / 4)}
 	// Longer searches of larger neighbourhoods take over when short ones stop paying.
-	end := s.Stats.Conflicts + r.budget*int64(1+r.barren/200)
-	var pace stride
-	for s.Stats.Conflicts < end {
+	end, due := s.Stats.Conflicts+r.budget*int64(1+r.barren/200), s.Stats.Ticks+patience
+	submit := func() {
+		if due = s.Stats.Ticks + patience; r.current != r.origin && r.submit(r.current, name) > 0 {
+			reward, r.origin, r.barren = 1, r.current, 0
+		}
+	}
+	pace := stride{streak: eagerStreak}
+	for outcome = search.Paused; s.Stats.Conflicts < end; outcome = search.Paused {
+		if r.follow(r.current); hopeful {
+			r.hope()
+		}
 		plan.Conflicts = end - s.Stats.Conflicts
-		outcome = r.Dive(plan)
-		switch {
-		case outcome == search.Found:
+		if outcome = r.Dive(plan); outcome == search.Found {
 			found := r.solution()
 			pace.succeed(max(r.board.cost(r.current), r.board.cost(found)), r.board.cost(found))
-			r.current = found
-			r.follow(found)
-			if r.submit(found, name) > 0 {
-				reward, r.origin, r.barren = 1, found, 0
+			if r.current = found; s.Stats.Ticks > due {
+				submit()
 			}
-		case outcome == search.Refuted && pace.extra > 0:
+		} else if outcome == search.Paused || pace.extra == 0 {
+			break
+		} else {
 			pace.fail()
-		default:
-			return outcome, reward
 		}
 		ceiling := pace.ceiling(r.board.cost(r.current), r.board.lower.Load())
 		plan.Assumptions = []kernel.Fact{s.Leq(r.objective().Total, ceiling)}
 	}
-	return search.Paused, reward
+	submit()
+	return outcome, reward
 }

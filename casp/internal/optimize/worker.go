@@ -126,6 +126,18 @@ func (w *Worker) follow(solution *Incumbent) {
 	}
 }
 
+// hope turns the target of each term of the objective to its least value
+// (Nadel, "Anytime Weighted MaxSAT with Improved Polarity Selection", 2019).
+func (w *Worker) hope() {
+	for _, x := range w.objective().Terms {
+		if x.IsBoolean {
+			w.S.AimAt(x.Lit.Not())
+		} else {
+			w.S.Aim(x.View.Var, w.S.RootLower(x.View.Var.View()))
+		}
+	}
+}
+
 // solution returns the one that a dive has just found.
 func (w *Worker) solution() *Incumbent {
 	found := &Incumbent{snap: w.Snapshot(), author: w.S}

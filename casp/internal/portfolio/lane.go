@@ -29,8 +29,10 @@ type slot struct {
 
 	tactic optimize.Tactic
 	member *member
-	// credit sums its rewards, which fade; due is when its next turn is.
-	credit, due float64
+	// credit sums its rewards, which fade, and paidAt is when it got the last.
+	credit, paidAt float64
+	// due orders the turns.
+	due float64
 }
 
 func (l *lane) run(ctx context.Context) error {
@@ -88,7 +90,7 @@ func (l *lane) next() *slot {
 // account books a turn. Rewards fade within about a quarter of the time so
 // far, so that a long run is patient and a short one is not.
 func (l *lane) account(turn *slot, reward, ticks float64) {
-	const leastTurn, leastMemory = 1000, 2e7
+	const leastTurn, leastMemory, fruitful = 1000, 2e7, 0.01
 	ticks += leastTurn
 	l.elapsed += ticks
 	fade := math.Exp(-ticks / max(l.elapsed/4, leastMemory))
@@ -98,5 +100,11 @@ func (l *lane) account(turn *slot, reward, ticks float64) {
 		total += s.credit
 	}
 	turn.credit += reward
-	turn.due += ticks / (turn.base + turn.bonus*turn.credit/(total+0.5))
+	base := turn.base
+	if reward > fruitful {
+		turn.paidAt = l.elapsed
+	} else if turn.improves {
+		base *= (1 + turn.paidAt/l.elapsed) / 2 // the longer it is fruitless, the more is left for the proof
+	}
+	turn.due += ticks / (base + turn.bonus*turn.credit/(total+0.5))
 }

@@ -22,42 +22,58 @@ func (s *stage) newLane(thread int) *lane { return &lane{stage: s, thread: threa
 // hugeLoad is the cost of loading, in ticks, above which a thread has one kernel.
 const hugeLoad = 3e8
 
+// A mix has the base weights of the tactics of a lane.
+type mix struct{ activity, annotation, cores, relaxation float64 }
+
+// mix leaves the first of several threads to prove, which activity does best,
+// and has the others take turns between all else and a second such search.
+func (l *lane) mix() mix {
+	switch {
+	case l.settings.Threads <= 1:
+		return mix{activity: 0.7, annotation: 0.2, cores: 0.15, relaxation: 0.25}
+	case l.thread == 0:
+		return mix{activity: 1}
+	case l.thread%2 == 1:
+		return mix{activity: 0.25, annotation: 0.2, cores: 0.25, relaxation: 0.5}
+	}
+	return mix{activity: 0.7, relaxation: 0.3}
+}
+
 // plan chooses the tactics of a lane, given its first kernel.
 func (l *lane) plan(first *member) {
-	settings, hints := &l.settings, &l.model.Search
-	minimize := l.board.Minimize
+	settings, minimize := &l.settings, l.board.Minimize
 	switch {
 	case minimize && !settings.Descents && l.thread == 0:
 		l.addCores(first, 1, false)
 		return
 	case !settings.Free && first.HasBranchings() && l.thread == 0:
-		l.addDescent(1, 0, optimize.Style{Name: "annotation", Plan: l.annotatedPlan(10 * settings.Step)})
-		if minimize && l.board.Disposable && len(hints.Relaxation.Views) > 0 {
+		l.addDescent(1, 0, optimize.Style{Name: "annotation", Plan: l.annotatedPlan(settings.Step)})
+		if minimize && l.board.Disposable && len(l.model.Search.Relaxation.Views) > 0 {
 			l.addRelaxation(first, 3, true)
 		}
 		return
 	}
-	// The first of several threads is left to prove, and the others improve.
-	proves, improves := l.thread == 0, l.thread > 0 || settings.Threads <= 1
-	if first.HasBranchings() && l.thread%2 == 0 {
-		schedule := search.Requested(hints.Restart)
-		plan := search.Plan{Annotated: true, Schedule: schedule, Conflicts: settings.Step}
-		if schedule != nil {
+	mix := l.mix()
+	if !minimize {
+		mix.annotation *= 1.75 // a model that only asks for a solution often knows the way to one
+	}
+	if first.HasBranchings() && mix.annotation > 0 {
+		plan := l.annotatedPlan(settings.Step)
+		if plan.Schedule != nil {
 			plan.Conflicts *= 10
 		}
-		l.addDescent(0.3, 0.5, optimize.Style{Name: "annotation", Plan: plan, Guided: true, Probing: true})
+		l.addDescent(mix.annotation, 0.5, optimize.Style{Name: "annotation", Plan: plan, Guided: true, Aloof: true, Probing: true})
 	}
 	style := optimize.Style{Name: "activity", Plan: search.Plan{Schedule: search.Dynamic(), Conflicts: 3 * settings.Step}, Guided: true, Probing: true}
-	if !proves {
-		style.Plan.Schedule, style.Guided = search.Luby(settings.Step), l.thread%2 == 0
+	if l.thread > 0 {
+		style.Plan.Schedule, style.Guided = search.Luby(settings.Step), l.thread%4 != 2
 	}
-	l.addDescent(0.7, 0.5, style)
-	if !minimize || !improves || !settings.Cores {
-		return
+	l.addDescent(mix.activity, 0.5, style)
+	if minimize && settings.Cores && mix.cores > 0 {
+		l.addCores(first, mix.cores, true)
 	}
-	l.addCores(first, 0.15, true)
-	if settings.Descents && l.board.Disposable {
-		l.addRelaxation(first, 0.25, false)
+	if minimize && settings.Cores && settings.Descents && l.board.Disposable && mix.relaxation > 0 {
+		l.addRelaxation(first, mix.relaxation, false)
 	}
 }
 
