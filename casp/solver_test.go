@@ -1,7 +1,12 @@
 package casp_test
 
 import (
+	"context"
+	"slices"
+	"strings"
+	"sync"
 	"testing"
+	"time"
 
 	"github.com/clingcon-go/clingcon-go/casp"
 	"github.com/clingcon-go/clingcon-go/internal/modeltest"
@@ -36,6 +41,112 @@ func TestRareCases(t *testing.T) {
 			if err := judge(t, casp.New(m, options), m, casp.Query{Mode: casp.All}); err != nil {
 				t.Errorf("%s: %v\n%s", name, err, modeltest.Describe(m))
 			}
+		}
+	}
+}
+
+// pigeons returns a model that puts n pigeons into the holes, by disequalities,
+// whose refutation takes exponential time.
+func pigeons(n int, holes int64) *model.Model {
+	m := model.New()
+	for range n {
+		x := m.NewInt(model.Interval(1, holes))
+		for y := model.Var(1); y < x; y++ {
+			m.Add(model.Linear{Terms: []model.View{x.View(), y.Times(-1)}, Relation: model.NotEqual})
+		}
+	}
+	return m
+}
+
+func plainOptions() casp.Options {
+	o := casp.DefaultOptions()
+	o.Presolve.Simplify = false
+	return o
+}
+
+func TestCancellingClaimsNothing(t *testing.T) {
+	options := plainOptions()
+	options.Threads = 2
+	solver := casp.New(pigeons(40, 39), options)
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	go func() {
+		for solver.Statistics().Conflicts == 0 && ctx.Err() == nil {
+			time.Sleep(time.Millisecond)
+		}
+		cancel()
+	}()
+	if result, err := solver.Solve(ctx, casp.Query{}, func(casp.Solution) bool { return true }); err != nil || result.Exhausted {
+		t.Errorf("got %+v, %v", result, err)
+	}
+}
+
+func TestSolverOutlastsALoopThatBreaks(t *testing.T) {
+	for _, incremental := range []bool{false, true} {
+		options := casp.DefaultOptions()
+		options.Incremental = incremental
+		solver := casp.New(pigeons(4, 4), options)
+		for _, stopAt := range []int{3, 24, 25} {
+			seen := 0
+			for _, err := range solver.Solutions(t.Context(), casp.Query{Mode: casp.All}) {
+				if err != nil {
+					t.Fatal(err)
+				}
+				if seen++; seen == stopAt {
+					break
+				}
+			}
+			if want := min(stopAt, 24); seen != want {
+				t.Errorf("incremental %t: got %d solutions, want %d", incremental, seen, want)
+			}
+		}
+	}
+}
+
+// Solvers share no state, so those that run side by side on one model repeat
+// one another exactly.
+func TestOneSeedRepeatsExactly(t *testing.T) {
+	for seed := range uint64(8) {
+		m := modeltest.Plant(seed).Model
+		var traces [3][]int64
+		var solvers sync.WaitGroup
+		for i := range traces {
+			solvers.Go(func() {
+				options := casp.DefaultOptions()
+				options.FreeSearch, options.Seed = true, seed
+				solver, found := casp.New(m, options), 0
+				_, err := solver.Solve(t.Context(), casp.Query{}, func(s casp.Solution) bool {
+					traces[i], found = append(traces[i], s.Values...), found+1
+					return found < 5
+				})
+				if traces[i] = append(traces[i], solver.Statistics().Conflicts); err != nil {
+					t.Error(err)
+				}
+			})
+		}
+		if solvers.Wait(); !slices.Equal(traces[0], traces[1]) || !slices.Equal(traces[0], traces[2]) {
+			t.Errorf("seed %d: the runs differ", seed)
+		}
+	}
+}
+
+func TestMisuseIsAnError(t *testing.T) {
+	for _, c := range []struct {
+		model   *model.Model
+		options casp.Options
+		query   casp.Query
+		want    string
+	}{
+		{nil, casp.DefaultOptions(), casp.Query{}, "make models with New"},
+		{pigeons(2, 3), casp.Options{}, casp.Query{}, "--prop-strength is 0"},
+		{pigeons(2, 3), casp.DefaultOptions(), casp.Query{Mode: 9}, "there is no mode 9"},
+		{pigeons(2, 3), casp.DefaultOptions(), casp.Query{Project: []model.Var{3}}, "there is no variable 3"},
+		{pigeons(2, 3), casp.DefaultOptions(), casp.Query{Assumptions: []model.Lit{model.Var(1).Lit()}}, "variable 1 is no Boolean"},
+		{pigeons(2, 3), casp.DefaultOptions(), casp.Query{Bound: []int64{1}}, "1 costs, for 0 priorities"},
+	} {
+		_, err := casp.New(c.model, c.options).Solve(t.Context(), c.query, func(casp.Solution) bool { return true })
+		if err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("got %v, want %q", err, c.want)
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"reflect"
 
 	"github.com/clingcon-go/clingcon-go/internal/exact"
 )
@@ -13,7 +14,7 @@ var errDomain = errors.New("a domain needs sorted, separate ranges of values up 
 // Validate returns an error that names the first ill-formed part of m, if any.
 // An empty domain is well-formed: it leaves the model without a solution.
 func (m *Model) Validate() error {
-	if len(m.Domains) == 0 || m.Domains[0].Size() != 1 || m.Domains[0].Min() != 1 {
+	if m == nil || len(m.Domains) == 0 || m.Domains[0].Size() != 1 || m.Domains[0].Min() != 1 {
 		return errors.New("variable 0 must be fixed to 1: make models with New")
 	}
 	for v, d := range m.Domains {
@@ -113,6 +114,11 @@ func (v *validator) posted(p Posted) {
 			v.term(x)
 		}
 	default:
+		// A pointer to a constraint, or a struct that embeds one, has its methods too.
+		if t := reflect.TypeOf(c); t.PkgPath() != reflect.TypeFor[Model]().PkgPath() {
+			v.fail(errors.New("a constraint must be a value of a type of package model"))
+			return
+		}
 		if _, ok := c.(Reifiable); p.Iff && !ok {
 			v.fail(errors.New("it can be implied by a literal, but not be equivalent to one"))
 		}
