@@ -77,8 +77,7 @@ func (s *Solver) Solutions(ctx context.Context, q Query) iter.Seq2[Solution, err
 		defer func() {
 			cancel()
 			close(taken)
-			for range found { //nolint:revive // it waits for the search to end
-			}
+			<-found // the search ends at its next report, or at once
 		}()
 		for solution := range found {
 			if !yield(solution, nil) {

@@ -68,7 +68,8 @@ func (s *Solver) resolve(level int32) int32 {
 	s.prepareMarks()
 	open, pos := s.absorb(s.conflict, level), int32(len(s.trail))
 	for absorbed := given; ; {
-		for pos--; s.trail[pos].mark == unmarked; pos-- {
+		if pos--; s.trail[pos].mark == unmarked {
+			continue
 		}
 		if open--; open == 0 {
 			return pos

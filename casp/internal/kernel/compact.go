@@ -22,7 +22,8 @@ func (s *Solver) compact(from clauseRef) {
 		s.firstLearned = noLearned
 	}
 	to := from
-	for ref, next := from, from; int(ref) < len(s.arena); ref = next {
+	for next := from; int(next) < len(s.arena); {
+		ref := next
 		next = s.after(ref)
 		header, lits := [headerWords]Lit(s.arena[ref:]), s.literals(ref)
 		link := header[cursorWord]

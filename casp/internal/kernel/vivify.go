@@ -55,19 +55,17 @@ func (s *Solver) vivify(ref clauseRef) {
 	slices.SortFunc(s.trial, func(a, b Lit) int { return cmp.Compare(s.choices[b>>1].activity, s.choices[a>>1].activity) })
 	implied, ok := s.refuteTrial()
 	own := implied != False && s.trail[s.bools[implied>>1].pos].reason == makeReason(byClause, 0, int32(ref))
-	var shorter []Lit
 	if ok {
-		shorter = append(s.scratch[:0], implied)
+		s.scratch = append(s.scratch[:0], implied)
 		for _, c := range s.culprits {
-			shorter = append(shorter, s.literalFor(c.Fact).Not())
+			s.scratch = append(s.scratch, s.literalFor(c.Fact).Not())
 		}
-		s.scratch = shorter
 	}
 	s.Backtrack(0)
 	if !ok {
 		return
 	}
-	shorter, _ = s.simplify(shorter)
+	shorter, _ := s.simplify(s.scratch)
 	switch glue := s.glue(ref); {
 	case len(shorter) < len(s.trial):
 		s.deleteClause(ref)

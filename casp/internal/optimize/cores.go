@@ -136,7 +136,8 @@ func (c *Cores) shrink(core []member) []member {
 		return true
 	}
 	// A core lists the latest assumption first, so each try reverses the order.
-	for len(core) > 1 && try(core) {
+	for shrinking := true; shrinking && len(core) > 1; {
+		shrinking = try(core)
 	}
 	if len(core) > shrinkSize {
 		return core
