@@ -200,11 +200,7 @@ type Culprit struct {
 
 // DecisionsBehind appends the decisions that imply the true fact f, latest first.
 func (s *Solver) DecisionsBehind(f Fact, culprits []Culprit) []Culprit {
-	if f.x == 0 {
-		s.Because(f.lit)
-	} else {
-		s.BecauseLow(f.x, f.bound)
-	}
+	s.BecauseFact(f)
 	s.conflict = append(s.conflict[:0], s.causes[s.pending:]...)
 	s.causes = s.causes[:s.pending]
 	return s.DecisionsBehindConflict(culprits)

@@ -94,6 +94,14 @@ func (s *Solver) literalFor(f Fact) Lit {
 	return s.orderLiteral(f.x, f.bound)
 }
 
+// Establish is [Solver.SetTrue] for a fact.
+func (s *Solver) Establish(f Fact, why Reason) bool {
+	if f.x == 0 {
+		return s.SetTrue(f.lit, why)
+	}
+	return s.Raise(f.x, f.bound, why)
+}
+
 // establish makes f, which is not false, true.
 func (s *Solver) establish(f Fact, why Reason) {
 	switch {

@@ -110,6 +110,15 @@ func (s *Solver) BecauseLow(x Var, v int64) {
 	}
 }
 
+// BecauseFact adds the true fact f to the reason being built.
+func (s *Solver) BecauseFact(f Fact) {
+	if f.x == 0 {
+		s.Because(f.lit)
+	} else {
+		s.BecauseLow(f.x, f.bound)
+	}
+}
+
 // BecauseLower adds the true bound x >= v to the reason being built. The weaker
 // the bound, the more general the nogood.
 func (s *Solver) BecauseLower(x View, v int64) {

@@ -7,6 +7,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/linear"
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
+	"github.com/clingcon-go/clingcon-go/casp/internal/lp"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
 	"github.com/clingcon-go/clingcon-go/internal/modeltest"
 	"github.com/clingcon-go/clingcon-go/model"
@@ -37,6 +38,33 @@ func TestProgramsAgainstBruteForce(t *testing.T) {
 		g.Constrain(g.IntN(2))
 		compare(t, g, seed)
 	}
+}
+
+// Sums that share their variables give the linear relaxation rows to combine.
+func TestLinearSystemsAgainstBruteForce(t *testing.T) {
+	for seed, end := modeltest.Seeds(600); seed < end && !t.Failed(); seed++ {
+		g := modeltest.New(seed, 5000)
+		views := g.Views(5)
+		for _, l := range g.Lits(3) {
+			views = append(views, l.View())
+		}
+		for range 2 + g.IntN(4) {
+			c := model.Linear{Relation: model.Relation(g.IntN(8) / 6), Bound: g.Between(-3, 12)}
+			for _, x := range views {
+				c.Terms = append(c.Terms, x.Var.Times(g.Between(-3, 3)))
+			}
+			g.Post(c)
+		}
+		compare(t, g, seed)
+	}
+}
+
+// costs returns some objective for a linear relaxation.
+func costs(m *model.Model) (terms []model.View) {
+	for v := range m.Domains {
+		terms = append(terms, model.Var(v).Times(int64(v%5-2)))
+	}
+	return terms
 }
 
 func compare(t *testing.T, g *modeltest.Generator, seed uint64) {
@@ -79,6 +107,9 @@ func enumerate(t *testing.T, m *model.Model, settings load.Settings, seed uint64
 	}
 	if known != nil {
 		r.S.Audit(known)
+		if relaxation := lp.Relax(r.Loader, costs(m)); relaxation != nil && seed%2 == 0 {
+			relaxation.Post()
+		}
 		r.Advisers = append(r.Advisers, randomOrder{r, operands})
 	}
 	e := r.Enumerate(search.Plan{Schedule: search.Luby(1)}, operands)

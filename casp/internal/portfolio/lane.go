@@ -26,6 +26,8 @@ type slot struct {
 	base, bonus float64
 	// improves tells that it has nothing to do until there is a solution.
 	improves bool
+	// fades lets the base fall to half while it makes no progress.
+	fades bool
 
 	tactic optimize.Tactic
 	member *member
@@ -103,7 +105,7 @@ func (l *lane) account(turn *slot, reward, ticks float64) {
 	base := turn.base
 	if reward > fruitful {
 		turn.paidAt = l.elapsed
-	} else if turn.improves {
+	} else if turn.fades {
 		base *= (1 + turn.paidAt/l.elapsed) / 2 // the longer it is fruitless, the more is left for the proof
 	}
 	turn.due += ticks / (base + turn.bonus*turn.credit/(total+0.5))

@@ -3,9 +3,11 @@ package portfolio
 import (
 	"sync"
 
+	"github.com/clingcon-go/clingcon-go/casp/internal/lp"
 	"github.com/clingcon-go/clingcon-go/casp/internal/neighborhood"
 	"github.com/clingcon-go/clingcon-go/casp/internal/optimize"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
+	"github.com/clingcon-go/clingcon-go/model"
 )
 
 // A stage is a team's work on one goal.
@@ -23,18 +25,18 @@ func (s *stage) newLane(thread int) *lane { return &lane{stage: s, thread: threa
 const hugeLoad = 3e8
 
 // A mix has the base weights of the tactics of a lane.
-type mix struct{ activity, annotation, cores, relaxation float64 }
+type mix struct{ activity, annotation, cores, relaxation, simplex float64 }
 
 // mix leaves the first of several threads to prove, which activity does best,
 // and has the others take turns between all else and a second such search.
 func (l *lane) mix() mix {
 	switch {
 	case l.settings.Threads <= 1:
-		return mix{activity: 0.7, annotation: 0.2, cores: 0.15, relaxation: 0.25}
+		return mix{activity: 0.7, annotation: 0.2, cores: 0.15, relaxation: 0.25, simplex: 0.15}
 	case l.thread == 0:
 		return mix{activity: 1}
 	case l.thread%2 == 1:
-		return mix{activity: 0.25, annotation: 0.2, cores: 0.25, relaxation: 0.5}
+		return mix{activity: 0.25, annotation: 0.2, cores: 0.25, relaxation: 0.5, simplex: 0.25}
 	}
 	return mix{activity: 0.7, relaxation: 0.3}
 }
@@ -75,6 +77,9 @@ func (l *lane) plan(first *member) {
 	if minimize && settings.Cores && settings.Descents && l.board.Disposable && mix.relaxation > 0 {
 		l.addRelaxation(first, mix.relaxation, false)
 	}
+	if settings.Cores && settings.Descents && l.board.Disposable && mix.simplex > 0 {
+		l.addSimplex(first, mix.simplex)
+	}
 }
 
 // annotatedPlan follows the model's branchings and restarts to the letter.
@@ -91,7 +96,7 @@ func (l *lane) addDescent(base, bonus float64, style optimize.Style) {
 
 func (l *lane) addCores(first *member, base float64, helps bool) {
 	s := &slot{
-		seat: seat{l.thread, forDescent}, base: base, bonus: 1, improves: helps,
+		seat: seat{l.thread, forDescent}, base: base, bonus: 1, improves: helps, fades: true,
 		build: func(w *optimize.Worker) optimize.Tactic { return optimize.NewCores(w, 2*l.settings.Step) },
 	}
 	// The sums that cores add would slow the descents down.
@@ -102,7 +107,7 @@ func (l *lane) addCores(first *member, base float64, helps bool) {
 }
 
 func (l *lane) addRelaxation(first *member, base float64, requested bool) {
-	s := &slot{seat: seat{l.thread, forDescent}, base: base, bonus: 4, improves: true}
+	s := &slot{seat: seat{l.thread, forDescent}, base: base, bonus: 4, improves: true, fades: true}
 	alone := l.moveOut(s, first, forRelaxation)
 	s.build = func(w *optimize.Worker) optimize.Tactic {
 		l.shapeOnce.Do(func() { l.shape = neighborhood.NewShape(l.model, w.Objectives[len(l.board.Optima)].Costs) })
@@ -113,6 +118,37 @@ func (l *lane) addRelaxation(first *member, base float64, requested bool) {
 		return optimize.NewRelaxation(w, alone, chooser, l.settings.Step)
 	}
 	l.slots = append(l.slots, s)
+}
+
+// addSimplex adds a descent that solves a linear relaxation at each node, if
+// the model is small and mostly linear.
+func (l *lane) addSimplex(first *member, base float64) {
+	const leastCoverage = 0.7
+	var costs []model.View
+	if l.board.Minimize {
+		costs = l.model.Levels()[len(l.board.Optima)].Terms
+	}
+	relaxation := lp.Relax(first.Loader, costs)
+	// A kernel keeps its relaxation, so only the last stage has one.
+	if relaxation == nil || relaxation.Coverage < leastCoverage || !l.board.Final {
+		return
+	}
+	if relaxation.Coverage == 1 {
+		base *= 2
+	}
+	s := &slot{seat: seat{l.thread, forDescent}, base: base, bonus: 2, fades: true}
+	s.build = func(w *optimize.Worker) optimize.Tactic {
+		if w.S.Propagate() {
+			if own := lp.Relax(w.Loader, costs); own != nil {
+				own.Post()
+			}
+		}
+		plan := search.Plan{Schedule: search.Luby(l.settings.Step), Conflicts: max(1, l.settings.Step/4)}
+		return optimize.NewDescent(w, optimize.Style{Name: "simplex", Plan: plan, Guided: true})
+	}
+	if l.moveOut(s, first, forSimplex) {
+		l.slots = append(l.slots, s)
+	}
 }
 
 // moveOut gives a slot a kernel of its own, unless that costs too much. Its

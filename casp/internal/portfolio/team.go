@@ -63,6 +63,7 @@ const (
 	forDescent purpose = iota
 	forCores
 	forRelaxation
+	forSimplex
 	purposes
 )
 
