@@ -2,7 +2,6 @@ package load
 
 import (
 	"context"
-	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/stable"
 	"github.com/clingcon-go/clingcon-go/model"
@@ -15,16 +14,20 @@ type program struct {
 	directives int
 }
 
+// programDecay keeps the search of a plain logic program on its latest
+// conflicts, which measures better on planning problems than the kernel's own.
+const programDecay = 0.85
+
 func (l *Loader) loadRules(ctx context.Context) error {
 	p := &l.program
-	if p.rules == nil && len(l.Model.Atoms)+len(l.Model.Rules) > 0 {
+	if p.rules == nil {
 		p.rules = stable.NewProgram(l.S, l)
-		l.Advisers = append(l.Advisers, p.rules.Signs())
 	}
-	if p.rules != nil {
-		if err := p.rules.Extend(ctx, l.Model); err != nil {
-			return err
-		}
+	if onlyBooleans := l.S.Integers() == 1; onlyBooleans && len(l.Model.Rules) > len(l.Model.Constraints) {
+		l.S.Decay = programDecay
+	}
+	if err := p.rules.Extend(ctx, l.Model); err != nil {
+		return err
 	}
 	fresh := l.Model.Search.Heuristics[p.directives:]
 	if len(fresh) == 0 {
@@ -32,7 +35,7 @@ func (l *Loader) loadRules(ctx context.Context) error {
 	}
 	if p.heuristic == nil {
 		p.heuristic = stable.NewHeuristic(l.S, l)
-		l.Advisers = slices.Insert(l.Advisers, 0, Adviser(p.heuristic))
+		l.Advisers = append(l.Advisers, p.heuristic)
 	}
 	p.heuristic.Add(fresh)
 	p.directives += len(fresh)

@@ -115,7 +115,6 @@ func (p *Program) define(atom model.Var) {
 
 	v.stage |= named
 	head := p.literals.Lit(atom.Lit())
-	p.signs.want(head.Not())
 	for _, rule := range rules {
 		if r := &p.rules[rule]; forces(r) && (!excluded || len(r.Head) > 1) {
 			p.s.AddClause(p.support(rule, atom).Not(), head)

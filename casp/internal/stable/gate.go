@@ -10,8 +10,6 @@ import (
 // all that are the same once simplified.
 type gates struct {
 	kernel *kernel.Solver
-	// signs, unless nil, is told of each conjunction.
-	signs *Signs
 	// stack has the operands of the gates that are being built.
 	stack []kernel.Lit
 	// conjunctions maps a hash to an offset in records, where a conjunction is
@@ -51,7 +49,7 @@ func (g *gates) popAll(start int) kernel.Lit {
 	if l, known := g.recall(lits); known {
 		return l
 	}
-	l := g.newBool()
+	l := g.kernel.NewBool()
 	g.remember(l, lits)
 	for _, operand := range lits {
 		g.kernel.AddClause(l.Not(), operand)
@@ -62,7 +60,15 @@ func (g *gates) popAll(start int) kernel.Lit {
 }
 
 // popAny is the negation of popAll: given negated operands, their disjunction.
-func (g *gates) popAny(start int) kernel.Lit { return g.popAll(start).Not() }
+// A new one is tried false first, as atoms are.
+func (g *gates) popAny(start int) kernel.Lit {
+	known := g.kernel.Booleans()
+	none := g.popAll(start)
+	if none.Index() >= known {
+		g.kernel.Prefer(none)
+	}
+	return none.Not()
+}
 
 // popForbidden pops the stack down to start, and posts that not all of what it
 // popped is true.
@@ -89,15 +95,6 @@ func (g *gates) popFalse(start int) {
 		g.stack = g.stack[:start+len(lits)]
 	}
 	g.popForbidden(start)
-}
-
-// newBool returns the literal for a new conjunction.
-func (g *gates) newBool() kernel.Lit {
-	l := g.kernel.NewBool()
-	if g.signs != nil {
-		g.signs.want(l)
-	}
-	return l
 }
 
 func hashOf(lits []kernel.Lit) (hash uint64) {

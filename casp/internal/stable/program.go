@@ -63,13 +63,8 @@ type part struct {
 
 // NewProgram returns a program with no rules.
 func NewProgram(s *kernel.Solver, literals Literals) *Program {
-	p := &Program{s: s, literals: literals, exclusive: map[int32]kernel.Lit{}, gates: newGates(s)}
-	p.signs = newSigns(s)
-	return p
+	return &Program{s: s, literals: literals, exclusive: map[int32]kernel.Lit{}, gates: newGates(s)}
 }
-
-// Signs returns the adviser for decisions on the program's Booleans.
-func (p *Program) Signs() *Signs { return p.signs }
 
 // Extend adds the atoms and rules that m has gained since the last call. It is
 // for the root.
