@@ -2,6 +2,8 @@ package endtoend
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -26,4 +28,27 @@ func TestGlobalsMeetTheirDefinitions(t *testing.T) {
 			}
 		})
 	}
+}
+
+// MiniZinc type-checks all that is included, so one faulty file would break
+// every model that includes globals.mzn.
+func TestBothLibrariesTakeAllGlobals(t *testing.T) {
+	const source = `include "globals.mzn";
+		array [1..3] of var 1..3: x;
+		array [1..3] of var 1..3: y;
+		constraint circuit(x) /\ inverse(x, y) /\ alldifferent_except_0(y) /\ table(x, [| 2, 3, 1 | 1, 2, 3 |]);
+		constraint cumulative(x, y, y, 5) /\ diffn(x, y, [1, 1, 1], y) /\ disjunctive(x, [1, y[1], 1]);
+		constraint regular(x, 1, 3, [| 1, 1, 1 |], 1, {1}) /\ [| 1, 2, 3 | 4, 5, 6 | 7, 8, 9 |][x[1], y[1]] = 6;`
+	dir := t.TempDir()
+	path, flat := filepath.Join(dir, "model.mzn"), filepath.Join(dir, "model.fzn")
+	if err := os.WriteFile(path, []byte(source), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	for _, solver := range []string{"clingcon-go", "clingcon-go-linear"} {
+		if got, want := through(t, solver, "-a", path), "x = [2, 3, 1];\ny = [3, 1, 2];\n"+separator+complete; got != want {
+			t.Errorf("%s: got\n%swant\n%s", solver, got, want)
+		}
+	}
+	through(t, "clingcon-go-linear", "-c", "--no-output-ozn", "--fzn", flat, path)
+	requireLinear(t, flat)
 }

@@ -13,6 +13,7 @@ type arc struct {
 	lit      kernel.Lit
 }
 
+// A graph has the arcs that are possible at the root.
 type graph struct {
 	s *kernel.Solver
 	// out has the arcs from each node, by rising target.

@@ -23,7 +23,8 @@ func (s set) last() int      { return bits.Len64(uint64(s)) - 1 }
 
 func (s set) members() iter.Seq[int] {
 	return func(yield func(int) bool) {
-		for ; s != 0 && yield(s.first()); s &= s - 1 {
+		for s != 0 && yield(s.first()) {
+			s &= s - 1
 		}
 	}
 }

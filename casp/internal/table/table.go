@@ -21,7 +21,8 @@ type column struct {
 	cells  []int32
 }
 
-// Post posts a [model.Table].
+// Post posts a [model.Table], as clauses where few short ones do, and else as a
+// propagator.
 func Post(s *kernel.Solver, views []kernel.View, rows [][]int64) {
 	rows = possibleRows(s, views, rows)
 	if len(rows) == 0 {
