@@ -138,6 +138,12 @@ func (g *Generator) Hints() {
 		Variable: model.VariableChoice(g.IntN(int(model.LargestSmallest) + 1)),
 		Value:    model.ValueChoice(g.IntN(int(model.OutdomainRandom) + 1)),
 	})
+	if b := &s.Branchings[len(s.Branchings)-1]; g.OneIn(4) {
+		b.Views = nil
+		for range g.IntN(3) {
+			b.Sets = append(b.Sets, model.Set{Values: []int64{-1, 0, 4}, Has: g.Lits(3)})
+		}
+	}
 	s.WarmStart = append(s.WarmStart, model.Suggestion{X: g.View(), Value: g.Number()})
 	s.Restart = model.Restart{Kind: model.RestartKind(g.IntN(int(model.RestartLuby) + 1)), Scale: g.Between(1, 3), Base: 1.5}
 	if g.OneIn(3) {

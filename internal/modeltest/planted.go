@@ -42,10 +42,12 @@ func Plant(seed uint64) *Planter {
 	}
 	if p.OneIn(2) {
 		p.Hints()
+		all := p.Model.Search.Branchings[0]
+		all.Views, all.Sets = nil, nil
 		for _, v := range p.integers {
-			b := &p.Model.Search.Branchings[0]
-			b.Views = append(b.Views, v.View())
+			all.Views = append(all.Views, v.View())
 		}
+		p.Model.Search.Branchings = append(p.Model.Search.Branchings, all)
 	}
 	return p
 }
