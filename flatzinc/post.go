@@ -123,38 +123,3 @@ func (c *Call) equals(x model.View, value int64) model.Lit {
 	}
 	return l
 }
-
-// functionLiteral reifies f(args) = result: it computes f into a variable of
-// its own wherever f is defined, and compares that with the result.
-func (c *Call) functionLiteral(constraint model.Constraint) model.Lit {
-	result, lo, hi, ok := c.unbounded.function(constraint)
-	if !ok {
-		c.fail("this predicate has no reified form")
-	}
-	value, defined := c.newInt("the result of "+c.name, model.Interval(min(lo, 0), max(hi, 0))).View(), model.True
-	switch f := constraint.(type) {
-	case model.Product:
-		f.Result = value
-		constraint = f
-	case model.Maximum:
-		if f.Result = value; len(f.Args) == 0 {
-			return model.False
-		}
-		constraint = f
-	case model.Quotient:
-		f.Result, defined = value, c.equals(f.Y, 0).Not()
-		constraint = f
-	case model.Remainder:
-		f.Result, defined = value, c.equals(f.Y, 0).Not()
-		constraint = f
-	case model.Power:
-		negative := c.literal(model.Linear{Terms: []model.View{f.Y}, Bound: -1})
-		f.Result, defined = value, c.and(c.equals(f.X, 0), negative).Not()
-		constraint = f
-	case model.Element:
-		f.Result, defined = value, c.literal(model.Member{X: f.Index, Set: model.Interval(0, int64(len(f.Array))-1)})
-		constraint = f
-	}
-	c.m.Imply(defined, constraint)
-	return c.and(defined, c.literal(model.Linear{Terms: []model.View{value, result.Neg()}, Relation: model.Equal}))
-}

@@ -79,3 +79,25 @@ func GCD(a, b int64) int64 {
 	}
 	return Abs(a)
 }
+
+// SaturatingPow returns base to a small natural power, as [SaturatingMul] would.
+func SaturatingPow(base, exponent int64) int64 {
+	result := int64(1)
+	for range exponent {
+		result = SaturatingMul(result, base)
+	}
+	return result
+}
+
+// Root returns the greatest base whose small positive power is at most v, which
+// lies from 0 to 2^62.
+func Root(v, exponent int64) int64 {
+	if exponent == 1 {
+		return v
+	}
+	base := int64(math.Pow(float64(v), 1/float64(exponent))) + 1
+	for SaturatingPow(base, exponent) > v {
+		base--
+	}
+	return base
+}

@@ -1,8 +1,6 @@
 package arith
 
 import (
-	"math"
-
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/linear"
 	"github.com/clingcon-go/clingcon-go/internal/exact"
@@ -62,38 +60,20 @@ type power struct {
 	exponent     int64
 }
 
-func (p *power) of(base int64) int64 {
-	result := int64(1)
-	for range p.exponent {
-		result = exact.SaturatingMul(result, base)
-	}
-	return result
-}
-
-// root returns the greatest base whose power is at most v, which is not negative.
-func (p *power) root(v int64) int64 {
-	if p.exponent == 1 {
-		return v
-	}
-	base := int64(math.Pow(float64(v), 1/float64(p.exponent))) + 1
-	for p.of(base) > v {
-		base--
-	}
-	return base
-}
+func (p *power) of(base int64) int64 { return exact.SaturatingPow(base, p.exponent) }
 
 // Propagate implements kernel.Propagator.
 func (p *power) Propagate() bool {
 	s := p.s
 	if lo := s.Lower(p.result); p.of(s.Lower(p.base)) < lo {
-		below := p.root(lo - 1)
+		below := exact.Root(lo-1, p.exponent)
 		s.BecauseLower(p.result, p.of(below)+1)
 		if !s.SetLower(p.base, below+1, s.Stored()) {
 			return false
 		}
 	}
 	if hi := s.Upper(p.result); p.of(s.Upper(p.base)) > hi {
-		most := p.root(hi)
+		most := exact.Root(hi, p.exponent)
 		s.BecauseUpper(p.result, p.of(most+1)-1)
 		if !s.SetUpper(p.base, most, s.Stored()) {
 			return false
