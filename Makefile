@@ -19,9 +19,10 @@ demo:
 	@$(MAKE) --no-print-directory register
 	minizinc --solver clingcon-go examples/jobshop.mzn
 
+# With the profile, the command's tests would compile every package a second time.
 test:
 	@scripts/require minizinc clingo
-	$(GO) test -count=1 -timeout 15m ./...
+	$(GO) test -pgo=off -count=1 -timeout 15m ./...
 
 lint:
 	$(GO) vet ./...
