@@ -87,7 +87,8 @@ func (r *Reader) Next() (Step, error) {
 	r.steps++
 	r.step.Assumptions = nil
 	firstRule, oldEdges := len(r.model.Rules), len(r.edges)
-	for ; more && r.statement(); more = r.in.nextLine() {
+	for more && r.statement() {
+		more = r.in.nextLine()
 	}
 	if !more {
 		r.in.fail("the program is cut short: its last step does not end with a line that holds 0")

@@ -33,6 +33,18 @@ func TestSideConstraintExamplesAgreeWithPlainMiniZinc(t *testing.T) {
 	}
 }
 
+func TestGridModelsAgree(t *testing.T) {
+	asptest.Need(t, "clingo")
+	// The two nearer corners are each worth their path, and the far one is not.
+	const data = "n = 3; worth = [1, -2, 5, -1, -9, -7, 4, -6, 3];"
+	const want = "chosen = [true, true, true, true, false, false, true, false, false];\n" + separator + complete
+	for _, name := range []string{"rules", "connected"} {
+		if got := through(t, "clingcon-go", "-D", data, "../../examples/side-constraints/grid-"+name+".mzn"); !strings.HasSuffix(got, want) {
+			t.Errorf("%s: got\n%s", name, got)
+		}
+	}
+}
+
 func saved(t *testing.T, name, text string) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), name)

@@ -150,7 +150,9 @@ func (l *lexer) skipBlockComment() bool {
 
 // skipStatement moves past the next full stop, and returns where that ends.
 func (l *lexer) skipStatement() int {
-	for t := l.next(); t.kind != endToken && !l.is(t, "."); t = l.next() {
+	for {
+		if t := l.next(); t.kind == endToken || l.is(t, ".") {
+			return l.at
+		}
 	}
-	return l.at
 }
