@@ -24,15 +24,11 @@ func Plant(seed uint64) *Planter {
 	for range p.size {
 		p.booleans = append(p.booleans, p.variable(p.Between(0, 1), 0, 1))
 	}
-	if p.OneIn(5) {
-		p.derive()
-	}
 	p.integers = append(p.integers, p.variable(p.Between(-3, 5), -3, 5))
-	for range 1 + p.IntN(3) {
-		large[p.IntN(len(large))](p)
-	}
-	for range p.IntN(p.size) {
-		p.transplant()
+	if p.OneIn(4) {
+		p.mostlyLinear()
+	} else {
+		p.mixed()
 	}
 	for range p.IntN(2 * p.size) {
 		p.require(p.sum(2 + p.IntN(4)))
@@ -50,6 +46,24 @@ func Plant(seed uint64) *Planter {
 		p.Model.Search.Branchings = append(p.Model.Search.Branchings, all)
 	}
 	return p
+}
+
+func (p *Planter) mixed() {
+	if p.OneIn(5) {
+		p.derive()
+	}
+	for range 1 + p.IntN(3) {
+		large[p.IntN(len(large))](p)
+	}
+	for range p.IntN(p.size) {
+		p.transplant()
+	}
+}
+
+// mostlyLinear makes a model that gets a linear relaxation.
+func (p *Planter) mostlyLinear() {
+	p.knapsacks()
+	[]func(){p.knapsacks, p.knapsacks, p.precedences, p.clauses}[p.IntN(4)]()
 }
 
 // variable adds one with the given value and others from lo to hi, perhaps with holes.
