@@ -22,12 +22,12 @@ func ExampleSolver_Solve() {
 	m.Minimize(0, counts...)
 
 	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
-	defer cancel()
 	var best casp.Solution
 	result, err := casp.New(m, casp.DefaultOptions()).Solve(ctx, casp.Query{}, func(s casp.Solution) bool {
 		best = s
 		return true
 	})
+	cancel()
 	if err != nil {
 		log.Fatal(err)
 	}

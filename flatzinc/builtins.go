@@ -63,10 +63,10 @@ var builtins = map[string]builtin{
 	"bool_lt":        {2, func(c *Call) { c.postAll(c.Lit(0).Not(), c.Lit(1)) }},
 	"bool_gt":        {2, func(c *Call) { c.postAll(c.Lit(0), c.Lit(1).Not()) }},
 	"bool_and":       {2, func(c *Call) { c.postAll(c.Lit(0), c.Lit(1)) }},
-	"bool_clause":    {2, func(c *Call) { c.postClause(c.appendNegated(c.scratchLits(0), 1)...) }},
-	"array_bool_or":  {1, func(c *Call) { c.postClause(c.scratchLits(0)...) }},
-	"array_bool_and": {1, func(c *Call) { c.postAll(c.scratchLits(0)...) }},
-	"array_bool_xor": {1, func(c *Call) { c.postXor(c.scratchLits(0)...) }},
+	"bool_clause":    {2, func(c *Call) { c.postClause(c.appendNegated(c.scratchLits(), 1)...) }},
+	"array_bool_or":  {1, func(c *Call) { c.postClause(c.scratchLits()...) }},
+	"array_bool_and": {1, func(c *Call) { c.postAll(c.scratchLits()...) }},
+	"array_bool_xor": {1, func(c *Call) { c.postXor(c.scratchLits()...) }},
 
 	"set_in":        {2, setIn},
 	"set_card":      {2, setCard},
@@ -117,11 +117,12 @@ func (c *Call) postXor(lits ...model.Lit) {
 	c.post(model.Xor{Lits: kept})
 }
 
-// scratchLits is [Call.Lits] into a slice that the next call overwrites.
-func (c *Call) scratchLits(i int) []model.Lit {
+// scratchLits is [Call.Lits] of the first argument, into a slice that the next
+// call overwrites.
+func (c *Call) scratchLits() []model.Lit {
 	c.lits = c.lits[:0]
-	for _, o := range c.array(i) {
-		c.lits = append(c.lits, c.lit(i, o))
+	for _, o := range c.array(0) {
+		c.lits = append(c.lits, c.lit(0, o))
 	}
 	return c.lits
 }

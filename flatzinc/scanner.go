@@ -88,7 +88,9 @@ func (s *scanner) skipSpace() byte {
 			s.pos++
 			s.line++
 		case c == '%':
-			for s.fill(); !s.atEnd() && s.next("") != '\n'; s.fill() {
+			s.fill()
+			for !s.atEnd() && s.next("") != '\n' {
+				s.fill()
 			}
 		case c == '/' && s.buf[s.pos+1] == '*':
 			s.pos += 2

@@ -171,7 +171,7 @@ type Fault struct {
 
 func (f *Fault) Error() string { return "solver fault, please report it: " + f.Cause }
 
-// Recover, when deferred, turns a panic into a [Fault].
+// Recover turns a panic into a [Fault]. It must be deferred.
 func Recover(err *error) {
 	if cause := recover(); cause != nil {
 		*err = &Fault{fmt.Sprint(cause), debug.Stack()}

@@ -76,7 +76,7 @@ func (r *Runner) solveProgram(ctx context.Context, t Task, e Entrant, rec *recor
 	answer, err := asp.Solve(ctx, run)
 	rec.Goal, rec.Outcome = answer.Goal, answer.Outcome
 	run.Time = r.plan.CheckTime
-	return answer.AnswerSet.String(), func() (record.Check, error) { return asp.Check(ctx, run, answer) }, err
+	return answer.String(), func() (record.Check, error) { return asp.Check(ctx, run, answer) }, err
 }
 
 func (r *Runner) solveModel(ctx context.Context, t Task, e Entrant, rec *record.Record) (string, checker, error) {

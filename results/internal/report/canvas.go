@@ -154,7 +154,7 @@ func (c *chart) svg() (string, error) {
 
 // compact drops the XML prologue, which HTML does not allow, and digits that no screen shows.
 func compact(svg string) string {
-	svg = svg[strings.Index(svg, "<svg"):]
+	svg = svg[max(0, strings.Index(svg, "<svg")):]
 	fineDigits := regexp.MustCompile(`(\.\d)\d+`)
 	svg = regexp.MustCompile(` (d|x|y)="[^"<>]*"`).ReplaceAllStringFunc(svg, func(attribute string) string {
 		return fineDigits.ReplaceAllString(attribute, "$1")
