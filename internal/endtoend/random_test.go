@@ -20,7 +20,8 @@ func TestRandomModelsAgainstBruteForce(t *testing.T) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
 			random := rand.New(rand.NewPCG(seed, 0))
-			m, flags := mzntest.Random(random), randomFlags(random)
+			m := mzntest.Random(random)
+			flags := randomFlags(random, m)
 			fault := disagreement(t, m, flags)
 			if fault == "" {
 				return
@@ -37,12 +38,12 @@ func TestRandomModelsAgainstBruteForce(t *testing.T) {
 	}
 }
 
-func randomFlags(random *rand.Rand) []string {
+func randomFlags(random *rand.Rand, m *mzntest.Model) []string {
 	flags := []string{"--solver", "clingcon-go", "-r", fmt.Sprint(random.IntN(100))}
 	for _, flag := range []string{
 		"-f", "-f", "-p 3", "--opt-strategy core", "--preset paper", "--simplify false", "--learn-nogoods true", "--prop-strength 2", "-G std",
 	} {
-		if random.IntN(5) == 0 {
+		if random.IntN(5) == 0 && (flag != "-G std" || !m.Large) {
 			flags = append(flags, strings.Fields(flag)...)
 		}
 	}
@@ -51,6 +52,9 @@ func randomFlags(random *rand.Rand) []string {
 
 // isMiniZincs reports whether Gecode, on the standard library, shows the same fault.
 func isMiniZincs(t *testing.T, m *mzntest.Model, fault string) bool {
+	if m.Large { // beyond Gecode, so only MiniZinc's own errors can be told
+		return strings.Contains(fault, "Error: evaluation error")
+	}
 	return disagreement(t, m, []string{"--solver", "gecode", "-G", "std"}) == fault
 }
 

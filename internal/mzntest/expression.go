@@ -26,6 +26,8 @@ const (
 	leastMember, setMembers = -1, 4
 	// largest bounds the values of a model that is of use.
 	largest = 1 << 60
+	// MiniZinc takes time in proportion to the range of a modulus.
+	remainder, largestModulus = "# mod #", 1 << 20
 )
 
 // An operator is a way to build an expression, with its meaning.
@@ -68,7 +70,7 @@ func (e *expression) value(assignment []int64, tooLarge *bool) int64 {
 		return 0
 	}
 	v := e.evaluate(values)
-	if v != undefined && exact.Abs(v) > largest {
+	if v != undefined && exact.Abs(v) > largest || e.text == remainder && exact.Abs(values[1]) > largestModulus {
 		*tooLarge = true
 		return 0
 	}
@@ -149,7 +151,7 @@ var builtins = []operator{
 	{integer, "oo", "sum([#, #])", func(v []int64) int64 { return orElse(v[0], 0) + orElse(v[1], 0) }},
 
 	{partial, "ii", "# div #", func(v []int64) int64 { return divided(v[0], v[1], func(a, b int64) int64 { return a / b }) }},
-	{partial, "ii", "# mod #", func(v []int64) int64 { return divided(v[0], v[1], func(a, b int64) int64 { return a % b }) }},
+	{partial, "ii", remainder, func(v []int64) int64 { return divided(v[0], v[1], func(a, b int64) int64 { return a % b }) }},
 	{partial, "iiii", "[#, #, #][#]", func(v []int64) int64 { return entry(v[3]-1, v[:3]...) }},
 	{partial, "i", "array1d(-1..3, [2, -1, 2, 0, 5])[#]", func(v []int64) int64 { return entry(v[0]+1, 2, -1, 2, 0, 5) }},
 	{partial, "iiiibi", "array2d(0..1, 1..2, [#, #, #, #])[#, #]", func(v []int64) int64 { return entry(v[5]-1, v[2*v[4]:][:2]...) }},

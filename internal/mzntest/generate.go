@@ -10,14 +10,12 @@ import (
 type generator struct {
 	*rand.Rand
 	model *Model
-	// large tells that values far beyond 32 bits are drawn too.
-	large bool
 }
 
 // Random returns a model that mixes globals, reification, sets, option types,
 // holes, aliases and large values. Few of them have no solution.
 func Random(random *rand.Rand) *Model {
-	g := generator{random, &Model{}, random.IntN(6) == 0}
+	g := generator{random, &Model{Large: random.IntN(6) == 0}}
 	for _, s := range "iiib" + []string{"i", "ib", "s", "ss", "o", "oo", "so", "b"}[g.IntN(8)] {
 		g.declare(sort(s))
 	}
@@ -49,7 +47,7 @@ func (g generator) word(choices string) string {
 }
 
 func (g generator) number() int64 {
-	if g.large && g.IntN(4) == 0 {
+	if g.model.Large && g.IntN(4) == 0 {
 		return (1<<(28+g.IntN(28)) - g.Int64N(3)) * (1 - 2*g.Int64N(2))
 	}
 	return g.Int64N(7) - 2

@@ -17,6 +17,9 @@ type Model struct {
 	objective *expression
 	maximize  bool
 	search    string
+	// Large tells that it may have values far beyond 32 bits. MiniZinc's standard
+	// library then takes for ever over some globals.
+	Large bool
 }
 
 type variable struct {
