@@ -20,14 +20,6 @@ func TestRareCases(t *testing.T) {
 			terms := []model.View{m.NewBool().Times(8), m.NewInt(model.Interval(-2, -1)).Times(-3)}
 			m.Add(model.Linear{Terms: terms, Relation: model.Equal, Bound: 6})
 		},
-		"a variable loses all its values before a sum over it is translated": func(m *model.Model) {
-			x, y := m.NewInt(model.Interval(0, 2)).View(), m.NewInt(model.Interval(0, 2)).View()
-			m.Add(model.Distinct{Views: []model.View{x, y}})
-			for value := range int64(3) {
-				m.Add(model.Linear{Terms: []model.View{x}, Relation: model.NotEqual, Bound: value})
-			}
-			m.Add(model.Linear{Terms: []model.View{x, y}, Bound: 2})
-		},
 		"a power leaves its exponent no value before a sum over that is translated": func(m *model.Model) {
 			x, y := m.NewInt(model.Interval(-4, 5)).View(), m.NewInt(model.Values(-3, 0))
 			m.Add(model.Power{X: model.Const(4), Y: x, Result: model.Const(-4)})

@@ -89,7 +89,7 @@ func (g *Generator) ViewIn(lo, hi int64) model.View {
 	switch d := g.Domain(lo, hi); {
 	case g.OneIn(10):
 		return model.Const(g.Between(lo, hi))
-	case g.OneIn(9):
+	case g.IntN(10) == 0:
 		x = g.Lit().View()
 	case g.room >= d.Size() && (len(g.integers) == 0 || !g.OneIn(4)):
 		g.room /= d.Size()

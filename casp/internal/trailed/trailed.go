@@ -27,9 +27,6 @@ func (st *Stack[T]) Push(item T) int32 {
 // At returns the item with index i.
 func (st *Stack[T]) At(i int32) T { return st.items[i] }
 
-// Items returns all items, the oldest first.
-func (st *Stack[T]) Items() []T { return st.items[:st.s.Count(st.size)] }
-
 // A Queue holds the tags that a listener has yet to handle. Events that come
 // while the listener's condition is open wait here until it is true.
 type Queue struct {
