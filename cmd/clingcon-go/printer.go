@@ -59,10 +59,35 @@ func (p *printer) solution(s casp.Solution) bool {
 	}
 	p.best = s
 	p.found++
-	if p.withheld = p.problem.Goal != flatzinc.Satisfy && !p.all && !p.intermediate; !p.withheld {
-		p.write(p.problem.AppendSolution(p.text[:0], s.Values))
+	wasWithheld := p.withheld
+	switch p.withheld = true; {
+	case p.problem.Goal == flatzinc.Satisfy || p.all:
+		p.writeBest()
+	case p.intermediate && !wasWithheld:
+		p.writeWhenRead()
 	}
 	return p.err == nil && p.found != p.solutions
+}
+
+func (p *printer) writeBest() {
+	p.withheld = false
+	p.write(p.problem.AppendSolution(p.text[:0], p.best.Values))
+}
+
+// writeWhenRead prints the best solution once the reader has taken the last.
+// MiniZinc can need seconds to show one, and would fall ever further behind.
+func (p *printer) writeWhenRead() {
+	if !hasUnread(p.out) {
+		p.writeBest()
+		return
+	}
+	time.AfterFunc(2*time.Millisecond, func() {
+		p.mutex.Lock()
+		defer p.mutex.Unlock()
+		if !p.finished {
+			p.writeWhenRead()
+		}
+	})
 }
 
 func (p *printer) write(text []byte) {
