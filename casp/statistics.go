@@ -34,13 +34,7 @@ func (s *Solver) counts() portfolio.Counts {
 		return s.retired
 	}
 	c := s.team.Counts()
-	c.Decisions += s.retired.Decisions
-	c.Conflicts += s.retired.Conflicts
-	c.Restarts += s.retired.Restarts
-	c.Propagations += s.retired.Propagations
-	c.LearnedLiterals += s.retired.LearnedLiterals
-	c.Ticks += s.retired.Ticks
-	c.PeakDepth = max(c.PeakDepth, s.retired.PeakDepth)
+	c.AddWork(s.retired)
 	return c
 }
 

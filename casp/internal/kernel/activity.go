@@ -180,9 +180,6 @@ func (s *Solver) Demote(l Lit) bool {
 	return true
 }
 
-// BumpInt is [Solver.Bump] for an integer.
-func (s *Solver) BumpInt(x Var, conflicts float64) { s.bumpBy(s.ints[x>>1].proxy, conflicts*s.bump) }
-
 // Activity returns how much the Boolean of l took part in recent conflicts.
 func (s *Solver) Activity(l Lit) float64 { return s.choices[l>>1].activity / s.bump }
 

@@ -2,21 +2,6 @@ package kernel
 
 import "slices"
 
-// AddLemma adds, at any level, a clause that follows from the constraints and
-// may be forgotten again. All its literals but the first must be false, and
-// none may be repeated. It makes the first true, or returns false on a conflict.
-func (s *Solver) AddLemma(lits []Lit) bool {
-	if s.IsFalse(lits[0]) || len(s.levels) == 0 {
-		for _, l := range lits[1:] {
-			s.Because(l.Not())
-		}
-		return s.SetTrue(lits[0], s.Stored())
-	}
-	s.scratch = append(s.scratch[:0], lits...)
-	why := s.attachImplying(s.scratch)
-	return s.SetTrue(lits[0], why)
-}
-
 // attachImplying stores a learned clause whose literals but the first are
 // false, and returns its reason. It reorders lits.
 func (s *Solver) attachImplying(lits []Lit) Reason {

@@ -36,17 +36,21 @@ func (t *Team) Counts() Counts {
 		total = first.counts
 	}
 	for at, m := range t.members {
-		if at == lead {
-			continue
+		if at != lead {
+			total.AddWork(m.counts)
+			total.Nogoods += m.counts.Nogoods
 		}
-		total.Decisions += m.counts.Decisions
-		total.Conflicts += m.counts.Conflicts
-		total.Propagations += m.counts.Propagations
-		total.Ticks += m.counts.Ticks
-		total.Nogoods += m.counts.Nogoods
-		total.LearnedLiterals += m.counts.LearnedLiterals
-		total.Restarts += m.counts.Restarts
-		total.PeakDepth = max(total.PeakDepth, m.counts.PeakDepth)
 	}
 	return total
+}
+
+// AddWork adds the work of other, but not its size.
+func (c *Counts) AddWork(other Counts) {
+	c.Decisions += other.Decisions
+	c.Conflicts += other.Conflicts
+	c.Restarts += other.Restarts
+	c.Propagations += other.Propagations
+	c.LearnedLiterals += other.LearnedLiterals
+	c.Ticks += other.Ticks
+	c.PeakDepth = max(c.PeakDepth, other.PeakDepth)
 }
