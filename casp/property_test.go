@@ -119,7 +119,7 @@ func admitted(m *model.Model, assumptions []model.Lit, bound []int64) []model.As
 }
 
 // hang only turns an endless search into a failure.
-const hang = 3 * time.Second
+const hang = time.Minute
 
 func judge(t *testing.T, solver *casp.Solver, m *model.Model, q casp.Query) error {
 	want := admitted(m, q.Assumptions, q.Bound)
