@@ -59,10 +59,12 @@ func TestCheckAcceptsRightSolutions(t *testing.T) {
 		"c/broken.mzn":  `var 1..2: x; constraint nonsense(x); solve satisfy;`,
 	})
 	out := t.TempDir()
-	mustBench(t, "run", suite, "-o", out, "-t", "1m", "-e", "gecode")
+	mustBench(t, "run", suite, "-o", out, "-t", "1m", "-e", "gecode", "--instance", "bounds,globals,none,broken")
+	// Flattening alone does not settle these types, so Gecode has to be the second solver.
+	mustBench(t, "run", suite, "-o", out, "-t", "1m", "-e", "twin="+fakeSolver(t, "twin", `exec fzn-gecode "$@"`), "--instance", "types")
 	expect(t, out, map[string]string{
 		"gecode bounds":  "optimal finished 7 valid",
-		"gecode types":   "solved finished valid",
+		"twin types":     "solved finished valid",
 		"gecode globals": "optimal finished 3 valid",
 		"gecode none":    "unsatisfiable finished",
 		"gecode broken":  "unknown crash",
