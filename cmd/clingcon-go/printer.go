@@ -64,10 +64,16 @@ func (p *printer) solution(s casp.Solution) bool {
 	case p.problem.Goal == flatzinc.Satisfy || p.all:
 		p.writeBest()
 	case p.intermediate && !wasWithheld:
+		// A reader that keeps up misses nothing.
+		for end := time.Now().Add(readerGrace); hasUnread(p.out) && time.Now().Before(end); {
+			time.Sleep(readerGrace / 100)
+		}
 		p.writeWhenRead()
 	}
 	return p.err == nil && p.found != p.solutions
 }
+
+const readerGrace = 20 * time.Millisecond
 
 func (p *printer) writeBest() {
 	p.withheld = false

@@ -67,7 +67,8 @@ func TestFlagsChooseWhatIsPrinted(t *testing.T) {
 		{optimisation, "-f -p 2 -t 100000", solutions(3) + complete},
 		{optimisation, "--opt-strategy=core", solutions(3) + complete},
 		{optimisation, "-a --opt-strategy bb", solutions(1, 2, 3) + complete},
-		{optimisation, "-i --opt-strategy bb", solutions(1, 2, 3) + complete},
+		// Only a solution between the first and the last can be skipped for a slow reader.
+		{strings.Replace(optimisation, "1..3", "1..2", 1), "-i --opt-strategy bb", solutions(1, 2) + complete},
 		{"var 1..0: x; solve satisfy;", "", "=====UNSATISFIABLE=====\n"},
 	} {
 		if got := solve(t, c.source, strings.Fields(c.flags)...); got != (outcome{out: c.want}) {
