@@ -198,14 +198,37 @@ func (s *Solver) IntActivity(x Var) float64 {
 // MostActive returns a decision on the most active open variable, or false if
 // the assignment is total.
 func (s *Solver) MostActive() (Fact, bool) {
-	for ; len(s.heap) > 0; s.popHeap() {
-		index := s.heap[0].index
-		if l := Lit(index << 1); s.value[l] == isOpen {
-			return Holds(s.Preferred(l)), true
-		}
-		if b := &s.bools[index]; b.value == proxyValue && s.lower[b.x] != -s.lower[b.x^1] {
-			return s.preferredBound(b.x), true
+	for patience := 64 + len(s.heap)/32; len(s.heap) > 0; patience-- {
+		switch index := s.heap[0].index; {
+		case s.value[index<<1] == isOpen:
+			return Holds(s.Preferred(Lit(index << 1))), true
+		case s.isOpenProxy(index):
+			return s.preferredBound(s.bools[index].x), true
+		case patience > 0:
+			s.popHeap()
+		default:
+			s.sweepHeap()
 		}
 	}
 	return Fact{}, false
+}
+
+func (s *Solver) isOpenProxy(index int32) bool {
+	b := &s.bools[index]
+	return b.value == proxyValue && s.lower[b.x] != -s.lower[b.x^1]
+}
+
+// sweepHeap drops all that is assigned at once. Near a solution that is nearly
+// everything, and far cheaper than one by one.
+func (s *Solver) sweepHeap() {
+	s.Stats.Ticks += 2 * int64(len(s.heap))
+	all := s.heap
+	s.heap = s.heap[:0]
+	for _, item := range all {
+		if s.value[item.index<<1] == isOpen || s.isOpenProxy(item.index) {
+			s.offer(item.index)
+		} else {
+			s.choices[item.index].slot = outOfHeap
+		}
+	}
 }
