@@ -122,6 +122,29 @@ func TestOneSeedRepeatsExactly(t *testing.T) {
 	}
 }
 
+// Propagation is slow to place queens that are all but free, and swaps are quick.
+func TestLocalSearchFindsAFirstSolution(t *testing.T) {
+	const n = 300
+	m := model.New()
+	var lines [3]model.Distinct
+	for row := range int64(n) {
+		x := m.NewInt(model.Interval(1, n)).View()
+		for i := range lines {
+			lines[i].Views = append(lines[i].Views, x.Plus(row*int64(i-1)))
+		}
+	}
+	for _, i := range []int{1, 0, 2} {
+		m.Add(lines[i])
+	}
+	m.Minimize(0, lines[1].Views[0])
+	options, source := casp.DefaultOptions(), ""
+	options.OnProgress = func(p casp.Progress) { source = p.Source }
+	_, err := casp.New(m, options).Solve(t.Context(), casp.Query{}, func(casp.Solution) bool { return false })
+	if err != nil || source != "local search" {
+		t.Errorf("the first solution is by %q: %v", source, err)
+	}
+}
+
 func TestMisuseIsAnError(t *testing.T) {
 	for _, c := range []struct {
 		model   *model.Model

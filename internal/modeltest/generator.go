@@ -30,6 +30,9 @@ func New(seed, assignments uint64) *Generator {
 	return g
 }
 
+// IsHuge reports whether the model may have numbers near 2^62.
+func (g *Generator) IsHuge() bool { return g.huge }
+
 // OneIn is true once in n times.
 func (g *Generator) OneIn(n int) bool { return g.IntN(n) == 0 }
 

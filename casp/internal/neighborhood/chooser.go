@@ -56,6 +56,9 @@ func NewChooser(shape *Shape, random *rand.Rand) *Chooser {
 	}
 	for _, f := range shape.routes {
 		c.add("route", f, (*draw).stretches)
+		if f.lengths != nil {
+			c.add("nearby", f, (*draw).nearby)
+		}
 	}
 	if f := shape.schedule; f != nil {
 		c.add("task", f, (*draw).scattered)
@@ -106,22 +109,21 @@ func (c *Chooser) choose() *arm {
 	return best
 }
 
-// Rate tells how the last neighbourhood went. Its size adapts so that about
+// Rate tells how the last neighbourhood went; a usual improvement gains 1.
+// Its size adapts so that about
 // half are searched to the end.
-func (c *Chooser) Rate(exhausted, improved bool, ticks int64) {
+func (c *Chooser) Rate(exhausted bool, gain float64, ticks int64) {
 	const memory, leastAgility = 0.995, 0.08
 	for _, a := range c.arms {
 		a.gains, a.ticks = a.gains*memory, a.ticks*memory
 	}
 	a := c.last
 	a.ticks += float64(ticks)
-	if improved {
-		a.gains++
-	}
+	a.gains += gain
 	switch {
 	case a.agility == 0:
 		return
-	case exhausted && !improved:
+	case exhausted && gain == 0:
 		a.share = min(a.share*(1+a.agility), 1-(1-a.share)/(1+a.agility), 0.99)
 	case !exhausted:
 		a.share = max(a.share/(1+a.agility), 1-(1-a.share)*(1+a.agility), 1/float64(len(a.family.views)+1))

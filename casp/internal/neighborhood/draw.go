@@ -25,6 +25,7 @@ type draw struct {
 	visited []uint32
 	visit   uint32
 
+	stops       []stop
 	tasks       []model.Task
 	claims      []claim
 	precedences []Precedence

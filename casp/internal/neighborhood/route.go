@@ -1,6 +1,11 @@
 package neighborhood
 
-import "github.com/clingcon-go/clingcon-go/model"
+import (
+	"cmp"
+	"slices"
+
+	"github.com/clingcon-go/clingcon-go/model"
+)
 
 // addRoutes makes a family of the successors of each circuit.
 func (s *Shape) addRoutes() {
@@ -8,11 +13,84 @@ func (s *Shape) addRoutes() {
 	for _, p := range s.model.Constraints {
 		if c, ok := p.Constraint.(model.Circuit); ok && len(s.routes) < most {
 			if f := newFamily(s.model, c.Next); len(f.views) >= smallFamily {
-				f.next = c.Next
+				f.next, f.lengths = c.Next, findLengths(s.model, f)
 				s.routes = append(s.routes, f)
 			}
 		}
 	}
+}
+
+// findLengths returns, for each member, a lookup of constants that it indexes:
+// most likely the lengths of its arcs. It returns nil unless most have one.
+func findLengths(m *model.Model, f *family) []model.Element {
+	lengths, found := make([]model.Element, len(f.views)), 0
+	varies := func(x model.View) bool { return x.Coef != 0 && m.Domains[x.Var].Size() > 1 }
+	for _, p := range m.Constraints {
+		c, ok := p.Constraint.(model.Element)
+		i, isMember := f.place[c.Index.Var]
+		if !ok || !isMember || p.If != model.True || slices.ContainsFunc(c.Array, varies) {
+			continue
+		}
+		if old := lengths[i]; old.Array == nil {
+			lengths[i], found = c, found+1
+		} else if m.Domains[c.Result.Var].Size() > m.Domains[old.Result.Var].Size() {
+			lengths[i] = c
+		}
+	}
+	if 3*found < len(f.views) {
+		return nil
+	}
+	return lengths
+}
+
+// length returns that of the arc from member i to a node, if it is known.
+func (d *draw) length(i, node int) (int64, bool) {
+	lookup, x := &d.family.lengths[i], d.family.views[i]
+	at := lookup.Index.Coef*((int64(node)-x.Offset)/x.Coef) + lookup.Index.Offset
+	if at < 0 || at >= int64(len(lookup.Array)) {
+		return 0, false
+	}
+	return d.values.Value(lookup.Array[at]), true
+}
+
+// nearby frees the arcs into and out of the nodes that are nearest to one with
+// a long arc (Shaw, "Using Constraint Programming and Local Search Methods to
+// Solve Vehicle Routing Problems", 1998).
+func (d *draw) nearby(count int) {
+	const rivals, copies = 3, 2
+	f, centre, longest := d.family, 0, int64(0)
+	for _, i := range d.order[:rivals] {
+		if length, _ := d.length(i, int(d.value(i))); length >= longest {
+			centre, longest = i, length
+		}
+	}
+	d.stops = d.stops[:0]
+	for _, i := range d.order {
+		if length, known := d.length(centre, int(d.value(i))); known {
+			d.stops = append(d.stops, stop{i, length})
+		}
+	}
+	slices.SortStableFunc(d.stops, func(a, b stop) int { return cmp.Compare(a.distance, b.distance) })
+	d.effort += 100 * int64(len(d.stops))
+	d.free(centre)
+	for k, near := range d.stops {
+		// A depot has a node for each vehicle, which would crowd out the rest.
+		if len(d.freed) >= count || k >= copies && near.distance == d.stops[k-copies].distance {
+			continue
+		}
+		d.free(near.entry)
+		if node := d.value(near.entry); node >= 0 && node < int64(len(f.next)) {
+			if i, open := f.place[f.next[node].Var]; open {
+				d.free(i)
+			}
+		}
+	}
+}
+
+// A stop is a node, named by the member that leads to it.
+type stop struct {
+	entry    int
+	distance int64
 }
 
 // stretches frees a few stretches of the route, and some of the nodes that it skips.

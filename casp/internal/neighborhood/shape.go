@@ -29,6 +29,8 @@ type family struct {
 	integral bool
 	// next has the successors of a circuit, fixed ones too.
 	next []model.View
+	// lengths, unless nil, has the lengths of the arcs of each member.
+	lengths []model.Element
 }
 
 func newFamily(m *model.Model, views []model.View) *family {

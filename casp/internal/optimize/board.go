@@ -31,6 +31,9 @@ type Goal struct {
 	Final bool
 }
 
+// IsPlain reports whether any solution of the model serves the goal.
+func (g *Goal) IsPlain() bool { return len(g.Assumptions)+len(g.Bound)+len(g.Optima) == 0 }
+
 // An Incumbent is a solution.
 type Incumbent struct {
 	Values model.Assignment
@@ -59,6 +62,7 @@ type Board struct {
 	mutex              sync.Mutex
 	settled, dismissed bool
 	core               []model.Lit
+	gains              gains
 }
 
 // NewBoard returns a board that starts from best, which may be nil, and sets
@@ -81,12 +85,16 @@ func (b *Board) Outcome() (settled, dismissed bool, core []model.Lit) {
 
 func (b *Board) cost(solution *Incumbent) int64 { return solution.Costs[len(b.Optima)] }
 
-// offer reports whether the solution is the best so far.
-func (b *Board) offer(solution *Incumbent, source string) bool {
+// offer returns the reward for a solution, which is 0 unless it is the best so far.
+func (b *Board) offer(solution *Incumbent, source string) float64 {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
-	if best := b.Best(); b.settled || b.dismissed || best != nil && slices.Compare(solution.Costs, best.Costs) >= 0 {
-		return false
+	best, reward := b.Best(), 1.0
+	if b.settled || b.dismissed || best != nil && slices.Compare(solution.Costs, best.Costs) >= 0 {
+		return 0
+	}
+	if best != nil && b.Minimize {
+		reward = max(leastReward, b.gains.rate(b.cost(best), b.cost(solution)))
 	}
 	b.best.Store(solution)
 	b.dismissed = !b.observer.Solution(solution, source)
@@ -94,7 +102,7 @@ func (b *Board) offer(solution *Incumbent, source string) bool {
 	if b.settled || b.dismissed {
 		b.stop.Store(true)
 	}
-	return true
+	return reward
 }
 
 // prove records that no solution that is better than the best costs less than

@@ -30,6 +30,9 @@ type Descent struct {
 // NewDescent returns a descent on w.
 func NewDescent(w *Worker, style Style) *Descent { return &Descent{Worker: w, style: style} }
 
+// longTurn is the ticks after which an early turn is cut short.
+const longTurn = 50_000_000
+
 // Step implements [Tactic].
 func (d *Descent) Step() float64 {
 	name, plan := d.style.Name, d.style.Plan
@@ -48,7 +51,7 @@ func (d *Descent) Step() float64 {
 			d.assumed = append(d.assumed, f)
 		}
 	}
-	plan.Assumptions = d.assumed
+	plan.Assumptions, plan.Ticks = d.assumed, max(longTurn, d.S.Stats.Ticks/8)
 	switch d.Dive(plan) {
 	case search.Found:
 		found := d.solution()

@@ -24,6 +24,7 @@ type Relaxation struct {
 	// roams tells that the kernel admits solutions no better than the best.
 	roams bool
 	kept  []kernel.Fact
+	gains gains
 }
 
 // NewRelaxation returns a neighbourhood search on w, whose steps take about so
@@ -61,7 +62,7 @@ func (r *Relaxation) Step() float64 {
 		r.stale = 0
 	}
 	if !kick {
-		r.chooser.Rate(outcome == search.Refuted, r.current != before, s.Stats.Ticks-start)
+		r.chooser.Rate(outcome == search.Refuted, r.gains.rate(r.board.cost(before), r.board.cost(r.current)), s.Stats.Ticks-start)
 	}
 	return reward
 }
@@ -162,10 +163,13 @@ func (r *Relaxation) explore(name string) (outcome search.Outcome, reward float6
 	s.Guided = r.Rand.IntN(4) > 0
 	plan := search.Plan{Annotated: r.Rand.IntN(3) == 0, Schedule: search.Luby(r.budget / 4)}
 	// Longer searches of larger neighbourhoods take over when short ones stop paying.
-	end, due := s.Stats.Conflicts+r.budget*int64(1+r.barren/200), s.Stats.Ticks+patience
+	end, due := s.Stats.Conflicts+r.budget*int64(1+r.barren/100), s.Stats.Ticks+patience
 	submit := func() {
-		if due = s.Stats.Ticks + patience; r.current != r.origin && r.submit(r.current, name) > 0 {
-			reward, r.origin, r.barren = 1, r.current, 0
+		if due = s.Stats.Ticks + patience; r.current == r.origin {
+			return
+		}
+		if earned := r.submit(r.current, name); earned > 0 {
+			reward, r.origin, r.barren = reward+earned, r.current, 0
 		}
 	}
 	pace := stride{streak: eagerStreak}
@@ -189,5 +193,5 @@ func (r *Relaxation) explore(name string) (outcome search.Outcome, reward float6
 		plan.Assumptions = []kernel.Fact{s.Leq(r.objective().Total, ceiling)}
 	}
 	submit()
-	return outcome, reward
+	return outcome, min(reward, 1)
 }

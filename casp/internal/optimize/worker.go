@@ -9,8 +9,8 @@ import (
 
 // A Tactic is one way to work towards a goal.
 type Tactic interface {
-	// Step works for a short while, and returns a reward from 0 to 1 for the
-	// progress that it made.
+	// Step works for a short while, and returns a reward for the progress that
+	// it made: 1 for a usual improvement.
 	Step() float64
 }
 
@@ -150,12 +150,9 @@ func (w *Worker) solution() *Incumbent {
 
 // submit offers a solution to the board, and returns the reward.
 func (w *Worker) submit(found *Incumbent, source string) float64 {
-	if !w.board.offer(found, source) {
-		return 0
+	reward := w.board.offer(found, source)
+	if reward > 0 {
+		w.S.Stats.Ticks += 20 * int64(len(w.Model.Constraints)) // the model check
 	}
-	w.S.Stats.Ticks += 20 * int64(len(w.Model.Constraints)) // the model check
-	return 1
+	return reward
 }
-
-// boundReward values a lower bound that closes a share of the gap.
-func boundReward(share float64) float64 { return min(1, 10*share) }

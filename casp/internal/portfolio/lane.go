@@ -3,6 +3,7 @@ package portfolio
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/optimize"
 )
@@ -18,12 +19,15 @@ type lane struct {
 	elapsed float64
 }
 
-// A slot is a tactic's place in a lane. The tactic is made at its first turn.
+// A slot is a tactic's place in a lane. The tactic is made at its first turn,
+// unless it then turns out not to suit the model.
 type slot struct {
 	seat  seat
 	build func(*optimize.Worker) optimize.Tactic
 	// The weight is base, plus up to bonus for recent rewards.
 	base, bonus float64
+	// eagerness is how many times more base it has until there is a solution.
+	eagerness float64
 	// improves tells that it has nothing to do until there is a solution.
 	improves bool
 	// fades lets the base fall to half while it makes no progress.
@@ -50,6 +54,10 @@ func (l *lane) run(ctx context.Context) error {
 			if err := l.start(ctx, next); err != nil {
 				return err
 			}
+		}
+		if next.tactic == nil {
+			l.slots = slices.DeleteFunc(l.slots, func(s *slot) bool { return s == next })
+			continue
 		}
 		before := next.member.S.Stats.Ticks
 		reward := next.tactic.Step()
@@ -103,6 +111,9 @@ func (l *lane) account(turn *slot, reward, ticks float64) {
 	}
 	turn.credit += reward
 	base := turn.base
+	if l.board.Best() == nil {
+		base *= 1 + turn.eagerness
+	}
 	if reward > fruitful {
 		turn.paidAt = l.elapsed
 	} else if turn.fades {

@@ -3,6 +3,7 @@ package portfolio
 import (
 	"sync"
 
+	"github.com/clingcon-go/clingcon-go/casp/internal/local"
 	"github.com/clingcon-go/clingcon-go/casp/internal/lp"
 	"github.com/clingcon-go/clingcon-go/casp/internal/neighborhood"
 	"github.com/clingcon-go/clingcon-go/casp/internal/optimize"
@@ -17,6 +18,9 @@ type stage struct {
 
 	shapeOnce sync.Once
 	shape     *neighborhood.Shape
+
+	networkOnce sync.Once
+	network     *local.Network
 }
 
 func (s *stage) newLane(thread int) *lane { return &lane{stage: s, thread: thread} }
@@ -25,18 +29,19 @@ func (s *stage) newLane(thread int) *lane { return &lane{stage: s, thread: threa
 const hugeLoad = 3e8
 
 // A mix has the base weights of the tactics of a lane.
-type mix struct{ activity, annotation, cores, relaxation, simplex float64 }
+type mix struct{ activity, annotation, cores, relaxation, simplex, repair float64 }
 
 // mix leaves the first of several threads to prove, which activity does best,
-// and has the others take turns between all else and a second such search.
+// unless neighbourhoods pay. The others take turns between all else and a
+// second such search.
 func (l *lane) mix() mix {
 	switch {
 	case l.settings.Threads <= 1:
-		return mix{activity: 0.7, annotation: 0.2, cores: 0.15, relaxation: 0.25, simplex: 0.15}
+		return mix{activity: 0.7, annotation: 0.2, cores: 0.15, relaxation: 0.25, simplex: 0.15, repair: 0.06}
 	case l.thread == 0:
-		return mix{activity: 1}
+		return mix{activity: 1, relaxation: 0.02}
 	case l.thread%2 == 1:
-		return mix{activity: 0.25, annotation: 0.2, cores: 0.25, relaxation: 0.5, simplex: 0.25}
+		return mix{activity: 0.3, annotation: 0.35, cores: 0.25, relaxation: 0.5, simplex: 0.25, repair: 0.1}
 	}
 	return mix{activity: 0.7, relaxation: 0.3}
 }
@@ -80,6 +85,10 @@ func (l *lane) plan(first *member) {
 	if settings.Cores && settings.Descents && l.board.Disposable && mix.simplex > 0 {
 		l.addSimplex(first, mix.simplex)
 	}
+	// Local search knows nothing of what a goal assumes.
+	if settings.Cores && settings.Descents && l.board.IsPlain() && mix.repair > 0 {
+		l.addRepair(first, mix.repair)
+	}
 }
 
 // annotatedPlan follows the model's branchings and restarts to the letter.
@@ -115,7 +124,7 @@ func (l *lane) addRelaxation(first *member, base float64, requested bool) {
 		if requested {
 			chooser = neighborhood.NewRequested(l.shape, l.model.Search.Relaxation, w.Rand)
 		}
-		return optimize.NewRelaxation(w, alone, chooser, l.settings.Step)
+		return optimize.NewRelaxation(w, alone, chooser, max(1, l.settings.Step/3))
 	}
 	l.slots = append(l.slots, s)
 }
@@ -124,10 +133,7 @@ func (l *lane) addRelaxation(first *member, base float64, requested bool) {
 // the model is small and mostly linear.
 func (l *lane) addSimplex(first *member, base float64) {
 	const leastCoverage = 0.7
-	var costs []model.View
-	if l.board.Minimize {
-		costs = l.model.Levels()[len(l.board.Optima)].Terms
-	}
+	costs := l.costs()
 	relaxation := lp.Relax(first.Loader, costs)
 	// A kernel keeps its relaxation, so only the last stage has one.
 	if relaxation == nil || relaxation.Coverage < leastCoverage || !l.board.Final {
@@ -151,14 +157,43 @@ func (l *lane) addSimplex(first *member, base float64) {
 	}
 }
 
+// addRepair adds a local search, which matters most until there is a solution.
+func (l *lane) addRepair(first *member, base float64) {
+	cost := loadCost(first)
+	if cost > hugeLoad/4 {
+		return
+	}
+	s := &slot{seat: seat{l.thread, forDescent}, base: base, eagerness: 5, bonus: 2, fades: true, due: 2 * cost}
+	s.build = func(w *optimize.Worker) optimize.Tactic {
+		l.networkOnce.Do(func() { l.network = local.New(l.model, l.costs()) })
+		if l.network == nil {
+			return nil
+		}
+		return optimize.NewRepair(w, l.network, 20_000*l.settings.Step)
+	}
+	l.slots = append(l.slots, s)
+}
+
+// costs returns the terms of the objective, if there is one to minimise.
+func (s *stage) costs() []model.View {
+	if !s.board.Minimize {
+		return nil
+	}
+	return s.model.Levels()[len(s.board.Optima)].Terms
+}
+
 // moveOut gives a slot a kernel of its own, unless that costs too much. Its
 // first turn waits until the others have had as long as loading takes.
 func (l *lane) moveOut(s *slot, first *member, p purpose) bool {
-	k := first.S
-	cost := 40 * float64(int64(k.Booleans())+k.Stats.Clauses+4*int64(k.Propagators()))
+	cost := loadCost(first)
 	if cost > hugeLoad {
 		return false
 	}
 	s.seat.purpose, s.due = p, 2*cost
 	return true
+}
+
+// loadCost estimates the ticks that loading another kernel like this one takes.
+func loadCost(m *member) float64 {
+	return 40 * float64(int64(m.S.Booleans())+m.S.Stats.Clauses+4*int64(m.S.Propagators()))
 }

@@ -31,6 +31,14 @@ type Plan struct {
 	Schedule Schedule
 	// Conflicts is the budget; 0 is none.
 	Conflicts int64
+	// Ticks, unless 0, ends a dive that has met a few conflicts, as on a large
+	// model the whole budget can take seconds.
+	Ticks int64
+}
+
+func (p *Plan) isSpent(conflicts, ticks int64) bool {
+	const few = 5
+	return p.Conflicts > 0 && conflicts >= p.Conflicts || p.Ticks > 0 && ticks >= p.Ticks && conflicts >= few
 }
 
 // A Searcher is a loaded problem and the means to search it.
@@ -69,7 +77,7 @@ func (r *Searcher) Perturb() {
 func (r *Searcher) Dive(plan Plan) Outcome {
 	s := r.S
 	r.assume(plan.Assumptions)
-	start := s.Stats.Conflicts
+	conflicts, ticks := s.Stats.Conflicts, s.Stats.Ticks
 	for ok := s.Propagate(); ; {
 		if !ok {
 			if !s.Learn() {
@@ -85,7 +93,7 @@ func (r *Searcher) Dive(plan Plan) Outcome {
 			ok = s.Propagate()
 			continue
 		}
-		if s.Stop.Load() || plan.Conflicts > 0 && s.Stats.Conflicts-start >= plan.Conflicts {
+		if s.Stop.Load() || plan.isSpent(s.Stats.Conflicts-conflicts, s.Stats.Ticks-ticks) {
 			return Paused
 		}
 		s.Tidy()

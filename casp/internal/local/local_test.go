@@ -1,0 +1,114 @@
+package local
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/clingcon-go/clingcon-go/internal/modeltest"
+	"github.com/clingcon-go/clingcon-go/model"
+)
+
+func newWalker(t *testing.T, m *model.Model, costs []model.View) *Walker {
+	t.Helper()
+	network := New(m, costs)
+	if network == nil {
+		t.Fatal("the model has no network")
+	}
+	return NewWalker(network, rand.New(rand.NewPCG(1, 2)))
+}
+
+// The walker may miss a solution, but with small numbers it must find nothing else.
+func TestWalksAgainstBruteForce(t *testing.T) {
+	solvable, solved := 0, 0
+	for seed, end := modeltest.Seeds(5000); seed < end; seed++ {
+		g := modeltest.New(seed, 2000)
+		g.Constrain(1 + g.IntN(3))
+		if g.OneIn(2) {
+			g.Hints()
+		}
+		m := g.Model
+		network := New(m, nil)
+		if network == nil {
+			continue
+		}
+		w := NewWalker(network, g.Rand)
+		found := w.Walk(50_000)
+		if g.IsHuge() {
+			continue
+		}
+		if err := m.Check(w.Values()); (err == nil) != found {
+			t.Fatalf("seed %d: the walk returns %v at %v, and the check %v\n%s", seed, found, w.Values(), err, modeltest.Describe(m))
+		}
+		if found {
+			solved++
+		}
+		if found || len(modeltest.Solutions(m)) > 0 {
+			solvable++
+		}
+	}
+	if solved == 0 || 100*solved < 97*solvable {
+		t.Errorf("it solved %d of %d models", solved, solvable)
+	}
+}
+
+func TestQueensAreSwappedIntoPlace(t *testing.T) {
+	const n = 200
+	m := model.New()
+	var columns, rising, falling model.Distinct
+	for row := range int64(n) {
+		x := m.NewInt(model.Interval(1, n)).View()
+		columns.Views, rising.Views, falling.Views = append(columns.Views, x), append(rising.Views, x.Plus(row)), append(falling.Views, x.Plus(-row))
+	}
+	m.Add(columns)
+	m.Add(rising)
+	m.Add(falling)
+	w := newWalker(t, m, nil)
+	if !w.Walk(styleTicks) {
+		t.Fatal("no solution")
+	}
+	if err := m.Check(w.Values()); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestCapsLeadToTheOptimum(t *testing.T) {
+	m := model.New()
+	load, costs := model.Linear{Bound: 10}, []model.View{}
+	for _, item := range []struct{ weight, value int64 }{{5, 10}, {4, 40}, {6, 30}, {3, 50}} {
+		taken := m.NewBool()
+		load.Terms, costs = append(load.Terms, taken.Times(item.weight)), append(costs, taken.Times(-item.value))
+	}
+	m.Add(load)
+	w, best := newWalker(t, m, costs), int64(1)
+	for w.Cap(best-1) && w.Walk(w.Ticks()+100_000) {
+		if err := m.Check(w.Values()[:len(m.Domains)]); err != nil || w.Cost() >= best {
+			t.Fatalf("after the cost %d comes %d: %v", best, w.Cost(), err)
+		}
+		best = w.Cost()
+	}
+	if best != -90 {
+		t.Errorf("the least cost is %d, want -90", best)
+	}
+}
+
+func TestOnlyDecisionsAreFree(t *testing.T) {
+	m := model.New()
+	sum, isThree, either := m.NewInt(model.Interval(0, 18)), m.NewBool(), m.NewBool()
+	x, y, isSmall := m.NewInt(model.Interval(0, 9)), m.NewInt(model.Interval(0, 9)), m.NewBool()
+	m.Search.Branchings = []model.Branching{{Views: []model.View{x.View(), y.View()}}}
+	m.Add(model.Linear{Terms: []model.View{x.View(), y.View(), sum.Times(-1)}, Relation: model.Equal})
+	m.Reify(isThree, model.Linear{Terms: []model.View{sum.View()}, Relation: model.Equal, Bound: 3})
+	m.Imply(isSmall, model.Linear{Terms: []model.View{x.View()}, Bound: 2})
+	m.Add(model.Clause{Lits: []model.Lit{either.Not(), isThree, isSmall}})
+	m.Add(model.Clause{Lits: []model.Lit{either}})
+	var got []model.Var
+	for v, definer := range New(m, nil).definer {
+		if v > 0 && definer == free {
+			got = append(got, model.Var(v))
+		}
+	}
+	if want := []model.Var{x, y}; !slices.Equal(got, want) {
+		t.Errorf("the free variables are %v, want %v", got, want)
+	}
+}
