@@ -39,7 +39,7 @@ func (l *lane) mix() mix {
 	case l.settings.Threads <= 1:
 		return mix{activity: 0.7, annotation: 0.2, cores: 0.15, relaxation: 0.25, simplex: 0.15, repair: 0.06}
 	case l.thread == 0:
-		return mix{activity: 1, relaxation: 0.02}
+		return mix{activity: 1, relaxation: 0.06}
 	case l.thread%2 == 1:
 		return mix{activity: 0.3, annotation: 0.35, cores: 0.25, relaxation: 0.5, simplex: 0.25, repair: 0.1}
 	}

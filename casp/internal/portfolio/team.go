@@ -69,6 +69,10 @@ const (
 
 var lead = seat{0, forDescent}
 
+// hasTwin reports whether an earlier thread does the same work. If none does,
+// the kernel keeps the model's own order of variables, which is often a good one.
+func (s seat) hasTwin() bool { return s.thread > 1 || s.thread == 1 && s.purpose == forDescent }
+
 type member struct {
 	*search.Searcher
 	failedLiterals int64
@@ -109,7 +113,7 @@ func (t *Team) recruit(ctx context.Context, at seat) (*member, error) {
 		m.failedLiterals = probe.Run(m.S, probingTicks)
 	}
 	m.TakeHints()
-	if !known && (at.thread > 0 || t.settings.Seed != 0) {
+	if !known && (at.hasTwin() || t.settings.Seed != 0) {
 		m.Perturb()
 	}
 	if !t.settings.Lasting && at.purpose != forRelaxation {
