@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/clingcon-go/clingcon-go/internal/modeltest"
+	"github.com/clingcon-go/clingcon-go/internal/test/modeltest"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 

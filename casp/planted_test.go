@@ -11,7 +11,7 @@ import (
 
 	"github.com/clingcon-go/clingcon-go/casp"
 	"github.com/clingcon-go/clingcon-go/casp/internal/portfolio"
-	"github.com/clingcon-go/clingcon-go/internal/modeltest"
+	"github.com/clingcon-go/clingcon-go/internal/test/modeltest"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 

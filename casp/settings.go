@@ -5,9 +5,9 @@ import (
 	"math"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
-	"github.com/clingcon-go/clingcon-go/casp/internal/linear"
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
 	"github.com/clingcon-go/clingcon-go/casp/internal/portfolio"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/linear"
 	"github.com/clingcon-go/clingcon-go/internal/terms"
 	"github.com/clingcon-go/clingcon-go/model"
 )

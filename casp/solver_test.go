@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/clingcon-go/clingcon-go/casp"
-	"github.com/clingcon-go/clingcon-go/internal/modeltest"
+	"github.com/clingcon-go/clingcon-go/internal/test/modeltest"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 

@@ -13,7 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/clingcon-go/clingcon-go/internal/aspsolve"
+	"github.com/clingcon-go/clingcon-go/internal/app/aspsolve"
 )
 
 func aspCommand() *cobra.Command {

@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/clingcon-go/clingcon-go/casp"
-	"github.com/clingcon-go/clingcon-go/internal/aspsolve"
+	"github.com/clingcon-go/clingcon-go/internal/app/aspsolve"
 )
 
 // aspSettings is what the options of the asp command set.

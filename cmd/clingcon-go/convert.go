@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/clingcon-go/clingcon-go/flatzinc"
-	"github.com/clingcon-go/clingcon-go/internal/convert"
+	"github.com/clingcon-go/clingcon-go/internal/app/convert"
 )
 
 func convertCommand() *cobra.Command {

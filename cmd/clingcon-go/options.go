@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/clingcon-go/clingcon-go/casp"
-	"github.com/clingcon-go/clingcon-go/internal/sideprogram"
+	"github.com/clingcon-go/clingcon-go/internal/app/sideprogram"
 )
 
 // settings is what the options of the FlatZinc command set.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/clingcon-go/clingcon-go/internal/asptest"
+	"github.com/clingcon-go/clingcon-go/internal/test/asptest"
 )
 
 func TestModelCounts(t *testing.T) {

@@ -4,7 +4,7 @@ import (
 	"maps"
 	"testing"
 
-	"github.com/clingcon-go/clingcon-go/internal/modeltest"
+	"github.com/clingcon-go/clingcon-go/internal/test/modeltest"
 	"github.com/clingcon-go/clingcon-go/model"
 	"github.com/clingcon-go/clingcon-go/model/presolve"
 )

@@ -1,9 +1,9 @@
 package load
 
 import (
-	"github.com/clingcon-go/clingcon-go/casp/internal/arith"
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
-	"github.com/clingcon-go/clingcon-go/casp/internal/linear"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/arith"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/linear"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 

@@ -3,11 +3,11 @@ package load
 import (
 	"errors"
 
-	"github.com/clingcon-go/clingcon-go/casp/internal/circuit"
-	"github.com/clingcon-go/clingcon-go/casp/internal/distinct"
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
-	"github.com/clingcon-go/clingcon-go/casp/internal/resource"
-	"github.com/clingcon-go/clingcon-go/casp/internal/table"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/circuit"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/distinct"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/resource"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/table"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 

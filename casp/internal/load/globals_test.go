@@ -6,7 +6,7 @@ import (
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
-	"github.com/clingcon-go/clingcon-go/internal/modeltest"
+	"github.com/clingcon-go/clingcon-go/internal/test/modeltest"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 

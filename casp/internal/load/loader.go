@@ -7,8 +7,8 @@ import (
 	"fmt"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
-	"github.com/clingcon-go/clingcon-go/casp/internal/linear"
-	"github.com/clingcon-go/clingcon-go/casp/internal/translate"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/linear"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/translate"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 

@@ -5,11 +5,11 @@ import (
 	"testing"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
-	"github.com/clingcon-go/clingcon-go/casp/internal/linear"
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
-	"github.com/clingcon-go/clingcon-go/casp/internal/lp"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/linear"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/lp"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
-	"github.com/clingcon-go/clingcon-go/internal/modeltest"
+	"github.com/clingcon-go/clingcon-go/internal/test/modeltest"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 

@@ -3,7 +3,7 @@ package load
 import (
 	"context"
 
-	"github.com/clingcon-go/clingcon-go/casp/internal/stable"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/stable"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 

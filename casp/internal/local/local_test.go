@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/clingcon-go/clingcon-go/internal/modeltest"
+	"github.com/clingcon-go/clingcon-go/internal/test/modeltest"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 

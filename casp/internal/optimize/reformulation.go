@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
-	"github.com/clingcon-go/clingcon-go/casp/internal/linear"
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/linear"
 	"github.com/clingcon-go/clingcon-go/internal/exact"
 	"github.com/clingcon-go/clingcon-go/model"
 )

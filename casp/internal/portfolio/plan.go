@@ -4,9 +4,9 @@ import (
 	"sync"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/local"
-	"github.com/clingcon-go/clingcon-go/casp/internal/lp"
 	"github.com/clingcon-go/clingcon-go/casp/internal/neighborhood"
 	"github.com/clingcon-go/clingcon-go/casp/internal/optimize"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/lp"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
 	"github.com/clingcon-go/clingcon-go/model"
 )

@@ -1,0 +1,52 @@
+package arith
+
+import (
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/linear"
+	"github.com/clingcon-go/clingcon-go/model"
+)
+
+// tableWidth is the greatest width of a dividend whose remainder by a constant
+// is looked up by value.
+const tableWidth = 256
+
+// Quotient requires x/y, rounded towards zero, to be q.
+func Quotient(s *kernel.Solver, x, y, q kernel.View) {
+	s.AddClause(s.Equals(y, 0).Not())
+	matchSigns(s, x, y, q)
+	x, y = magnitude(s, x), magnitude(s, y)
+	// 0 <= x - q*y < y
+	rest := leftOver(s, x, y, magnitude(s, q))
+	linear.Post(s, rest.Negate(), model.AtMost, 0)
+	linear.Post(s, rest.Negate().Add(-1, y), model.AtMost, -1)
+}
+
+// Remainder requires r to be what [Quotient] leaves over.
+func Remainder(s *kernel.Solver, x, y, r kernel.View) {
+	if d := s.Lower(y); s.IsFixed(y) && d != 0 && uint64(s.Upper(x)-s.Lower(x)) <= tableWidth {
+		var cases []Case
+		for v := range s.Values(x) {
+			cases = append(cases, Case{s.Equals(x, v), kernel.Const(v % d)})
+		}
+		Select(s, cases, r)
+		return
+	}
+	s.AddClause(s.Equals(y, 0).Not())
+	s.AddClause(s.AtMost(x, -1), s.AtLeast(r, 0))
+	s.AddClause(s.AtLeast(x, 1), s.AtMost(r, 0))
+	x, y, r = magnitude(s, x), magnitude(s, y), magnitude(s, r)
+	q := s.NewInt(model.Interval(0, s.Upper(x)/max(1, s.Lower(y)))).View()
+	linear.Order(s, r, 1, y)
+	linear.Post(s, leftOver(s, x, y, q).Add(-1, r), model.Equal, 0)
+}
+
+// leftOver returns x - q*y, over natural numbers, for a q*y that is at most x.
+func leftOver(s *kernel.Solver, x, y, q kernel.View) *linear.Sum {
+	rest := new(linear.Sum).Add(1, x)
+	if s.IsFixed(y) {
+		return rest.Add(-s.Lower(y), q)
+	}
+	whole := s.NewInt(model.Interval(0, s.Upper(x))).View()
+	naturalProduct(s, q, y, whole)
+	return rest.Add(-1, whole)
+}

@@ -1,0 +1,162 @@
+// Package arith posts and propagates the non-linear functions: maximum,
+// element, product, division and power.
+package arith
+
+import (
+	"math"
+	"slices"
+
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/linear"
+	"github.com/clingcon-go/clingcon-go/model"
+)
+
+// clausalWidth is the greatest width of a result that gets a clause for each
+// value instead of a propagator.
+const clausalWidth = 8
+
+// Maximum requires result to be the greatest of args.
+func Maximum(s *kernel.Solver, args []kernel.View, result kernel.View) {
+	if len(args) == 0 {
+		s.AddClause()
+		return
+	}
+	if len(args) == 2 && args[0] == args[1].Neg() {
+		s.Require(s.Geq(result, 0))
+	}
+	lo, hi := int64(math.MinInt64), int64(math.MinInt64)
+	for _, x := range args {
+		linear.Order(s, x, 0, result)
+		lo, hi = max(lo, s.Lower(x)), max(hi, s.Upper(x))
+	}
+	s.Restrict(result, lo, hi)
+	lo, hi = max(lo, s.Lower(result)), min(hi, s.Upper(result))
+	if lo > hi {
+		return
+	}
+	args = slices.DeleteFunc(slices.Clone(args), func(x kernel.View) bool { return s.Upper(x) < lo })
+	if uint64(hi-lo) <= clausalWidth {
+		for v := lo; v <= hi; v++ {
+			clause := []kernel.Lit{s.AtLeast(result, v).Not()}
+			for _, x := range args {
+				clause = append(clause, s.AtLeast(x, v))
+			}
+			s.AddClause(clause...)
+		}
+		return
+	}
+	id := s.Register(&reached{s: s, args: args, result: result}, kernel.Cheap, len(args))
+	s.OnLower(result, id)
+	for _, x := range args {
+		s.OnUpper(x, id)
+	}
+}
+
+// reached propagates that some argument reaches the result.
+type reached struct {
+	s      *kernel.Solver
+	args   []kernel.View
+	result kernel.View
+	// top and second are the arguments that last had the greatest upper bounds.
+	top, second int
+}
+
+// capped is the payload for the result's upper bound; others index an argument.
+const capped = -1
+
+// Propagate implements kernel.Propagator.
+func (p *reached) Propagate() bool {
+	s := p.s
+	lo := s.Lower(p.result)
+	if len(p.args) == 0 {
+		return s.Fail()
+	}
+	if p.top != p.second && s.Upper(p.args[p.top]) >= s.Upper(p.result) && s.Upper(p.args[p.second]) >= lo {
+		return true
+	}
+	best, runnerUp := int64(math.MinInt64), int64(math.MinInt64)
+	for i, x := range p.args {
+		if hi := s.Upper(x); hi > best {
+			p.top, p.second, best, runnerUp = i, p.top, hi, best
+		} else if hi > runnerUp {
+			p.second, runnerUp = i, hi
+		}
+	}
+	return s.SetUpper(p.result, best, s.Lazy(capped)) &&
+		(runnerUp >= lo || s.SetLower(p.args[p.top], lo, s.Lazy(int32(p.top))))
+}
+
+// Explain implements kernel.Explainer.
+func (p *reached) Explain(payload int32) {
+	s := p.s
+	if payload == capped {
+		limit := -s.Needed(p.result.Neg())
+		for _, x := range p.args {
+			s.BecauseUpper(x, limit)
+		}
+		return
+	}
+	s.BecauseLower(p.result, p.outreach(int(payload), s.Needed(p.args[payload])))
+}
+
+// outreach gives the causes that no argument but one reaches a value, and
+// returns that value: the least from floor on for which this was so.
+func (p *reached) outreach(one int, floor int64) int64 {
+	for i, x := range p.args {
+		if i != one {
+			floor = max(floor, p.s.UpperThen(x)+1)
+		}
+	}
+	for i, x := range p.args {
+		if i != one {
+			p.s.BecauseUpper(x, floor-1)
+		}
+	}
+	return floor
+}
+
+// Slope implements kernel.Sloper: while the other arguments stay below the
+// result, the one that is left equals it.
+func (p *reached) Slope(payload int32, source kernel.Var) (kernel.Slope, bool) {
+	one := int(payload)
+	if payload == capped {
+		one = slices.IndexFunc(p.args, func(x kernel.View) bool { return x.Var.Neg() == source })
+	} else if source != p.result.Var {
+		one = -1
+	}
+	if one < 0 {
+		return kernel.Slope{}, false
+	}
+	lo := p.s.LowerThen(p.result)
+	for i, x := range p.args {
+		if i != one && p.s.UpperThen(x) >= lo {
+			return kernel.Slope{}, false
+		}
+	}
+	p.s.BecauseLower(p.result, p.outreach(one, -model.MaxValue))
+	if payload == capped {
+		return slopeOf(p.result.Neg(), p.args[one].Neg()), true
+	}
+	return slopeOf(p.args[one], p.result), true
+}
+
+// slopeOf returns the slope target >= source.
+func slopeOf(target, source kernel.View) kernel.Slope {
+	slope := kernel.Slope{Target: target.Scale, Source: source.Scale}
+	slope.Constant.Add(source.Offset)
+	slope.Constant.AddProduct(target.Offset, -1)
+	return slope
+}
+
+// magnitude returns a view that is the absolute value of x.
+func magnitude(s *kernel.Solver, x kernel.View) kernel.View {
+	switch {
+	case s.Lower(x) >= 0:
+		return x
+	case s.Upper(x) <= 0:
+		return x.Neg()
+	}
+	size := s.NewInt(model.Interval(0, max(-s.Lower(x), s.Upper(x)))).View()
+	s.Unconditionally(func() { Maximum(s, []kernel.View{x, x.Neg()}, size) })
+	return size
+}

@@ -1,0 +1,157 @@
+package resource
+
+import (
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/linear"
+	"github.com/clingcon-go/clingcon-go/internal/exact"
+	"github.com/clingcon-go/clingcon-go/model"
+)
+
+// orderedTasks is the greatest number of tasks on a disjunctive resource for
+// which each pair gets a literal for its order.
+const orderedTasks = 256
+
+// A Box is a [model.Box] in the kernel.
+type Box struct {
+	Origin, Size []kernel.View
+	Present      kernel.Lit
+}
+
+// An extent is where a box lies along one axis.
+type extent struct{ start, size kernel.View }
+
+func (b Box) along(axis int) extent { return extent{b.Origin[axis], b.Size[axis]} }
+
+func (e extent) earliestEnd(s *kernel.Solver) int64 {
+	return exact.SaturatingAdd(s.Lower(e.start), s.Lower(e.size))
+}
+
+func (e extent) latestEnd(s *kernel.Solver) int64 {
+	return exact.SaturatingAdd(s.Upper(e.start), s.Upper(e.size))
+}
+
+func (e extent) endBy(s *kernel.Solver, limit kernel.View) {
+	linear.Post(s, new(linear.Sum).Add(1, e.start).Add(1, e.size).Add(-1, limit), model.AtMost, 0)
+}
+
+// end returns a view for the end of e, unless that can be too large for one.
+func (r *Set) end(s *kernel.Solver, e extent) (kernel.View, bool) {
+	switch lo, hi := e.earliestEnd(s), e.latestEnd(s); {
+	case lo < -model.MaxValue || hi > model.MaxValue:
+		return kernel.View{}, false
+	case s.IsFixed(e.size):
+		return e.start.Plus(s.Lower(e.size)), true
+	case s.IsFixed(e.start):
+		return e.size.Plus(s.Lower(e.start)), true
+	}
+	end, known := r.ends[e]
+	if !known {
+		end = s.NewInt(model.Interval(e.earliestEnd(s), e.latestEnd(s))).View()
+		s.Unconditionally(func() {
+			linear.Post(s, new(linear.Sum).Add(1, e.start).Add(1, e.size).Add(-1, end), model.Equal, 0)
+		})
+		r.ends[e] = end
+	}
+	return end, true
+}
+
+// NoOverlap posts a [model.NoOverlap]. Literals tell how each pair is apart, as
+// those are good to branch on and to learn over; propagators add what no pair shows.
+func (r *Set) NoOverlap(s *kernel.Solver, boxes []Box) {
+	if len(boxes) < 2 {
+		return
+	}
+	if r.ends == nil {
+		r.ends, r.ordered = map[extent]kernel.View{}, map[[2]extent]bool{}
+	}
+	axes := len(boxes[0].Origin)
+	timetabled := make([]bool, len(boxes))
+	if axes == 1 && len(boxes) > orderedTasks {
+		var tasks []Task
+		for i, b := range boxes {
+			if timetabled[i] = s.Lower(b.Size[0]) > 0; timetabled[i] {
+				tasks = append(tasks, Task{b.Origin[0], b.Size[0], s.IntOf(b.Present)})
+			}
+		}
+		r.Cumulative(s, tasks, kernel.Const(1))
+	}
+	for i := range boxes {
+		for j := 0; j < i && !s.Refuted(); j++ {
+			if !timetabled[i] || !timetabled[j] {
+				r.separate(s, boxes[j], boxes[i])
+			}
+		}
+	}
+	switch {
+	case s.Refuted() || len(boxes) < 3:
+	case axes == 1:
+		r.postEdgeFinder(s, boxes)
+	case axes == 2:
+		r.project(s, boxes, 0, 1)
+		r.project(s, boxes, 1, 0)
+	}
+}
+
+func (r *Set) separate(s *kernel.Solver, a, b Box) {
+	if s.IsFalse(a.Present) || s.IsFalse(b.Present) {
+		return
+	}
+	ways := make([][2]extent, 0, 4)
+	for axis := range a.Origin {
+		for _, way := range [...][2]extent{{a.along(axis), b.along(axis)}, {b.along(axis), a.along(axis)}} {
+			if way[0].latestEnd(s) <= s.Lower(way[1].start) {
+				return
+			}
+			if way[0].earliestEnd(s) <= s.Upper(way[1].start) {
+				ways = append(ways, way)
+			}
+		}
+	}
+	reverses := func(i int) bool { return i > 0 && ways[i] == [2]extent{ways[i-1][1], ways[i-1][0]} }
+	if len(ways) == 2 && reverses(1) && s.IsTrue(a.Present) && s.IsTrue(b.Present) && s.Condition() == kernel.True {
+		if !r.ordered[ways[0]] && !r.ordered[ways[1]] {
+			order := s.NewBool()
+			r.ordered[ways[0]] = true
+			r.precedeIf(s, order.Not(), ways[0])
+			r.precedeIf(s, order, ways[1])
+		}
+		return
+	}
+	clause := []kernel.Lit{a.Present.Not(), b.Present.Not()}
+	for i, way := range ways {
+		l := s.NewBool()
+		s.Unconditionally(func() { r.precedeIf(s, l, way) })
+		if reverses(i) && s.Lower(way[0].size) > -s.Lower(way[1].size) {
+			s.AddClause(l.Not(), clause[len(clause)-1].Not())
+		}
+		clause = append(clause, l)
+	}
+	s.AddClause(clause...)
+}
+
+// precedeIf ends the first extent before the second starts, if l is true.
+func (r *Set) precedeIf(s *kernel.Solver, l kernel.Lit, way [2]extent) {
+	s.Under(l, func() {
+		if end, ok := r.end(s, way[0]); ok {
+			linear.Order(s, end, 0, way[1].start)
+		} else {
+			way[0].endBy(s, way[1].start)
+		}
+	})
+}
+
+// project reads the rectangles as tasks along one axis, which share the room
+// that there is along the other.
+func (r *Set) project(s *kernel.Solver, boxes []Box, along, across int) {
+	var tasks []Task
+	lo, hi := model.MaxValue, -model.MaxValue
+	for _, b := range boxes {
+		if s.IsTrue(b.Present) && s.Lower(b.Size[along]) >= 0 && s.Lower(b.Size[across]) >= 0 {
+			tasks = append(tasks, Task{b.Origin[along], b.Size[along], b.Size[across]})
+			lo, hi = min(lo, s.Lower(b.Origin[across])), max(hi, b.along(across).latestEnd(s))
+		}
+	}
+	if room := exact.SaturatingAdd(hi, -lo); len(tasks) > 2 && room <= moderate && areModerate(s, tasks) {
+		r.Cumulative(s, tasks, kernel.Const(room))
+	}
+}

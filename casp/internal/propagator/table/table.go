@@ -1,0 +1,106 @@
+// Package table posts constraints that list their solutions: as the rows of a
+// table, or as the words of an automaton.
+package table
+
+import (
+	"slices"
+
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/arith"
+	"github.com/clingcon-go/clingcon-go/model"
+)
+
+// encodedPairs is the greatest number of rows of two columns that become clauses.
+const encodedPairs = 1 << 12
+
+// A column is a view and the values that the rows have for it.
+type column struct {
+	x kernel.View
+	// values rise, and cells has each row's index into them.
+	values []int64
+	cells  []int32
+}
+
+// Post posts a [model.Table], as clauses where few short ones do, and else as a
+// propagator.
+func Post(s *kernel.Solver, views []kernel.View, rows [][]int64) {
+	rows = possibleRows(s, views, rows)
+	if len(rows) == 0 {
+		s.AddClause()
+		return
+	}
+	var columns []column
+	for i, x := range views {
+		if c := newColumn(x, rows, i); len(c.values) > 1 {
+			columns = append(columns, c)
+		} else {
+			s.Restrict(x, c.values[0], c.values[0])
+		}
+	}
+	switch {
+	case len(columns) == 0:
+	case len(columns) == 1:
+		columns[0].confine(s)
+	case forbidsFew(columns):
+		postConflicts(s, columns)
+	case len(columns) == 2 && len(rows) <= encodedPairs:
+		postSupports(s, columns[0], columns[1])
+	default:
+		postCompact(s, columns)
+	}
+}
+
+// possibleRows returns the different rows whose values the views can take.
+func possibleRows(s *kernel.Solver, views []kernel.View, rows [][]int64) [][]int64 {
+	rows = slices.DeleteFunc(slices.Clone(rows), func(row []int64) bool {
+		for i, x := range views {
+			if !s.Contains(x, row[i]) {
+				return true
+			}
+		}
+		return false
+	})
+	slices.SortFunc(rows, slices.Compare)
+	return slices.CompactFunc(rows, slices.Equal)
+}
+
+func newColumn(x kernel.View, rows [][]int64, index int) column {
+	c := column{x, make([]int64, len(rows)), make([]int32, len(rows))}
+	for i, row := range rows {
+		c.values[i] = row[index]
+	}
+	slices.Sort(c.values)
+	c.values = slices.Clone(slices.Compact(c.values))
+	for i, row := range rows {
+		at, _ := slices.BinarySearch(c.values, row[index])
+		c.cells[i] = int32(at)
+	}
+	return c
+}
+
+// confine keeps the view within the column's values.
+func (c column) confine(s *kernel.Solver) {
+	// A value excluded on its own propagates more, but takes a literal.
+	const shortGap = 16
+	s.Restrict(c.x, c.values[0], c.values[len(c.values)-1])
+	for i, next := range c.values[1:] {
+		gap := model.Range{Lo: c.values[i] + 1, Hi: next - 1}
+		if uint64(next-gap.Lo) > shortGap {
+			arith.Exclude(s, c.x, gap)
+			continue
+		}
+		for v := gap.Lo; v <= gap.Hi; v++ {
+			s.AddClause(s.Equals(c.x, v).Not())
+		}
+	}
+}
+
+// literals confines the view, and returns the literal of each value.
+func (c column) literals(s *kernel.Solver) []kernel.Lit {
+	c.confine(s)
+	lits := make([]kernel.Lit, len(c.values))
+	for i, v := range c.values {
+		lits[i] = s.Equals(c.x, v)
+	}
+	return lits
+}

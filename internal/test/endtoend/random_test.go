@@ -1,0 +1,87 @@
+package endtoend
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/clingcon-go/clingcon-go/internal/test/modeltest"
+	"github.com/clingcon-go/clingcon-go/internal/test/mzntest"
+)
+
+// Random MiniZinc models, under random flags, must have the solutions that
+// brute force finds. One that does not is shrunk.
+func TestRandomModelsAgainstBruteForce(t *testing.T) {
+	for seed, end := modeltest.Seeds(40); seed < end; seed++ {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			t.Parallel()
+			random := rand.New(rand.NewPCG(seed, 0))
+			m := mzntest.Random(random)
+			flags := randomFlags(random, m)
+			fault := disagreement(t, m, flags)
+			if fault == "" {
+				return
+			}
+			if isMiniZincs(t, m, fault) {
+				t.Skipf("MiniZinc itself departs from the definitions: %s\n%s", fault, m)
+			}
+			m = mzntest.Shrink(m, func(m *mzntest.Model) bool {
+				fault := disagreement(t, m, flags)
+				return fault != "" && !isMiniZincs(t, m, fault)
+			})
+			t.Errorf("%v: %s\n%s", flags, disagreement(t, m, flags), m)
+		})
+	}
+}
+
+func randomFlags(random *rand.Rand, m *mzntest.Model) []string {
+	flags := []string{"--solver", "clingcon-go", "-r", fmt.Sprint(random.IntN(100))}
+	for _, flag := range []string{
+		"-f", "-f", "-p 3", "--opt-strategy core", "--preset paper", "--simplify false", "--learn-nogoods true", "--prop-strength 2", "-G std",
+	} {
+		if random.IntN(5) == 0 && (flag != "-G std" || !m.Large) {
+			flags = append(flags, strings.Fields(flag)...)
+		}
+	}
+	return flags
+}
+
+// isMiniZincs reports whether Gecode, on the standard library, shows the same fault.
+func isMiniZincs(t *testing.T, m *mzntest.Model, fault string) bool {
+	if m.Large { // beyond Gecode, so only MiniZinc's own errors can be told
+		return strings.Contains(fault, "Error: evaluation error")
+	}
+	return disagreement(t, m, []string{"--solver", "gecode", "-G", "std"}) == fault
+}
+
+// disagreement returns how MiniZinc's output differs from brute force, if it does.
+func disagreement(t *testing.T, m *mzntest.Model, flags []string) string {
+	path := filepath.Join(t.TempDir(), "model.mzn")
+	if err := os.WriteFile(path, []byte(m.String()), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	o := finish(t, command(patience(t), home, miniZinc(t), append(slices.Clone(flags), "-a", path)...))
+	out, finished := strings.CutSuffix(strings.Replace(o.out, "=====UNSATISFIABLE=====\n", complete, 1), complete)
+	if o.status != 0 || !finished {
+		lines := slices.DeleteFunc(strings.Split(o.log, "\n"), func(line string) bool {
+			return !strings.Contains(strings.ToLower(line), "error") && !strings.HasPrefix(line, "clingcon-go")
+		})
+		return fmt.Sprintf("status %d: %.300q", o.status, lines)
+	}
+	got := strings.Fields(strings.ReplaceAll(out, separator, ""))
+	want, _ := m.Solutions()
+	if m.Optimizes() && len(got) > 0 {
+		if last := got[len(got)-1]; !slices.Contains(want, last) {
+			return "no optimal solution: the last costs " + last[strings.LastIndex(last, ",")+1:]
+		}
+		return ""
+	}
+	if slices.Sort(got); !slices.Equal(got, want) {
+		return fmt.Sprintf("%d solutions, want %d", len(got), len(want))
+	}
+	return ""
+}
