@@ -66,7 +66,7 @@ func Write(to io.Writer, m *model.Model, outputs []Output, variables []Variable)
 func checkWritable(m *model.Model) error {
 	for i, p := range m.Constraints {
 		if _, acyclic := p.Constraint.(model.Acyclic); !Writable(p.Constraint) && (!acyclic || p.If != model.True) {
-			return fmt.Errorf("constraint %d (%T): %w", i, p.Constraint, ErrUnwritable)
+			return fmt.Errorf("%s: %w", m.Describe(i), ErrUnwritable)
 		}
 	}
 	for i, r := range m.Rules {

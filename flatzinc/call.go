@@ -12,9 +12,10 @@ import (
 // slices that they return are shared and must not be changed.
 type Call struct {
 	*loader
-	name string
-	line int
-	args []operand
+	name  string
+	line  int
+	label label
+	args  []operand
 
 	// condition implies the call, or with iff is equivalent to it.
 	condition model.Lit
@@ -73,7 +74,7 @@ func (c *Call) litViews(i int) []model.View { return convert(c, i, c.litView) }
 
 // fail stops the reading with an error that names the predicate and its line.
 func (c *Call) fail(format string, args ...any) {
-	failAt(c.line, "%s: %w", c.name, fmt.Errorf(format, args...))
+	failAt(c.line, "%s: %w", c.label.describe(c.name), fmt.Errorf(format, args...))
 }
 
 // sameLength fails unless the arrays at the given positions are equally long.

@@ -29,6 +29,7 @@ type document struct {
 	extensions  map[string]func(*Call) error
 	predicates  []predicate
 	predicateOf map[string]int32
+	labelledAt  map[labelledPredicate]int32
 	constraints []constraintItem
 	outputs     []outputItem
 	solve       solveItem
@@ -60,6 +61,7 @@ func newDocument(extensions map[string]func(*Call) error) *document {
 		unboundedNames: map[int32]string{},
 		extensions:     extensions,
 		predicateOf:    map[string]int32{},
+		labelledAt:     map[labelledPredicate]int32{},
 	}
 	d.anyInt, d.binary = d.newInterval(-infinity, infinity), d.newInterval(0, 1)
 	return d

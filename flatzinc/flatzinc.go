@@ -50,7 +50,8 @@ func (p *Problem) Objective(cost int64) int64 {
 
 // Options configure [Read]. The zero value is ready to use.
 type Options struct {
-	// Name stands for the input in errors.
+	// Name stands for the input in errors. If there is one, the model also
+	// keeps the [model.Origins] of its constraints.
 	Name string
 	// Predicates handles further predicates by name. Their calls come in the
 	// file's order, once the rest of the model is complete. The Call is valid
@@ -80,7 +81,7 @@ func Read(ctx context.Context, r io.Reader, options Options) (problem *Problem, 
 	} else {
 		readText(s, d)
 	}
-	return load(ctx, d, options.Admit), nil
+	return load(ctx, d, options), nil
 }
 
 // A fault is an error on its way up to [Read], as a panic: checking for one

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"slices"
+	"strings"
 
 	"github.com/clingcon-go/clingcon-go/model"
 )
@@ -224,8 +225,11 @@ func (r *jsonReader) constraints() {
 		r.peek()
 		r.d.line = r.line
 		predicate, base := int32(-1), len(r.d.stack)
+		var l label
 		r.object(func(key []byte) {
 			switch string(key) {
+			case "ann":
+				l = r.label()
 			case "id":
 				predicate = r.d.predicate(r.text())
 			case "args":
@@ -237,8 +241,37 @@ func (r *jsonReader) constraints() {
 		if predicate < 0 {
 			r.d.fail(`a constraint has no "id"`)
 		}
-		r.d.constrain(predicate, base)
+		r.d.constrain(r.d.labelled(predicate, l), base)
 	})
+}
+
+// label reads the annotations of a constraint, and skips all but its label.
+func (r *jsonReader) label() (l label) {
+	if r.peek() != '[' {
+		r.rawValue()
+		return l
+	}
+	r.list(func() {
+		if r.peek() != '{' {
+			r.rawValue()
+			return
+		}
+		var id string
+		var args []byte
+		r.object(func(key []byte) {
+			switch raw := r.rawValue(); string(key) {
+			case "id":
+				id = string(bytes.Trim(raw, "\" \n"))
+			case "args":
+				args = raw
+			}
+		})
+		var texts []struct{ String string }
+		if strings.HasPrefix(id, "mzn_") && json.Unmarshal(args, &texts) == nil && len(texts) == 1 {
+			l.note(id, texts[0].String)
+		}
+	})
+	return l
 }
 
 func (r *jsonReader) output() {

@@ -9,8 +9,12 @@ import (
 
 // A loader makes the model of a document.
 type loader struct {
-	d *document
-	m *model.Model
+	d       *document
+	m       *model.Model
+	options Options
+	// modelLines has, for each of d.predicates, the line that its path leads to.
+	// It is nil unless origins are kept.
+	modelLines []int32
 	// variables has what stands in the model for each declared one. For an
 	// integer it is a literal only in form: its view is what counts.
 	variables []model.Lit
@@ -25,17 +29,20 @@ type loader struct {
 	equalsLits  map[assignment]model.Lit
 }
 
-func load(ctx context.Context, d *document, admit func(model.Constraint) error) *Problem {
+func load(ctx context.Context, d *document, options Options) *Problem {
 	d.symbols, d.stack = symbolTable{}, nil
 	d.inferUniverses()
 	m := model.New()
 	l := &loader{
-		d: d, m: m, unbounded: unbounded{m: m},
+		d: d, m: m, options: options, unbounded: unbounded{m: m},
 		sharedViews: map[operand][]model.View{}, sharedInts: map[operand][]int64{}, equalsLits: map[assignment]model.Lit{},
 	}
 	l.addVariables()
 	l.addSets()
 	m.Constraints = make([]model.Posted, 0, len(d.constraints)+1)
+	if options.Name != "" {
+		l.addSources()
+	}
 	if d.contradictory {
 		m.Add(model.Clause{})
 	}
@@ -49,9 +56,8 @@ func load(ctx context.Context, d *document, admit func(model.Constraint) error) 
 			extended = append(extended, item)
 			continue
 		}
-		before := len(m.Constraints)
-		if c.build(item); admit != nil {
-			c.admit(m.Constraints[before:], admit)
+		if added := c.build(item); options.Admit != nil {
+			c.admit(added)
 		}
 	}
 	p := &Problem{Model: m, Goal: d.solve.goal, Unbounded: l.unbounded.infer()}
@@ -66,9 +72,9 @@ func load(ctx context.Context, d *document, admit func(model.Constraint) error) 
 	return p
 }
 
-func (c *Call) admit(added []model.Posted, admit func(model.Constraint) error) {
+func (c *Call) admit(added []model.Posted) {
 	for _, p := range added {
-		if err := admit(p.Constraint); err != nil {
+		if err := c.options.Admit(p.Constraint); err != nil {
 			c.fail("%w", err)
 		}
 	}

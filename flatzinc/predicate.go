@@ -31,11 +31,12 @@ type predicate struct {
 	connective bool
 	equality   equality
 	extension  func(*Call) error
+	label      label
 }
 
 // predicate returns the position of name in d.predicates.
 func (d *document) predicate(name []byte) int32 {
-	if last := len(d.predicates) - 1; last >= 0 && d.predicates[last].name == string(name) {
+	if last := len(d.predicates) - 1; last >= 0 && d.predicates[last].name == string(name) && d.predicates[last].label == (label{}) {
 		return int32(last)
 	}
 	i, ok := d.predicateOf[string(name)]
@@ -66,10 +67,17 @@ func (d *document) findPredicate(name string) predicate {
 	return predicate{}
 }
 
-// build adds the constraints of one item to the model.
-func (c *Call) build(item constraintItem) {
-	p := &c.d.predicates[item.predicate]
-	c.name, c.line, c.args = p.name, int(item.line), c.d.entries(item.args)
+// build adds the constraints of one item to the model, and returns them.
+func (c *Call) build(item constraintItem) []model.Posted {
+	p, first := &c.d.predicates[item.predicate], len(c.m.Constraints)
+	c.name, c.line, c.args, c.label = p.name, int(item.line), c.d.entries(item.args), p.label
+	c.call(p)
+	c.label = label{}
+	c.attribute(first, item)
+	return c.m.Constraints[first:]
+}
+
+func (c *Call) call(p *predicate) {
 	c.condition, c.iff = model.True, false
 	if p.extension != nil {
 		if err := p.extension(c); err != nil {

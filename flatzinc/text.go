@@ -14,6 +14,8 @@ type textReader struct {
 	// declared is the name in the current declaration.
 	declared []byte
 	ranges   []model.Range
+	// label is that of the latest annotations.
+	label label
 }
 
 func readText(s *scanner, d *document) {
@@ -54,7 +56,7 @@ func (r *textReader) constraint() {
 	}
 	r.annotations()
 	r.expect(';')
-	r.d.constrain(predicate, base)
+	r.d.constrain(r.d.labelled(predicate, r.label), base)
 }
 
 func (r *textReader) scalarDeclaration() {
@@ -147,14 +149,17 @@ func (r *textReader) declaredType(wanted string) declaredType {
 	return t
 }
 
-// annotations skips all but those that ask for output.
+// annotations skips all but those that ask for output or make a label.
 func (r *textReader) annotations() (isOutput bool, indexSets []model.Range) {
+	r.label = label{}
 	for r.acceptPair(':') {
 		if r.peek() == '"' {
-			r.quoted()
+			r.label.name = unescape(r.quoted())
 			continue
 		}
-		switch string(r.name()) {
+		switch name := r.name(); string(name) {
+		case "mzn_constraint_name", "mzn_expression_name", "mzn_path":
+			r.labelArgument(string(name))
 		case "output_var":
 			isOutput = true
 		case "output_array":
@@ -168,6 +173,16 @@ func (r *textReader) annotations() (isOutput bool, indexSets []model.Range) {
 		}
 	}
 	return isOutput, indexSets
+}
+
+func (r *textReader) labelArgument(annotation string) {
+	if !r.accept('(') {
+		return
+	}
+	if r.peek() == '"' {
+		r.label.note(annotation, unescape(r.quoted()))
+	}
+	r.skipGroup(')', 1)
 }
 
 // skipGroup skips the arguments of an annotation, up to the closing bracket.

@@ -19,7 +19,7 @@ func (m *Model) Check(a Assignment) error {
 	}
 	for i, p := range m.Constraints {
 		if !p.Holds(a) {
-			return fmt.Errorf("constraint %d (%T) is violated", i, p.Constraint)
+			return fmt.Errorf("%s is violated", m.Describe(i))
 		}
 	}
 	return m.checkStable(a)

@@ -27,6 +27,8 @@ type Model struct {
 	Objectives []Objective
 	// Search has hints, which never change the set of solutions.
 	Search Search
+	// Origins lets messages name a constraint by its place in the input.
+	Origins Origins
 }
 
 // Posted is a constraint and the condition under which it must hold.

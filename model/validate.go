@@ -25,7 +25,7 @@ func (m *Model) Validate() error {
 	v := &validator{m: m}
 	for i, p := range m.Constraints {
 		if v.posted(p); v.err != nil {
-			return fmt.Errorf("constraint %d (%T): %w", i, p.Constraint, v.err)
+			return fmt.Errorf("%s: %w", m.Describe(i), v.err)
 		}
 	}
 	if v.program(); v.err != nil {

@@ -195,6 +195,7 @@ func (p *presolver) visit(i int32) {
 	if c.Constraint == nil {
 		return
 	}
+	p.take(int(i))
 	c.If = p.literal(c.If)
 	c.Iff = c.Iff && c.If != model.True
 	p.exhausted = p.exhausted || p.ticks > p.totalBudget()

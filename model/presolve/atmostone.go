@@ -76,6 +76,7 @@ func (s *cliqueSearch) merge(clique []model.Lit) bool {
 	for _, l := range clique {
 		for _, e := range s.graph.from(l) {
 			if s.seenAt[e.to.Not()] == s.stamp {
+				s.take(int(e.clause))
 				s.constraints[e.clause] = removed
 			}
 		}

@@ -1,7 +1,6 @@
 package presolve
 
 import (
-	"fmt"
 	"maps"
 	"math"
 	"slices"
@@ -40,6 +39,7 @@ func (p *presolver) encodeDistincts() {
 		if p.stopped() {
 			return
 		}
+		p.take(i)
 		if distinct.Except.Empty() && p.DistinctPigeon {
 			e.pigeonHole(c.If, distinct.Views)
 		}
@@ -106,7 +106,7 @@ func (e *distinctEncoder) cardinality(condition model.Lit, c model.Distinct) {
 func (e *distinctEncoder) inequalities(condition model.Lit, c model.Distinct) {
 	n := int64(len(c.Views))
 	if e.counts[disequalities] += n * (n - 1) / 2; e.counts[disequalities] > maxDisequalities {
-		e.err = fmt.Errorf("--distinct-to-inequalities needs one for each pair of variables of a distinct constraint, "+
+		e.err = e.refusal("--distinct-to-inequalities needs one for each pair of variables of a distinct constraint, "+
 			"which makes more than %d: turn it off", maxDisequalities)
 		return
 	}
@@ -129,7 +129,7 @@ func (e *distinctEncoder) directEncoding(views []model.View, except model.Domain
 		e.pairs += min(e.domains[x.Var].Size(), math.MaxUint32)
 	}
 	if e.pairs > maxDirectAtoms {
-		e.err = fmt.Errorf("%s needs an atom for each value of each variable of a distinct constraint, "+
+		e.err = e.refusal("%s needs an atom for each value of each variable of a distinct constraint, "+
 			"which makes more than %d: turn it off, or narrow the domains", option, maxDirectAtoms)
 		return nil
 	}

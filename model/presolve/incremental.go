@@ -45,15 +45,20 @@ func (inc *Incremental) Extend(ctx context.Context) error {
 	fresh := mapped(m.Constraints[inc.constraints:], func(c model.Posted) model.Posted {
 		return model.Posted{Constraint: c.Constraint.Substitute(n), If: n.Lit(c.If), Iff: c.Iff}
 	})
+	from := newProvenance(m.Origins, inc.constraints, len(m.Constraints))
 	if !slices.ContainsFunc(out.Domains, model.Domain.Empty) {
 		p := newPresolver(ctx, out.Domains, fresh, inc.options)
-		p.counts = inc.counts
+		p.counts, p.provenance = inc.counts, from
 		if p.encode(); p.err != nil {
 			return p.err
 		}
 		p.counts[variablesAdded] += int64(len(p.domains) - len(out.Domains))
 		out.Domains, fresh = p.domains, p.survivors(len(fresh))
-		inc.counts = p.counts
+		inc.counts, from = p.counts, p.provenance
+	}
+	if len(from.origins.Of) > 0 {
+		out.Attribute(len(out.Constraints), model.Origin{})
+		out.Origins = model.Origins{Of: append(out.Origins.Of, from.origins.Of...), Sources: m.Origins.Sources}
 	}
 	out.Constraints = append(out.Constraints, fresh...)
 	out.Atoms = append(out.Atoms, mapped(m.Atoms[inc.atoms:], n.variable)...)

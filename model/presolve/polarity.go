@@ -188,6 +188,7 @@ func (s *polarity) weaken(i int32, forward bool) {
 	if halves == nil {
 		return
 	}
+	s.take(int(i))
 	s.retract(i, c.If.Var())
 	s.weakened = push(s.weakened, halves[0].If)
 	for j, half := range halves {

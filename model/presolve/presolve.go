@@ -25,6 +25,7 @@ func Run(ctx context.Context, m *model.Model, options Options, frozen []model.Va
 		return unchanged(m), nil
 	}
 	p := newPresolver(ctx, m.Domains, m.Constraints, options)
+	p.provenance = newProvenance(m.Origins, 0, len(m.Constraints))
 	p.protect(m, frozen)
 	rules := m.Rules
 	if options.reduces() {
@@ -50,6 +51,7 @@ type presolver struct {
 	variables
 	agenda
 	history
+	provenance
 	ctx context.Context
 	// constraints has a zero Posted in place of each one that was removed.
 	constraints []model.Posted
@@ -106,6 +108,7 @@ func (p *presolver) reduce() {
 // date, and then brings them up to date again.
 func (p *presolver) apply(technique func()) {
 	if !p.stopped() && !p.exhausted {
+		p.putDown()
 		technique()
 		p.propagate()
 	}
@@ -134,6 +137,7 @@ func (p *presolver) stopped() bool {
 func (p *presolver) post(c model.Posted) int32 {
 	p.constraints = append(p.constraints, c)
 	p.progress = append(p.progress, progress{})
+	p.inherit()
 	i := int32(len(p.constraints) - 1)
 	p.enqueue(i)
 	return i

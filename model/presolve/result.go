@@ -172,18 +172,23 @@ func (p *presolver) result(m *model.Model, rules []model.Rule) *Result {
 		}
 	}
 	p.counts[variablesAdded] = int64(len(p.domains) - len(m.Domains))
+	p.putDown()
 	p.releaseAtoms(m)
 	out.Domains, out.Constraints = p.domains, p.survivors(len(m.Constraints))
+	out.Origins = p.origins
 	return &Result{Model: out, originals: len(m.Domains), aliasing: p.aliasing, history: p.history, counts: p.counts}
 }
 
-// survivors closes the gaps that removed constraints left.
+// survivors closes the gaps that removed constraints left, also in the origins.
 func (p *presolver) survivors(originals int) []model.Posted {
-	kept := p.constraints[:0]
+	kept, origins := p.constraints[:0], p.origins.Of[:0]
 	for i, c := range p.constraints {
 		switch {
 		case c.Constraint != nil:
 			kept = append(kept, c)
+			if i < len(p.origins.Of) {
+				origins = append(origins, p.origins.Of[i])
+			}
 			if i >= originals {
 				p.counts[constraintsAdded]++
 			}
@@ -191,5 +196,6 @@ func (p *presolver) survivors(originals int) []model.Posted {
 			p.counts[constraintsRemoved]++
 		}
 	}
+	p.origins.Of = origins
 	return kept
 }

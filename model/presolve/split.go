@@ -1,7 +1,6 @@
 package presolve
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -29,6 +28,7 @@ func (p *presolver) splitSums() {
 		if p.stopped() {
 			return
 		}
+		p.take(i)
 		linear = p.sum.Linear
 		linear.Terms = slices.Clone(linear.Terms)
 		terms.Sort(linear.Terms, s.shape, p.order())
@@ -96,7 +96,7 @@ func (s *splitter) sumDomain(sum []model.View) model.Domain {
 			size = int64(len(s.domains[x.Var]))
 		}
 		if exact.SaturatingMul(int64(len(values)), size) > maxSumRanges-s.ranges {
-			s.err = fmt.Errorf("--domain-size=%d gives the parts of split constraints domains of more than %d ranges: "+
+			s.err = s.refusal("--domain-size=%d gives the parts of split constraints domains of more than %d ranges: "+
 				"give a lower limit", s.DomainSize, maxSumRanges)
 			return model.Interval(lo, hi)
 		}
