@@ -8,6 +8,9 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 )
 
 // A choice is a flag that takes one of a few words.
@@ -38,22 +41,41 @@ func (c *choice[T]) Set(text string) error {
 }
 
 // A duration is a flag such as 20m or 1.5s. A bare number is seconds.
-type duration time.Duration
+type duration struct {
+	value *time.Duration
+	bare  string // the number, if it came without a unit
+}
 
-func (d *duration) String() string { return time.Duration(*d).String() }
+func (d *duration) String() string {
+	if *d.value == 0 {
+		return "0"
+	}
+	return d.value.String()
+}
 
 func (d *duration) Type() string { return "duration" }
 
 func (d *duration) Set(text string) error {
+	d.bare = ""
 	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		d.bare = text
 		text += "s"
 	}
 	value, err := time.ParseDuration(text)
 	if err != nil || value < 0 {
-		return errors.New("want a time such as 30s or 20m")
+		return errors.New("want a time such as 500ms, 30s or 20m")
 	}
-	*d = duration(value)
+	*d.value = value
 	return nil
+}
+
+// explainBareTimes says how times without a unit were read, since MiniZinc and the solver would take them for milliseconds.
+func explainBareTimes(cmd *cobra.Command) {
+	cmd.Flags().Visit(func(flag *pflag.Flag) {
+		if d, ok := flag.Value.(*duration); ok && d.bare != "" && *d.value > 0 {
+			fmt.Fprintf(cmd.ErrOrStderr(), "--%s %s has no unit, so it is read as %[2]s seconds; write %[2]sms for milliseconds\n", flag.Name, d.bare)
+		}
+	})
 }
 
 // mebibytes is a flag such as 512M or 8GiB. A bare number is MiB.

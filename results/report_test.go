@@ -11,7 +11,7 @@ func TestReport(t *testing.T) {
 	wrong := strings.Replace(read(t, version1), `"unchecked"`, `"invalid"`, 1)
 	dir := folder(t, map[string]string{"records.jsonl": wrong})
 	mustBench(t, "report", dir)
-	sections := []string{"Wrong answers", "Totals", "Scores by class", "Head to head", "Cactus plot", "Objective over time", "Instances", "Failed runs", "Test CPU"}
+	sections := []string{"Wrong answers", "Totals", "Scores by class", "Head to head", "Cactus plot", "Objective over time", "Times of two solvers", "Legend", "Instances", "Failed runs", "Test CPU"}
 	for _, name := range []string{"report.md", "report.html"} {
 		rest := read(t, filepath.Join(dir, name))
 		for _, section := range sections {
@@ -21,8 +21,8 @@ func TestReport(t *testing.T) {
 			}
 		}
 	}
-	if page := read(t, filepath.Join(dir, "report.html")); strings.Count(page, "viewBox") != 3 || strings.Contains(page, " src=") {
-		t.Error("the page does not hold its three plots itself")
+	if page := read(t, filepath.Join(dir, "report.html")); strings.Count(page, "viewBox") != 4 || strings.Contains(page, " src=") {
+		t.Error("the page does not hold its four plots itself")
 	}
 }
 

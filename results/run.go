@@ -23,14 +23,14 @@ import (
 )
 
 type runFlags struct {
-	race      race.Options
-	filter    suite.Filter
-	encoding  string
-	reference string
-	jobs      int
-	slurm     bool
-	partition string
-	sbatch    []string
+	race       race.Options
+	filter     suite.Filter
+	encoding   string
+	references []string
+	jobs       int
+	slurm      bool
+	partition  string
+	sbatch     []string
 }
 
 func runCommand() *cobra.Command {
@@ -47,6 +47,7 @@ with .lp or .asp files, or several self-contained models or programs.`,
   clingcon-go bench run planning -e 'ours=clingcon-go asp' -e clingo -t 60s -o runs/planning`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, suites []string) error {
+			explainBareTimes(cmd)
 			ctx, stop := interruptible(cmd.Context())
 			defer stop()
 			err := f.run(ctx, cmd, suites)
@@ -60,7 +61,7 @@ with .lp or .asp files, or several self-contained models or programs.`,
 	flags.SortFlags = false
 	flags.StringArrayVarP(&f.race.Entrants, "entrant", "e", nil, "a `solver` as '[LABEL=]SOLVER [FLAG...]': a MiniZinc id, tag or .msc file, or a command for logic programs (repeatable)")
 	flags.StringVarP(&f.race.Out, "out", "o", "runs/latest", "the run `folder`")
-	flags.VarP((*duration)(&f.race.Time), "time-limit", "t", "wall-clock limit of each run")
+	flags.VarP(&duration{value: &f.race.Time}, "time-limit", "t", "wall-clock limit of each run, such as 500ms, 60s or 20m; a bare number is seconds")
 	flags.VarP((*mebibytes)(&f.race.MemoryMiB), "memory-limit", "m", "limit on the resident memory of each run, such as 8G")
 	flags.IntVarP(&f.jobs, "jobs", "j", 0, "runs at a time (default 1, or as many as Slurm allows)")
 	flags.IntSliceVar(&f.race.Seeds, "seeds", nil, "repeat each run with each of these `seeds`, such as 1,2,3")
@@ -68,8 +69,8 @@ with .lp or .asp files, or several self-contained models or programs.`,
 	flags.StringSliceVar(&f.filter.SkipClasses, "skip-class", nil, "leave out the classes that match these `patterns`")
 	flags.StringSliceVar(&f.filter.Instances, "instance", nil, "run only the instances that match these `patterns`")
 	flags.IntVar(&f.filter.PerClass, "per-class", 0, "run only the first `N` instances of each class")
-	flags.StringVar(&f.reference, "reference", "", "a `table` of known results to check claims against")
-	flags.Var((*duration)(&f.race.CheckTime), "check-limit", "limit of each attempt to check a solution; 0 turns checks off")
+	flags.StringArrayVar(&f.references, "reference", nil, "a `table` of known results or a results.json, to check claims against (repeatable)")
+	flags.Var(&duration{value: &f.race.CheckTime}, "check-limit", "limit of each attempt to check a solution; 0 turns checks off")
 	flags.StringVar(&f.race.Cache, "cache", "", "keep flattened models in this `folder`, and leave flattening off the clock")
 	flags.StringVar(&f.race.SameFlatZinc, "same-flatzinc", "", "give all entrants the FlatZinc of one `library`: std, or an entrant's label")
 	flags.StringVar(&f.race.MiniZinc, "minizinc", "minizinc", "the MiniZinc `program`")
@@ -98,17 +99,14 @@ func (f *runFlags) plan(ctx context.Context, cmd *cobra.Command, suites []string
 	if f.race.Instances, err = f.filter.Apply(all); err != nil {
 		return nil, err
 	}
-	if f.race.Reference, err = readReference(f.reference); err != nil {
+	names := make([]record.Instance, len(f.race.Instances))
+	for i, in := range f.race.Instances {
+		names[i] = in.Instance
+	}
+	if f.race.Reference, err = reference.ReadAll(f.references, names); err != nil {
 		return nil, err
 	}
 	return race.NewPlan(ctx, f.race, cmd.ErrOrStderr())
-}
-
-func readReference(path string) (reference.Table, error) {
-	if path == "" {
-		return nil, nil
-	}
-	return reference.Read(path)
 }
 
 func (f *runFlags) run(ctx context.Context, cmd *cobra.Command, suites []string) error {

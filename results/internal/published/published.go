@@ -2,161 +2,125 @@
 package published
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
+	"time"
 
 	"github.com/clingcon-go/clingcon-go/results/internal/record"
 	"github.com/clingcon-go/clingcon-go/results/internal/suite"
 	"github.com/clingcon-go/clingcon-go/results/internal/textfile"
 )
 
-type document struct {
-	Results   results
-	Locations struct{ Problems []string }
+// A Challenge is the results of one year.
+type Challenge struct {
+	Path    string
+	Suite   string // the year, or else the file's name
+	Limit   time.Duration
+	Records []record.Record // one for each solver on each instance, without hardware or checks
+	// Remark says where the file's own scores depart from the written rule, if they do.
+	Remark string
+
+	members   map[Category][]string
+	instances map[name]record.Instance
 }
 
-// results holds tables indexed by solver, then by benchmark.
-type results struct {
-	Solvers, Problems, Kind, Benchmarks []string
-	Instances                           [][]int // each problem's benchmarks
-	Results                             [][]string
-	Times, Objectives                   [][]cell
-	StepObjectives                      [][][]cell `json:"step_obj"`
-	StepTimes                           [][][]cell `json:"step_times"`
-}
+// A Category is a group of entrants that the Challenge ranks by itself.
+type Category string
 
-// A cell is a number, or a blank string where there is none.
-type cell struct{ value record.Objective }
+// The categories.
+const (
+	Fixed    Category = "fd"
+	Free     Category = "free"
+	Parallel Category = "par"
+	Open     Category = "open"
+	Local    Category = "local"
+	All      Category = "all" // every entrant of the year, pooled
+)
 
-func (c *cell) UnmarshalJSON(data []byte) (err error) {
-	if text := strings.Trim(string(data), `" `); text != "" && text != "null" {
-		c.value, err = record.ParseObjective(text)
-	}
-	return err
-}
-
-func (c cell) milliseconds() int64 {
-	if c.value == nil {
-		return 0
-	}
-	return int64(c.value.Float(0))
-}
-
-// Read returns a record for each solver on each instance. The records have no limits, hardware or checks.
-func Read(path string) ([]record.Record, error) {
+// Read parses a file of any year from 2010 on.
+func Read(path string) (*Challenge, error) {
 	text, err := textfile.Read(path)
 	if err != nil {
 		return nil, err
 	}
-	var doc document
-	if err = json.Unmarshal(text, &doc); err == nil {
-		err = doc.Results.validate()
+	c := &Challenge{Path: path, Suite: suiteName(path, text), members: map[Category][]string{}, instances: map[name]record.Instance{}}
+	var doc struct{ Results, Locations json.RawMessage }
+	if err := json.Unmarshal(text, &doc); err != nil || doc.Results == nil {
+		return nil, c.foreign(explain(text, err))
+	}
+	if bytes.HasPrefix(doc.Results, []byte("[")) {
+		err = c.readRows(doc.Results)
+	} else {
+		err = c.readTables(doc.Results, doc.Locations)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%s is not a results.json of the Challenge: %w", path, err)
+		return nil, err
 	}
-	name := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
-	if len(doc.Locations.Problems) > 0 {
-		name, _, _ = strings.Cut(doc.Locations.Problems[0], "/")
-	}
-	records, err := doc.Results.records(suite.Name(name))
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return records, nil
+	return c, nil
 }
 
-func (r results) validate() error {
-	if len(r.Solvers) == 0 || len(r.Benchmarks) == 0 {
-		return errors.New("it lists no solvers or no benchmarks")
-	}
-	if len(r.Kind) != len(r.Problems) || len(r.Instances) != len(r.Problems) {
-		return errors.New(`"kind" and "instances" must have an entry for each problem`)
-	}
-	for p, benchmarks := range r.Instances {
-		for _, b := range benchmarks {
-			if b < 0 || b >= len(r.Benchmarks) {
-				return fmt.Errorf("%s has the benchmark %d, which is not listed", r.Problems[p], b)
-			}
-		}
-	}
-	return errors.Join(full(r, "results", r.Results), full(r, "times", r.Times), full(r, "objectives", r.Objectives))
+func (c *Challenge) foreign(cause error) error {
+	return fmt.Errorf("%s is not a results.json of the Challenge: %w", c.Path, cause)
 }
 
-func full[T any](r results, name string, table [][]T) error {
-	for s, solver := range r.Solvers {
-		if s >= len(table) || len(table[s]) != len(r.Benchmarks) {
-			return fmt.Errorf("%q lacks an entry for each benchmark of %s", name, solver)
-		}
+func explain(text []byte, err error) error {
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return fmt.Errorf("line %d: %w", 1+bytes.Count(text[:syntax.Offset], []byte("\n")), err)
+	}
+	return errors.New(`it has no "results"`)
+}
+
+// suiteName finds the year in the paths of the models, or in the name of the file or of its folder.
+func suiteName(path string, text []byte) string {
+	if m := regexp.MustCompile(`mznc(20\d\d)[_-]prob`).FindSubmatch(text); m != nil {
+		return string(m[1])
+	}
+	if absolute, err := filepath.Abs(path); err == nil {
+		path = absolute
+	}
+	file := suite.Name(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
+	if folder := suite.Name(filepath.Base(filepath.Dir(path))); !suite.IsYear(file) && suite.IsYear(folder) {
+		return folder
+	}
+	return file
+}
+
+func (c *Challenge) before(year string) bool { return suite.IsYear(c.Suite) && c.Suite < year }
+
+// In returns the records of a category's entrants.
+func (c *Challenge) In(category Category) ([]record.Record, error) {
+	if category == All {
+		return c.Records, nil
+	}
+	if len(c.members[category]) == 0 {
+		return nil, fmt.Errorf("%s lists no entrant in the category %s: --category all takes every one", c.Path, category)
+	}
+	return slices.DeleteFunc(slices.Clone(c.Records), func(r record.Record) bool {
+		return !slices.Contains(c.members[category], r.Entrant)
+	}), nil
+}
+
+// Has reports whether a solver was an entrant, in any category.
+func (c *Challenge) Has(entrant string) bool {
+	return slices.ContainsFunc(c.Records, func(r record.Record) bool { return r.Entrant == entrant })
+}
+
+// Traced reports whether the file says when each solution was found.
+func (c *Challenge) Traced() bool {
+	return !slices.ContainsFunc(c.Records, func(r record.Record) bool { return r.Objective != nil }) ||
+		slices.ContainsFunc(c.Records, func(r record.Record) bool { return r.Trace != nil })
+}
+
+// CanCut returns an error if the file does not tell how its runs stood at a time.
+func (c *Challenge) CanCut(at time.Duration) error {
+	if at < c.Limit && !c.Traced() {
+		return fmt.Errorf("%s does not say when each solution was found, so it cannot be cut at %s", c.Path, at)
 	}
 	return nil
-}
-
-func (r results) records(suiteName string) ([]record.Record, error) {
-	goals := map[string]record.Goal{"SAT": record.Satisfy, "MIN": record.Minimize, "MAX": record.Maximize}
-	var records []record.Record
-	for p, problem := range r.Problems {
-		goal, ok := goals[r.Kind[p]]
-		if !ok {
-			return nil, fmt.Errorf("%s is of the unknown kind %q", problem, r.Kind[p])
-		}
-		for _, b := range r.Instances[p] {
-			for s, solver := range r.Solvers {
-				key := record.Key{Instance: record.Instance{Suite: suiteName, Class: problem, Name: r.Benchmarks[b]}, Entrant: solver}
-				outcome, err := r.outcome(s, b, goal)
-				if err != nil {
-					return nil, fmt.Errorf("%s: %w", key, err)
-				}
-				records = append(records, record.Record{Key: key, Goal: goal, Outcome: outcome})
-			}
-		}
-	}
-	return records, nil
-}
-
-func (r results) outcome(s, b int, goal record.Goal) (record.Outcome, error) {
-	o := record.Outcome{Status: record.Unknown, End: record.Finished, TimeMS: r.Times[s][b].milliseconds()}
-	switch code := strings.TrimSpace(r.Results[s][b]); code {
-	case "S", "SC":
-		o.Status = record.Solved
-		if goal.Optimises() {
-			o.Objective, o.Trace = r.Objectives[s][b].value, r.trace(s, b)
-			if o.Objective == nil {
-				return o, errors.New("a solution has no objective")
-			}
-			if code == "SC" {
-				o.Status = record.Optimal
-			}
-		}
-	case "C":
-		o.Status = record.Unsatisfiable
-	case "UNK", "":
-		o.End = record.Timeout
-	case "ERR", "INC", "MZN": // an error, an incorrect answer, a failure to flatten
-		o.End, o.Message = record.Crash, "published as "+code
-	default:
-		return o, fmt.Errorf("unknown status %q", code)
-	}
-	if o.Status != record.Unknown && r.Times[s][b].value == nil {
-		return o, errors.New("an answer has no time")
-	}
-	return o, nil
-}
-
-// trace returns the improving solutions, which only some years publish.
-func (r results) trace(s, b int) []record.Step {
-	if s >= min(len(r.StepTimes), len(r.StepObjectives)) || b >= min(len(r.StepTimes[s]), len(r.StepObjectives[s])) {
-		return nil
-	}
-	times, objectives := r.StepTimes[s][b], r.StepObjectives[s][b]
-	var trace []record.Step
-	for i := range min(len(times), len(objectives)) {
-		if objectives[i].value != nil {
-			trace = append(trace, record.Step{TimeMS: times[i].milliseconds(), Objective: objectives[i].value})
-		}
-	}
-	return trace
 }

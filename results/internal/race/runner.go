@@ -39,7 +39,7 @@ func (r *Runner) Run(ctx context.Context, t Task) (record.Record, error) {
 	e, _ := r.plan.entrant(t.Entrant)
 	rec := record.Record{
 		Version: record.Version, Key: t.Key(), Reference: t.Reference, Solver: e.describe(),
-		MiniZinc: r.plan.MiniZinc.Version, Limits: r.plan.Limits, Hardware: r.hardware,
+		MiniZinc: r.plan.MiniZinc.Version, Limits: r.plan.Limits, Hardware: r.hardware, Date: time.Now().UTC().Format(time.DateOnly),
 	}
 	solve := r.solveModel
 	if e.ASP != nil {

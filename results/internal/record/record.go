@@ -26,6 +26,7 @@ type Record struct {
 	MiniZinc  string    `json:"minizinc,omitempty"`
 	Limits    Limits    `json:"limits"`
 	Hardware  Hardware  `json:"hardware"`
+	Date      string    `json:"date,omitempty"` // the day of the run in UTC, as 2006-01-02
 }
 
 // Closed reports whether the run claims to have left nothing to search for.
@@ -138,7 +139,12 @@ type Limits struct {
 	MemoryMiB         int64  `json:"memory_mib,omitempty"`
 	UntimedFlattening bool   `json:"untimed_flattening,omitempty"`
 	SameFlatZinc      string `json:"same_flatzinc,omitempty"`
+	// Published marks the limit of a Challenge, whose other conditions are not stated.
+	Published bool `json:"-"`
 }
+
+// Match reports whether runs under the two limits may be compared. Those of any Challenges may.
+func (l Limits) Match(other Limits) bool { return l == other || l.Published && other.Published }
 
 // Time returns the time limit.
 func (l Limits) Time() time.Duration { return time.Duration(l.TimeMS) * time.Millisecond }
@@ -153,6 +159,9 @@ func (l Limits) String() string {
 	}
 	if l.SameFlatZinc != "" {
 		s += ", the same FlatZinc from the library of " + l.SameFlatZinc
+	}
+	if l.Published {
+		s += ", as published"
 	}
 	return s
 }

@@ -7,10 +7,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/clingcon-go/clingcon-go/results/internal/published"
 	"github.com/clingcon-go/clingcon-go/results/internal/record"
 	"github.com/clingcon-go/clingcon-go/results/internal/suite"
 	"github.com/clingcon-go/clingcon-go/results/internal/textfile"
@@ -18,6 +19,56 @@ import (
 
 // A Table holds what is known of each instance. The nil table knows nothing.
 type Table map[record.Instance]record.Reference
+
+// ReadAll joins the tables in some files, of which the later override the earlier. A file may also be a Challenge's
+// results.json, which is asked about the given instances. Without a file, the table is nil.
+func ReadAll(paths []string, instances []record.Instance) (Table, error) {
+	var all Table
+	for _, path := range paths {
+		if path == "" {
+			continue
+		}
+		text, err := textfile.Read(path)
+		if err != nil {
+			return nil, err
+		}
+		var table Table
+		if bytes.HasPrefix(bytes.TrimSpace(text), []byte("{")) {
+			table, err = readPublished(path, instances)
+		} else {
+			table, err = Read(path)
+		}
+		if err != nil {
+			return nil, err
+		}
+		if all == nil {
+			all = Table{}
+		}
+		maps.Copy(all, table)
+	}
+	return all, nil
+}
+
+// readPublished lists each instance under its published name, and under the name that a suite gives it.
+func readPublished(path string, instances []record.Instance) (Table, error) {
+	c, err := published.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	table := Table{}
+	for in, finding := range c.Findings() {
+		table[in] = finding.Reference
+	}
+	for _, in := range instances {
+		if found, ok := c.Find(in); ok {
+			if !suite.IsYear(in.Suite) {
+				in.Suite = c.Suite // so that Find still sees whether several years have it
+			}
+			table[in] = table[found]
+		}
+	}
+	return table, nil
+}
 
 // Read parses a table with the columns problem, instance, known and best, and optionally year or suite.
 func Read(path string) (Table, error) {
@@ -124,7 +175,7 @@ func (t Table) Find(in record.Instance) (record.Reference, bool) {
 			return ref, true
 		}
 	}
-	if _, err := strconv.Atoi(in.Suite); err == nil {
+	if suite.IsYear(in.Suite) {
 		return record.Reference{}, false
 	}
 	var found []record.Reference

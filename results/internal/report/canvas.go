@@ -15,7 +15,6 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgsvg"
 
-	"github.com/clingcon-go/clingcon-go/results/internal/score"
 	"github.com/clingcon-go/clingcon-go/results/internal/view"
 )
 
@@ -26,15 +25,19 @@ type swatch struct {
 	dashes []vg.Length
 }
 
-// swatches styles the leading entrants, as many as there are colours that the colour-blind can tell apart (Okabe
-// and Ito's). Dashes keep lines visible where they coincide.
-func swatches(s *score.Standings) []swatch {
-	colors := []uint32{0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000}
+// colors are those that the colour-blind can tell apart (Okabe and Ito's).
+var colors = []uint32{0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000}
+
+func palette(i int) color.RGBA {
+	return color.RGBA{R: uint8(colors[i] >> 16), G: uint8(colors[i] >> 8), B: uint8(colors[i]), A: 0xff}
+}
+
+// swatches styles the first entrants, as many as there are colours. Dashes keep lines visible where they coincide.
+func swatches(entrants []string) []swatch {
 	dashes := [][]vg.Length{nil, {6, 3}, {2, 2}}
 	var all []swatch
-	for i, e := range s.Entrants[:min(len(s.Entrants), len(colors))] {
-		rgb := colors[i]
-		all = append(all, swatch{e.Name, color.RGBA{R: uint8(rgb >> 16), G: uint8(rgb >> 8), B: uint8(rgb), A: 0xff}, dashes[i%len(dashes)]})
+	for i, name := range entrants[:min(len(entrants), len(colors))] {
+		all = append(all, swatch{name, palette(i), dashes[i%len(dashes)]})
 	}
 	return all
 }
@@ -88,13 +91,21 @@ func (c *chart) addNamedLine(s swatch, points plotter.XYs, step plotter.StepKind
 	if len(points) > 0 {
 		c.Add(line)
 	}
-	const maxRunes = 28
-	name := []rune(view.Printable(s.Name))
-	if len(name) > maxRunes {
-		name = append(name[:maxRunes-1], '…')
-	}
-	c.key.Add(string(name), line)
+	c.addKey(s.Name, line)
+}
+
+func (c *chart) addKey(name string, sample plot.Thumbnailer) {
+	c.key.Add(shorten(name), sample)
 	c.keyEntries++
+}
+
+func shorten(name string) string {
+	const maxRunes = 28
+	runes := []rune(view.Printable(name))
+	if len(runes) > maxRunes {
+		runes = append(runes[:maxRunes-1], '…')
+	}
+	return string(runes)
 }
 
 // logSeconds makes an axis logarithmic, from a power of ten.

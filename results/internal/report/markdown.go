@@ -10,21 +10,24 @@ import (
 
 func (d *document) markdown() string {
 	var out strings.Builder
-	fmt.Fprintf(&out, "# %s\n\n%s\n", literal(d.Title), literal(d.Summary))
+	fmt.Fprintf(&out, "# %s\n\nWritten on %s by: %s\n", literal(d.Title), d.Date, literal(d.Command))
+	for _, paragraph := range append(slices.Clone(d.Terms), d.Summary) {
+		fmt.Fprintf(&out, "\n%s\n", literal(paragraph))
+	}
 	for _, t := range slices.Concat(d.Alarms, d.Scores) {
 		writeTable(&out, t)
 	}
 	for _, f := range d.Figures {
 		fmt.Fprintf(&out, "\n## %s\n\n%s\n\n![%s](%s)\n", f.Title, f.Note, f.Title, f.File)
 	}
-	for _, t := range slices.Concat(d.Details, d.Setup) {
+	for _, t := range slices.Concat([]view.Table{d.Key}, d.Details, d.Setup) {
 		writeTable(&out, t)
 	}
 	return out.String()
 }
 
 func writeTable(out *strings.Builder, t view.Table) {
-	fmt.Fprintf(out, "\n## %s\n\n", t.Title)
+	fmt.Fprintf(out, "\n## %s\n\n", literal(t.Title))
 	if t.Note != "" {
 		fmt.Fprintf(out, "%s\n\n", t.Note)
 	}
@@ -38,7 +41,7 @@ func writeTable(out *strings.Builder, t view.Table) {
 		}
 	}
 	fmt.Fprintf(out, "|\n%s\n", rule)
-	for _, row := range t.Rows {
+	for _, row := range t.AllRows() {
 		for _, cell := range row {
 			text := literal(cell.Text)
 			if cell.Mark != "" {

@@ -17,25 +17,31 @@ import (
 )
 
 // draw adds each plot that the runs have data for.
-func (d *document) draw(s *score.Standings) (err error) {
-	d.Legend = swatches(s)
+func (d *document) draw(r Request) error {
+	s := r.Standings
+	pair, err := r.scatterPair()
+	if err != nil {
+		return err
+	}
+	d.Legend = swatches(r.featured())
 	which := ""
 	if len(d.Legend) < len(s.Entrants) {
-		which = fmt.Sprintf(" The %d leading solvers are shown.", len(d.Legend))
+		which = fmt.Sprintf(" It shows %d of the %d solvers.", len(d.Legend), len(s.Entrants))
 	}
 	for _, candidate := range []struct {
 		figure
 		chart *chart
 	}{
 		{figure{Title: "Cactus plot", File: "cactus.svg",
-			Note: "Each solver's closed runs, sorted by time. Lower and further right is better."}, cactus(s, d.Legend)},
+			Note: "Each solver's closed runs, sorted by time. Lower and further right is better." + which}, cactus(s, d.Legend)},
 		{figure{Title: "Objective over time", File: "objective.svg",
-			Note: "The mean gap to the best known objective, over the optimisation instances. No solution, or a gap over 100%, counts as 100%."}, meanGap(s, d.Legend)},
+			Note: "The mean gap to the best known objective, over the optimisation instances. No solution, or a gap over 100%, counts as 100%." + which}, meanGap(s, d.Legend)},
+		{figure{Title: "Times of two solvers", File: "scatter.svg",
+			Note: "The time to close each instance. Below the diagonal, the solver on the vertical axis was faster. An open run lies at its limit."}, scatter(s, pair)},
 	} {
 		if candidate.chart == nil {
 			continue
 		}
-		candidate.Note += which
 		if candidate.SVG, err = candidate.chart.svg(); err != nil {
 			return err
 		}

@@ -15,7 +15,7 @@ type Run struct {
 	record.Record
 	Wrong  string  // why the answer is wrong, if it is
 	Doubt  string  // a contradiction that convicts nobody
-	Points float64 // taken from all the others in its heat
+	Points float64 // taken from all the others in its heat; under the area rule, its area
 }
 
 // Answered reports whether the run gave an answer that counts.
@@ -28,6 +28,11 @@ func (r *Run) Closed() bool { return r.Wrong == "" && r.Record.Closed() }
 type Heat struct {
 	Seed int
 	Runs map[string]*Run // by entrant; one that did not run is absent
+}
+
+// Sorted returns the runs by entrant.
+func (h Heat) Sorted() []*Run {
+	return slices.SortedFunc(maps.Values(h.Runs), func(a, b *Run) int { return cmp.Compare(a.Entrant, b.Entrant) })
 }
 
 // An Instance holds all runs on one instance.
@@ -43,12 +48,13 @@ type Instance struct {
 func (in *Instance) Runs() []*Run {
 	var runs []*Run
 	for _, heat := range in.Heats {
-		for _, entrant := range slices.Sorted(maps.Keys(heat.Runs)) {
-			runs = append(runs, heat.Runs[entrant])
-		}
+		runs = append(runs, heat.Sorted()...)
 	}
 	return runs
 }
+
+// AtBest reports whether a run gave an answer than which no better is known.
+func (in *Instance) AtBest(r *Run) bool { return r.Answered() && !in.Goal.Better(in.Best, r.Objective) }
 
 // gather groups records by instance, in the order of their names. A reference table replaces the rows stored
 // in the records.

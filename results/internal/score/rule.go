@@ -1,19 +1,23 @@
 package score
 
 import (
+	"cmp"
+	"fmt"
 	"math"
 	"time"
 
+	"github.com/clingcon-go/clingcon-go/results/internal/published"
 	"github.com/clingcon-go/clingcon-go/results/internal/record"
 )
 
-// A Rule says how two runs share points.
+// A Rule says how runs are scored.
 type Rule string
 
 // The rules.
 const (
 	Complete   Rule = "complete"   // the Challenge's
 	Incomplete Rule = "incomplete" // the Challenge's, without credit for proofs
+	Area       Rule = "area"       // the Challenge's measure of progress over time, where less is better
 	Paper      Rule = "paper"      // section 4 of "Clingcon: The Next Generation"
 )
 
@@ -23,7 +27,27 @@ type Method struct {
 	Unit time.Duration
 }
 
-// Points returns what run a takes from run b.
+// CanScore returns an error if the rule needs more than a Challenge published.
+func (m Method) CanScore(c *published.Challenge) error {
+	if m.Rule == Area && !c.Traced() {
+		return fmt.Errorf("%s does not say when each solution was found, which the area rule needs", c.Path)
+	}
+	return nil
+}
+
+// Compare orders two scores, the better first. It overlooks what the order of a sum can change.
+func (m Method) Compare(a, b float64) int {
+	switch {
+	case math.Abs(a-b) < 1e-9:
+		return 0
+	case m.Rule == Area:
+		return cmp.Compare(a, b)
+	}
+	return cmp.Compare(b, a)
+}
+
+// Points returns what run a takes from run b. Under the area rule, which needs both runs measured, the smaller
+// area takes the point.
 func (m Method) Points(a, b *Run) float64 {
 	switch {
 	case !a.Answered():
@@ -32,6 +56,8 @@ func (m Method) Points(a, b *Run) float64 {
 		return 0 // as in the published tables, where only two such proofs on a decision problem share a point
 	case !b.Answered(), m.Rule == Incomplete && a.Status.HasSolution() && !b.Status.HasSolution():
 		return 1
+	case m.Rule == Area:
+		return float64(1-m.Compare(a.Points, b.Points)) / 2
 	case m.Rule == Paper:
 		return m.paperPoints(a, b)
 	case m.Rule == Complete && a.Closed() != b.Closed():
@@ -56,7 +82,7 @@ func (m Method) paperPoints(a, b *Run) float64 {
 // time charges a search that was left open the whole limit, so that giving up or crashing early earns nothing.
 func (m Method) time(r *Run) time.Duration {
 	ms := r.TimeMS
-	if !r.Closed() && r.Limits != (record.Limits{}) {
+	if !r.Closed() && !r.Limits.Published {
 		ms = r.Limits.TimeMS
 	}
 	return (time.Duration(ms) * time.Millisecond).Truncate(m.Unit)

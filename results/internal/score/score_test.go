@@ -126,7 +126,7 @@ func TestBootstrapMatchesTheBinomialInterval(t *testing.T) {
 	}
 	got := score.Count(records, nil, complete).Shares()[0]
 	margin := 1.96 * math.Sqrt(0.75*0.25/400)
-	if got.Share != 0.75 || math.Abs(got.Low-(0.75-margin)) > 0.006 || math.Abs(got.High-(0.75+margin)) > 0.006 {
+	if got.Share != 0.75 || math.Abs(*got.Low-(0.75-margin)) > 0.006 || math.Abs(*got.High-(0.75+margin)) > 0.006 {
 		t.Errorf("got %+v, want 0.75 ± %.3f", got, margin)
 	}
 }

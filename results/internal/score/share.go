@@ -14,9 +14,9 @@ type Share struct {
 	Won      float64 `json:"won"`
 	Lost     float64 `json:"lost"`
 	Share    float64 `json:"share"`
-	// Low and High bound a 95% percentile bootstrap interval over the instances.
-	Low  float64 `json:"low"`
-	High float64 `json:"high"`
+	// Low and High bound a 95% percentile bootstrap interval over the instances. One instance gives none.
+	Low  *float64 `json:"low"`
+	High *float64 `json:"high"`
 }
 
 // Shares returns a share for each pair between which any point was awarded, the higher-ranked entrant first.
@@ -27,6 +27,20 @@ func (s *Standings) Shares() []Share {
 			if share := s.share(a.Name, b.Name); share.Won+share.Lost > 0 {
 				shares = append(shares, share)
 			}
+		}
+	}
+	return shares
+}
+
+// SharesOf returns an entrant's share against each other one with which any point was awarded.
+func (s *Standings) SharesOf(entrant string) []Share {
+	var shares []Share
+	for _, other := range s.Entrants {
+		if other.Name == entrant {
+			continue
+		}
+		if share := s.share(entrant, other.Name); share.Won+share.Lost > 0 {
+			shares = append(shares, share)
 		}
 	}
 	return shares
@@ -54,7 +68,10 @@ func (s *Standings) share(a, b string) Share {
 	}
 	if len(duels) > 0 {
 		share.Share = share.Won / (share.Won + share.Lost)
-		share.Low, share.High = bootstrap(duels)
+	}
+	if len(duels) > 1 {
+		low, high := bootstrap(duels)
+		share.Low, share.High = &low, &high
 	}
 	return share
 }

@@ -31,6 +31,8 @@ type Entrant struct {
 	Unchecked int     `json:"unchecked"`
 	Failed    int     `json:"failed"`  // by a crash, a hang or a memory-out
 	Missing   int     `json:"missing"` // heats that it did not run in
+	Place     int     `json:"place"`   // equal scores share one
+	AtBest    int     `json:"at_best_known"`
 }
 
 // A Class is the totals over the instances of one model.
@@ -67,27 +69,48 @@ func Count(records []record.Record, table reference.Table, method Method, only .
 			s.award(heat)
 		}
 		class := s.classOf(in)
-		for _, run := range in.Runs() {
-			points := run.Points / float64(len(in.Heats))
-			class.Scores[run.Entrant] += points
-			entrants[run.Entrant].add(run, points)
+		for _, heat := range in.Heats {
+			for name, e := range entrants {
+				var points float64
+				if run := heat.Runs[name]; run != nil {
+					points = run.Points
+					e.add(in, run)
+				} else if method.Rule == Area { // or staying away would pay
+					points = heat.Sorted()[0].Limits.Time().Seconds()
+				} else {
+					continue
+				}
+				class.Scores[name] += points / float64(len(in.Heats))
+				e.Score += points / float64(len(in.Heats))
+			}
 		}
 	}
-	s.Entrants = slices.SortedFunc(maps.Values(entrants), func(a, b *Entrant) int {
-		return cmp.Or(cmp.Compare(b.Score, a.Score), cmp.Compare(a.Name, b.Name))
-	})
-	for _, e := range s.Entrants {
-		e.Missing = heats - e.Runs
-	}
+	s.rank(entrants, heats)
 	return s
 }
 
+func (s *Standings) rank(entrants map[string]*Entrant, heats int) {
+	s.Entrants = slices.SortedFunc(maps.Values(entrants), func(a, b *Entrant) int {
+		return cmp.Or(s.Method.Compare(a.Score, b.Score), cmp.Compare(a.Name, b.Name))
+	})
+	for i, e := range s.Entrants {
+		e.Missing, e.Place = heats-e.Runs, i+1
+		if i > 0 && s.Method.Compare(e.Score, s.Entrants[i-1].Score) == 0 {
+			e.Place = s.Entrants[i-1].Place
+		}
+	}
+}
+
 func (s *Standings) award(heat Heat) {
-	names := slices.Sorted(maps.Keys(heat.Runs)) // a fixed order makes the float sums repeat exactly
-	for _, a := range names {
-		for _, b := range names {
+	runs := heat.Sorted() // a fixed order makes the float sums repeat exactly
+	if s.Method.Rule == Area {
+		s.Method.measureAreas(runs)
+		return
+	}
+	for _, a := range runs {
+		for _, b := range runs {
 			if a != b {
-				heat.Runs[a].Points += s.Method.Points(heat.Runs[a], heat.Runs[b])
+				a.Points += s.Method.Points(a, b)
 			}
 		}
 	}
@@ -106,14 +129,14 @@ func (s *Standings) classOf(in *Instance) *Class {
 	return class
 }
 
-func (e *Entrant) add(run *Run, points float64) {
+func (e *Entrant) add(in *Instance, run *Run) {
 	count := func(n *int, condition bool) {
 		if condition {
 			*n++
 		}
 	}
-	e.Score += points
 	e.Runs++
+	count(&e.AtBest, in.AtBest(run))
 	count(&e.Answered, run.Answered())
 	count(&e.Closed, run.Closed())
 	count(&e.Wrong, run.Wrong != "")

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/clingcon-go/clingcon-go/results/internal/record"
@@ -35,6 +36,12 @@ func Name(folder string) string {
 		return m[1]
 	}
 	return folder
+}
+
+// IsYear reports whether a suite is named by a year.
+func IsYear(suite string) bool {
+	_, err := strconv.Atoi(suite)
+	return err == nil
 }
 
 // Load returns the instances under each root. A folder that holds models is a class, and its parent is the

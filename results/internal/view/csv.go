@@ -19,9 +19,25 @@ const (
 	ByInstance Level = "instance"
 )
 
-// WriteCSV prints a row for each solver, for each class and solver, or for each run.
-func WriteCSV(w io.Writer, s *score.Standings, level Level) error {
+// WriteCSV prints a row for each solver, for each class and solver, or for each run. The totals of several
+// standings, each of one suite, get that suite in front.
+func WriteCSV(w io.Writer, level Level, all ...*score.Standings) error {
 	var rows [][]string
+	for i, s := range all {
+		more := csvRows(s, level)
+		if level == ByTotal && len(all) > 1 {
+			for j := range more {
+				more[j] = append([]string{inert(s.Classes[0].Suite)}, more[j]...)
+			}
+			more[0][0] = "suite"
+		}
+		rows = append(rows, more[min(i, 1):]...)
+	}
+	return csv.NewWriter(w).WriteAll(rows)
+}
+
+// csvRows returns a header and the rows below it.
+func csvRows(s *score.Standings, level Level) (rows [][]string) {
 	switch level {
 	case ByTotal:
 		rows = append(rows, []string{"solver", "score"})
@@ -46,7 +62,7 @@ func WriteCSV(w io.Writer, s *score.Standings, level Level) error {
 			})
 		}
 	}
-	return csv.NewWriter(w).WriteAll(rows)
+	return rows
 }
 
 func decimal(p float64) string { return strconv.FormatFloat(p, 'f', 6, 64) }

@@ -16,6 +16,9 @@ func Alarms(s *score.Standings) []Table {
 		Header: []string{"Solver", "Runs missing"},
 		Labels: 1,
 	}
+	if s.Method.Rule == score.Area {
+		missing.Note = "Each counts as a run without an answer, so these areas are too large. The head-to-head shares are not affected."
+	}
 	for _, e := range s.Entrants {
 		if e.Missing > 0 {
 			missing.Rows = append(missing.Rows, cells(e.Name, fmt.Sprint(e.Missing)))

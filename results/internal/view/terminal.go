@@ -7,7 +7,8 @@ import (
 	"unicode/utf8"
 )
 
-// WriteText prints the tables that have rows, in aligned columns. A star marks the best of a row.
+// WriteText prints the tables that have rows, in aligned columns. A star marks the best of a row, and an arrow one of
+// our entrants in a replay.
 func WriteText(w io.Writer, tables ...Table) error {
 	var blocks []string
 	for _, t := range tables {
@@ -20,7 +21,7 @@ func WriteText(w io.Writer, tables ...Table) error {
 }
 
 func (t Table) text() string {
-	rows := append([][]Cell{cells(t.Header...)}, t.Rows...)
+	rows := append([][]Cell{cells(t.Header...)}, t.AllRows()...)
 	widths := make([]int, len(t.Header))
 	for _, row := range rows {
 		for i, cell := range row {
@@ -28,13 +29,16 @@ func (t Table) text() string {
 		}
 	}
 	var out strings.Builder
-	out.WriteString(t.Title + "\n")
+	out.WriteString(Printable(t.Title) + "\n")
 	for _, row := range rows {
 		var line strings.Builder
 		for i, cell := range row {
 			text, star := Printable(cell.Text), " "
-			if cell.Mark == Best {
+			switch cell.Mark {
+			case Best:
 				star = "*"
+			case Ours:
+				star = ">"
 			}
 			padding := strings.Repeat(" ", widths[i]-utf8.RuneCountInString(text))
 			if i < t.Labels {
