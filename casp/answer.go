@@ -6,8 +6,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/clingcon-go/clingcon-go/casp/internal/optimize"
 	"github.com/clingcon-go/clingcon-go/casp/internal/portfolio"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -39,7 +39,7 @@ func (a *answer) find(ctx context.Context) (err error) {
 		return err
 	}
 	q := a.presolved.query
-	goal := optimize.Goal{Assumptions: q.Assumptions, Bound: q.Bound, Disposable: !a.options.Incremental}
+	goal := tactic.Goal{Assumptions: q.Assumptions, Bound: q.Bound, Disposable: !a.options.Incremental}
 	goal.Minimize = len(a.levels) > 0 && q.Mode != All && !q.IgnoreObjectives
 	if q.Mode == Best || goal.Minimize {
 		if err := a.optimize(ctx, &goal); err != nil || !a.optimal || q.Mode == Best {
@@ -68,8 +68,8 @@ func (a *answer) find(ctx context.Context) (err error) {
 
 // optimize finds a solution and minimises one priority after another. It
 // leaves their optima in goal.
-func (a *answer) optimize(ctx context.Context, goal *optimize.Goal) error {
-	var best *optimize.Incumbent
+func (a *answer) optimize(ctx context.Context, goal *tactic.Goal) error {
+	var best *tactic.Incumbent
 	for {
 		last := len(goal.Optima) >= len(a.levels)-1
 		goal.Final = last && goal.Disposable && a.query.Mode == Best
@@ -126,8 +126,8 @@ func (a *answer) check(solution Solution) error {
 	return nil
 }
 
-// Solution implements optimize.Observer.
-func (a *answer) Solution(best *optimize.Incumbent, source string) bool {
+// Solution implements tactic.Observer.
+func (a *answer) Solution(best *tactic.Incumbent, source string) bool {
 	more := a.deliver(slices.Clone(best.Values))
 	if a.fault == nil && !slices.Equal(a.costs, best.Costs) {
 		a.fault, more = &portfolio.Fault{Cause: fmt.Sprintf("presolve changed the costs %v to %v", a.costs, best.Costs)}, false
@@ -136,7 +136,7 @@ func (a *answer) Solution(best *optimize.Incumbent, source string) bool {
 	return more
 }
 
-// Bound implements optimize.Observer.
+// Bound implements tactic.Observer.
 func (a *answer) Bound(priority int, lower int64, source string) {
 	a.mutex.Lock()
 	a.lowerBounds = append(slices.Clone(a.costs[:priority]), lower)

@@ -3,12 +3,14 @@ package casp
 import (
 	"context"
 	"sync"
+	"sync/atomic"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
-	"github.com/clingcon-go/clingcon-go/casp/internal/optimize"
 	"github.com/clingcon-go/clingcon-go/casp/internal/portfolio"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
+	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -35,8 +37,10 @@ func Audited(ctx context.Context, o Options, costs []int64) Options {
 
 // witnesses returns solutions that a twin of the audited kernels finds.
 func witnesses(ctx context.Context, m *model.Model, settings load.Settings, costs []int64) (known []kernel.Snapshot) {
-	twin := search.New(load.New(m, settings), 0)
-	defer context.AfterFunc(ctx, func() { twin.S.Stop.Store(true) })()
+	twin := search.New(load.New(structure.Of(m), settings), 0)
+	var stop atomic.Bool
+	twin.S.StopOn(&stop)
+	defer context.AfterFunc(ctx, func() { stop.Store(true) })()
 	if twin.Load(ctx) != nil {
 		return nil
 	}
@@ -44,7 +48,7 @@ func witnesses(ctx context.Context, m *model.Model, settings load.Settings, cost
 	for v := range m.Domains {
 		all = append(all, twin.Operand(model.Var(v).View()))
 	}
-	goal := optimize.Goal{Optima: costs}
+	goal := tactic.Goal{Optima: costs}
 	for e := twin.Enumerate(search.Plan{Schedule: search.Dynamic(), Assumptions: goal.Premises(twin)}, all); len(known) < 8; {
 		snap, outcome := e.Next()
 		if outcome != search.Found {

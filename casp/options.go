@@ -1,7 +1,10 @@
 package casp
 
 import (
+	"errors"
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/portfolio"
 	"github.com/clingcon-go/clingcon-go/model/presolve"
@@ -17,6 +20,9 @@ type Options struct {
 	Seed uint64
 	// Strategy is how objectives are minimised.
 	Strategy Strategy
+	// Tactics, unless empty, names the only ways to search, in place of those
+	// that Strategy stands for. While none of them can work, "activity" does.
+	Tactics []string
 	// Incremental keeps what was learned from one query to the next, while the
 	// model grows. It turns off the presolve steps that need the whole model.
 	Incremental bool
@@ -52,6 +58,9 @@ type Options struct {
 	// adjust lets tests reach the engine's own settings.
 	adjust func(*portfolio.Settings)
 }
+
+// Tactics returns the names that [Options.Tactics] may have.
+func Tactics() []string { return portfolio.Tactics() }
 
 // A Strategy is a way to minimise objectives.
 type Strategy uint8
@@ -112,6 +121,14 @@ const maxThreads = 1024
 
 // validate returns an error that names the first option out of range, if any.
 func (o Options) validate() error {
+	for _, name := range o.Tactics {
+		if known := portfolio.Tactics(); !slices.Contains(known, name) {
+			return fmt.Errorf("--tactics has %q: give some of %s", name, strings.Join(known, ", "))
+		}
+	}
+	if len(o.Tactics) > 0 && o.Strategy != Adaptive {
+		return errors.New("--tactics and --opt-strategy both choose the tactics: give one of them")
+	}
 	switch {
 	case o.Threads < 0 || o.Threads > maxThreads:
 		return fmt.Errorf("the number of threads is %d: give 1 to %d", o.Threads, maxThreads)

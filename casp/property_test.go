@@ -62,6 +62,9 @@ func randomOptions(g *modeltest.Generator) casp.Options {
 	}
 	o.FreeSearch, o.Incremental, o.Seed = g.OneIn(2), g.OneIn(3), g.Uint64N(3)
 	o.Threads, o.Strategy = 1+g.IntN(8)/6*(1+g.IntN(3)), casp.Strategy(g.IntN(3))
+	if o.Strategy == casp.Adaptive && g.OneIn(2) {
+		o.Tactics = append(slices.DeleteFunc(casp.Tactics(), func(string) bool { return g.OneIn(2) }), "activity")
+	}
 	if g.OneIn(4) {
 		return o
 	}

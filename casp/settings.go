@@ -15,15 +15,21 @@ import (
 // teamSettings translates the options for the engine.
 func (o Options) teamSettings() portfolio.Settings {
 	s := portfolio.Settings{
-		Load:     load.DefaultSettings(),
-		Threads:  o.Threads,
-		Seed:     o.Seed,
-		Free:     o.FreeSearch,
-		Descents: o.Strategy != CoreGuided,
-		Cores:    o.Strategy != BranchAndBound,
-		Lasting:  o.Incremental,
-		Probing:  o.Probing,
-		Step:     portfolio.DefaultStep,
+		Load:    load.DefaultSettings(),
+		Threads: o.Threads,
+		Seed:    o.Seed,
+		Free:    o.FreeSearch,
+		Lasting: o.Incremental,
+		Probing: o.Probing,
+		Step:    portfolio.DefaultStep,
+	}
+	switch {
+	case len(o.Tactics) > 0:
+		s.Tactics = o.Tactics
+	case o.Strategy == BranchAndBound:
+		s.Tactics = []string{"annotation", "activity"}
+	case o.Strategy == CoreGuided:
+		s.Tactics, s.LeadTactics = []string{"annotation", "activity", "cores"}, []string{"cores"}
 	}
 	s.Load.Strength = linear.Strength(o.PropStrength)
 	s.Load.FlattenObjective = o.FlattenOptimization

@@ -1,6 +1,7 @@
 package casp
 
 import (
+	"math"
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/portfolio"
@@ -16,17 +17,34 @@ func (s *Solver) Statistics() Statistics {
 		Decisions: c.Decisions, Conflicts: c.Conflicts, Restarts: c.Restarts, Propagations: c.Propagations, Nogoods: c.Nogoods,
 		Booleans: c.Booleans, Integers: c.Integers, Propagators: c.Propagators, PeakDepth: c.PeakDepth,
 		LowerBounds: slices.Clone(s.lowerBounds),
-		Counters: append(slices.Clone(s.presolving),
-			Counter{"clauses", c.Clauses},
-			Counter{"orderLiterals", c.OrderLiterals},
-			Counter{"translatedConstraints", c.Translated},
-			Counter{"translatedNogoods", c.Translations},
-			Counter{"redundantNogoods", c.Redundancies},
-			Counter{"objectiveTerms", c.ObjectiveTerms},
-			Counter{"failedLiterals", c.FailedLiterals},
-			Counter{"learnedLiterals", c.LearnedLiterals},
-			Counter{"ticks", c.Ticks}),
+		Counters: slices.Concat(s.presolving, []Counter{
+			{"clauses", c.Clauses},
+			{"orderLiterals", c.OrderLiterals},
+			{"translatedConstraints", c.Translated},
+			{"translatedNogoods", c.Translations},
+			{"redundantNogoods", c.Redundancies},
+			{"objectiveTerms", c.ObjectiveTerms},
+			{"failedLiterals", c.FailedLiterals},
+			{"learnedLiterals", c.LearnedLiterals},
+			{"ticks", c.Ticks},
+		}, tacticCounters(c.Yields)),
 	}
+}
+
+// tacticCounters tells what share of the ticks each tactic had, and what it brought.
+func tacticCounters(yields map[string]portfolio.Yield) (counters []Counter) {
+	var total int64
+	for _, y := range yields {
+		total += y.Ticks
+	}
+	for _, name := range portfolio.Tactics() {
+		if y, ran := yields[name]; ran {
+			percent := math.Round(100 * float64(y.Ticks) / float64(max(total, 1)))
+			counters = append(counters,
+				Counter{name + "TickPercent", int64(percent)}, Counter{name + "Solutions", y.Solutions}, Counter{name + "Bounds", y.Bounds})
+		}
+	}
+	return counters
 }
 
 func (s *Solver) counts() portfolio.Counts {

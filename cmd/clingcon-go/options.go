@@ -3,6 +3,7 @@ package main
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -70,6 +71,8 @@ var engineOptions = slices.Concat(
 var searchOptions = []option[casp.Options]{
 	{"opt-strategy", "", "optimise by branch and bound (bb), by unsatisfiable cores (core), or by whatever pays off",
 		func(o *casp.Options) flagValue { return choice(&o.Strategy, "adaptive", "bb", "core") }},
+	{"tactics", "", "search only in the ways in `LIST`, out of " + strings.Join(casp.Tactics(), ", "),
+		func(o *casp.Options) flagValue { return commaList(&o.Tactics) }},
 }
 
 // bind adds a flag for each row, which sets its field of target.

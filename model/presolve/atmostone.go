@@ -18,7 +18,7 @@ func (p *presolver) mergeAtMostOnes() {
 	}
 	search := cliqueSearch{presolver: p, graph: g, seenAt: make([]int32, g.literals())}
 	// The search has a budget of its own, as giving up must not stop propagation.
-	search.budget = 8*int64(len(g.edges)) + 1<<16
+	search.budget = 8*int64(g.Len()) + 1<<16
 	for seed := range g.literals() {
 		for len(g.from(seed)) >= minClique-1 && search.budget > 0 && !p.stopped() {
 			if !search.merge(search.grow(seed)) {

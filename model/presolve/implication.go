@@ -1,13 +1,13 @@
 package presolve
 
-import "github.com/clingcon-go/clingcon-go/model"
+import (
+	"github.com/clingcon-go/clingcon-go/internal/graph"
+	"github.com/clingcon-go/clingcon-go/model"
+)
 
 // An implicationGraph has an edge from a to b for each binary clause that says
 // that a implies b.
-type implicationGraph struct {
-	start []int32
-	edges []implication
-}
+type implicationGraph struct{ graph.Lists[implication] }
 
 type implication struct {
 	to model.Lit
@@ -17,39 +17,23 @@ type implication struct {
 
 const partOfMore = -1
 
-func (g *implicationGraph) from(l model.Lit) []implication {
-	return g.edges[g.start[l]:g.start[l+1]]
-}
+func (g *implicationGraph) from(l model.Lit) []implication { return g.Of(int32(l)) }
 
-func (g *implicationGraph) literals() model.Lit { return model.Lit(len(g.start) - 2) }
+func (g *implicationGraph) literals() model.Lit { return model.Lit(g.Nodes()) }
 
 // implications returns the graph of the binary clauses, or nil if there is none.
 // With gates, those that an equivalence with a clause implies count too.
 func (p *presolver) implications(gates bool) *implicationGraph {
-	g := &implicationGraph{}
-	p.binaryClauses(gates, func(a, b model.Lit, _ int32) {
-		if g.start == nil {
-			g.start = make([]int32, 2*len(p.domains)+2)
-		}
-		g.start[a.Not()+2]++
-		g.start[b.Not()+2]++
+	lists := graph.NewLists(2*len(p.domains), func(add func(from int32, edge implication)) {
+		p.binaryClauses(gates, func(a, b model.Lit, clause int32) {
+			add(int32(a.Not()), implication{b, clause})
+			add(int32(b.Not()), implication{a, clause})
+		})
 	})
-	if g.start == nil {
+	if lists.Len() == 0 {
 		return nil
 	}
-	for l := 1; l < len(g.start); l++ {
-		g.start[l] += g.start[l-1]
-	}
-	g.edges = make([]implication, g.start[len(g.start)-1])
-	add := func(from, to model.Lit, clause int32) {
-		g.edges[g.start[from+1]] = implication{to, clause}
-		g.start[from+1]++
-	}
-	p.binaryClauses(gates, func(a, b model.Lit, clause int32) {
-		add(a.Not(), b, clause)
-		add(b.Not(), a, clause)
-	})
-	return g
+	return &implicationGraph{lists}
 }
 
 func (p *presolver) binaryClauses(gates bool, visit func(a, b model.Lit, clause int32)) {

@@ -25,6 +25,10 @@ type heuristic struct {
 	// others that have not been noticed yet, the most active first.
 	heap []heapItem
 	bump float64
+}
+
+// A policy is how a search uses and changes the heuristic.
+type policy struct {
 	// Decay is what each conflict multiplies all activities by.
 	Decay float64
 	// Guided makes decisions follow the target, where else they repeat the
@@ -36,14 +40,14 @@ type heuristic struct {
 
 func (s *Solver) initHeuristic() { s.bump, s.Decay = 1, 0.95 }
 
-func (s *Solver) addChoice() {
+func (s *Pruner) addChoice() {
 	index := int32(len(s.choices))
 	s.choices = append(roomFor(s.choices, 1), choice{slot: int32(len(s.heap))})
 	s.heap = append(roomFor(s.heap, 1), heapItem{index: index})
 }
 
 // renewChoice resets the choice of a Boolean that is reused.
-func (s *Solver) renewChoice(index int32) {
+func (s *Pruner) renewChoice(index int32) {
 	c := &s.choices[index]
 	*c = choice{slot: c.slot}
 	if c.slot == outOfHeap {
@@ -55,7 +59,7 @@ func (s *Solver) renewChoice(index int32) {
 
 // newProxy returns a Boolean that stands for x in the heap. It is true from the
 // start, and only its x field tells it from a plain one.
-func (s *Solver) newProxy(x Var) int32 {
+func (s *Poster) newProxy(x Var) int32 {
 	l := s.NewBool()
 	s.value[l], s.value[l^1] = isTrue, isFalse
 	s.bools[l>>1] = boolean{pos: atRoot, x: x, value: proxyValue}
@@ -65,7 +69,7 @@ func (s *Solver) newProxy(x Var) int32 {
 // proxyValue is the value of no order literal.
 const proxyValue = -1 << 63
 
-func (s *Solver) offer(index int32) {
+func (s *Pruner) offer(index int32) {
 	s.heap = append(s.heap, heapItem{})
 	s.siftUp(len(s.heap)-1, heapItem{s.choices[index].activity, index})
 }
@@ -75,7 +79,7 @@ func (a heapItem) before(b heapItem) bool {
 	return a.activity > b.activity || a.activity == b.activity && a.index < b.index
 }
 
-func (s *Solver) siftUp(slot int, item heapItem) {
+func (s *Pruner) siftUp(slot int, item heapItem) {
 	for slot > 0 {
 		parent := (slot - 1) / 2
 		if !item.before(s.heap[parent]) {
@@ -87,7 +91,7 @@ func (s *Solver) siftUp(slot int, item heapItem) {
 	s.place(slot, item)
 }
 
-func (s *Solver) siftDown(slot int, item heapItem) {
+func (s *Pruner) siftDown(slot int, item heapItem) {
 	for {
 		child := 2*slot + 1
 		if child >= len(s.heap) {
@@ -105,7 +109,7 @@ func (s *Solver) siftDown(slot int, item heapItem) {
 	s.place(slot, item)
 }
 
-func (s *Solver) place(slot int, item heapItem) {
+func (s *Pruner) place(slot int, item heapItem) {
 	s.heap[slot] = item
 	s.choices[item.index].slot = int32(slot)
 }
@@ -116,7 +120,7 @@ func (s *Solver) popHeap() {
 	if s.heap = s.heap[:len(s.heap)-1]; len(s.heap) > 0 {
 		s.siftDown(0, last)
 	}
-	s.Stats.Ticks += 8
+	s.stats.Ticks += 8
 }
 
 func (s *Solver) bumpBy(index int32, amount float64) {
@@ -221,7 +225,7 @@ func (s *Solver) isOpenProxy(index int32) bool {
 // sweepHeap drops all that is assigned at once. Near a solution that is nearly
 // everything, and far cheaper than one by one.
 func (s *Solver) sweepHeap() {
-	s.Stats.Ticks += 2 * int64(len(s.heap))
+	s.stats.Ticks += 2 * int64(len(s.heap))
 	all := s.heap
 	s.heap = s.heap[:0]
 	for _, item := range all {

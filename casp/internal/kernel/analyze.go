@@ -29,10 +29,6 @@ type analysis struct {
 	// levelSeen equals stamp for the levels that are being counted.
 	levelSeen []uint64
 	stamp     uint64
-	// Analysis treats the levels up to floor, and the entries before floorPos,
-	// as the root: see Confine.
-	floor    int
-	floorPos int32
 	// LastGlue is the number of levels in the latest nogood.
 	LastGlue int
 }
@@ -43,7 +39,7 @@ func (s *Solver) Learn() bool {
 	if s.refuted {
 		return false
 	}
-	s.Stats.Conflicts++
+	s.stats.Conflicts++
 	level := 0
 	for _, c := range s.conflict {
 		level = max(level, int(s.trail[c.pos].level))
@@ -93,6 +89,9 @@ func (s *Solver) prepareMarks() {
 	if len(s.need) < len(s.trail) {
 		s.need = make([]int64, 2*len(s.trail))
 	}
+	for len(s.implied) < len(s.lower) {
+		s.implied = append(s.implied, nothingImplied)
+	}
 	s.nogood = s.nogood[:0]
 }
 
@@ -110,7 +109,7 @@ func (s *Solver) absorbPending(pos, level int32) int {
 
 // absorb marks the causes, and returns how many new ones are on the given level.
 func (s *Solver) absorb(causes []cause, level int32) (open int) {
-	s.Stats.Ticks += int64(2*len(causes)) + 4
+	s.stats.Ticks += int64(2*len(causes)) + 4
 	for _, c := range causes {
 		e := &s.trail[c.pos]
 		if e.mark != unmarked {
@@ -157,7 +156,7 @@ func (s *Solver) assertNogood(uip int32) {
 	}
 	s.unmark()
 	s.LastGlue = glue
-	s.Stats.LearnedLiterals += int64(len(s.learned))
+	s.stats.LearnedLiterals += int64(len(s.learned))
 	if s.audit != nil {
 		s.auditNogood(s.learned)
 	}

@@ -10,8 +10,8 @@ type audit struct{ solutions []Snapshot }
 // Audit makes the solver explain every step as it is made, and panic if that
 // explanation, a conflict or a learned nogood cuts off one of the solutions.
 // Given all solutions of a constraint, this checks explanations against its
-// definition. It is for tests, and void under a confinement or a bound on the
-// objective that one of the solutions violates.
+// definition. It is for tests, and void under a bound on the objective
+// that one of the solutions violates.
 func (s *Solver) Audit(solutions []Snapshot) { s.audit = &audit{solutions} }
 
 func (s *Solver) auditSteps(from int, ok bool) {
@@ -66,10 +66,26 @@ func (s *Solver) factsOf(causes []cause) []Fact {
 
 func (s *Solver) auditFacts(what string, nogood []Fact) {
 	for _, solution := range s.audit.solutions {
-		if !s.confined() && s.supposed == 0 && !slices.ContainsFunc(nogood, func(f Fact) bool { return !s.holdsIn(solution, f) }) {
+		if s.admits(solution) && !slices.ContainsFunc(nogood, func(f Fact) bool { return !s.holdsIn(solution, f) }) {
 			panic(fmt.Sprintf("kernel: %s forbids %+v, which cuts off the solution %+v", what, nogood, solution))
 		}
 	}
+}
+
+// admits reports whether snap has all that reasons take for granted: the
+// supposed differences, and what was supposed below a confinement.
+func (s *Solver) admits(snap Snapshot) bool {
+	for _, a := range s.arcs[len(s.arcs)-s.supposed:] {
+		if max(a.from, a.to).Index() >= len(snap.ints) || snap.Value(a.from.View())+a.offset > snap.Value(a.to.View()) {
+			return false
+		}
+	}
+	for pos := range s.floorPos {
+		if s.trail[pos].reason == decision && !s.holdsIn(snap, s.factAt(pos)) {
+			return false
+		}
+	}
+	return true
 }
 
 // holdsIn reports whether f is true in snap; it is not if snap lacks its variable.

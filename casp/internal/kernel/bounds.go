@@ -36,7 +36,7 @@ type integers struct {
 }
 
 // NewInt adds an integer variable. An empty domain refutes the solver.
-func (s *Solver) NewInt(d model.Domain) Var {
+func (s *Poster) NewInt(d model.Domain) Var {
 	if d.Empty() {
 		s.refuted = true
 		return 0
@@ -46,7 +46,7 @@ func (s *Solver) NewInt(d model.Domain) Var {
 	return x
 }
 
-func (s *Solver) newBareInt(d model.Domain) Var {
+func (s *Poster) newBareInt(d model.Domain) Var {
 	x, lo, hi := Var(len(s.lower)), d.Min(), d.Max()
 	s.lower = append(roomFor(s.lower, 2), lo, -hi)
 	s.sides = append(roomFor(s.sides, 2), side{atRoot, 0, lo, lo}, side{atRoot, 0, -hi, -hi})
@@ -61,37 +61,36 @@ func (s *Solver) newBareInt(d model.Domain) Var {
 	s.ints = append(roomFor(s.ints, 1), n)
 	s.onBound.addPair()
 	s.outgoing.addPair()
-	s.implied = append(roomFor(s.implied, 2), nothingImplied, nothingImplied)
 	return x
 }
 
 // Integers returns the number of integer variables.
-func (s *Solver) Integers() int { return len(s.ints) }
+func (s *State) Integers() int { return len(s.ints) }
 
 // Low returns the lower bound of a bare variable.
-func (s *Solver) Low(x Var) int64 { return s.lower[x] }
+func (s *State) Low(x Var) int64 { return s.lower[x] }
 
 // High returns the upper bound of a bare variable.
-func (s *Solver) High(x Var) int64 { return -s.lower[x^1] }
+func (s *State) High(x Var) int64 { return -s.lower[x^1] }
 
 // Lower returns the least value that x can still take.
-func (s *Solver) Lower(x View) int64 { return x.At(s.lower[x.Var]) }
+func (s *State) Lower(x View) int64 { return x.At(s.lower[x.Var]) }
 
 // Upper returns the greatest value that x can still take.
-func (s *Solver) Upper(x View) int64 { return x.At(-s.lower[x.Var^1]) }
+func (s *State) Upper(x View) int64 { return x.At(-s.lower[x.Var^1]) }
 
 // IsFixed reports whether x has one value left.
-func (s *Solver) IsFixed(x View) bool { return s.lower[x.Var] == -s.lower[x.Var^1] }
+func (s *State) IsFixed(x View) bool { return s.lower[x.Var] == -s.lower[x.Var^1] }
 
 // RootLower returns a lower bound that x has at the root, as of the last propagation there.
-func (s *Solver) RootLower(x View) int64 { return x.At(s.sides[x.Var].root) }
+func (s *State) RootLower(x View) int64 { return x.At(s.sides[x.Var].root) }
 
-// RootUpper is [Solver.RootLower] for the upper bound.
-func (s *Solver) RootUpper(x View) int64 { return x.At(-s.sides[x.Var^1].root) }
+// RootUpper is [State.RootLower] for the upper bound.
+func (s *State) RootUpper(x View) int64 { return x.At(-s.sides[x.Var^1].root) }
 
 // SetLower makes x at least v, which may be any number above MinInt64. It
 // returns false on a conflict, and a propagator must then return false at once.
-func (s *Solver) SetLower(x View, v int64, why Reason) bool {
+func (s *Pruner) SetLower(x View, v int64, why Reason) bool {
 	from := s.lower[x.Var]
 	if v <= x.At(from) {
 		return true
@@ -103,12 +102,12 @@ func (s *Solver) SetLower(x View, v int64, why Reason) bool {
 	return true
 }
 
-// SetUpper is [Solver.SetLower] for the upper bound. A lazy reason is asked to
+// SetUpper is [Pruner.SetLower] for the upper bound. A lazy reason is asked to
 // explain a lower bound of x.Neg().
-func (s *Solver) SetUpper(x View, v int64, why Reason) bool { return s.SetLower(x.Neg(), -v, why) }
+func (s *Pruner) SetUpper(x View, v int64, why Reason) bool { return s.SetLower(x.Neg(), -v, why) }
 
-// Raise is [Solver.SetLower] for a bare variable.
-func (s *Solver) Raise(x Var, v int64, why Reason) bool {
+// Raise is [Pruner.SetLower] for a bare variable.
+func (s *Pruner) Raise(x Var, v int64, why Reason) bool {
 	if v <= s.lower[x] {
 		return true
 	}
@@ -120,14 +119,14 @@ func (s *Solver) Raise(x Var, v int64, why Reason) bool {
 }
 
 // Restrict keeps x within lo..hi. It is for the root.
-func (s *Solver) Restrict(x View, lo, hi int64) {
+func (s *Poster) Restrict(x View, lo, hi int64) {
 	s.Require(s.Geq(x, lo))
 	s.Require(s.Leq(x, hi))
 }
 
 // move raises the lower bound of x to v, which lies within its bounds, and
 // assigns the order literals that it passes.
-func (s *Solver) move(x Var, v int64, why Reason) {
+func (s *Pruner) move(x Var, v int64, why Reason) {
 	n := &s.ints[x>>1]
 	if n.holes != nil {
 		v = n.ceil(x, v)

@@ -43,9 +43,9 @@ type clauses struct {
 	// firstLearned is where the part of the arena that compaction moves starts.
 	firstLearned clauseRef
 	// units are lemmas of one literal that wait for the root.
-	units   []Fact
-	scratch []Lit
-	upkeep
+	units      []Fact
+	scratch    []Lit
+	clauseBump float32
 }
 
 const noLearned clauseRef = math.MaxInt32
@@ -56,11 +56,11 @@ func (s *Solver) initClauses() {
 	s.nextReduce = s.settings.ReduceInterval
 }
 
-func (s *Solver) literals(ref clauseRef) []Lit {
+func (s *Pruner) literals(ref clauseRef) []Lit {
 	return s.arena[ref+headerWords : s.after(ref)]
 }
 
-func (s *Solver) after(ref clauseRef) clauseRef {
+func (s *Pruner) after(ref clauseRef) clauseRef {
 	return ref + headerWords + clauseRef(s.arena[ref+sizeWord])
 }
 
@@ -69,10 +69,10 @@ func (s *Solver) hasFlag(ref clauseRef, flag Lit) bool { return s.arena[ref+flag
 func (s *Solver) glue(ref clauseRef) int { return int(s.arena[ref+flagsWord] >> glueShift) }
 
 // AddClause requires one of the literals to be true. It is for the root.
-func (s *Solver) AddClause(lits ...Lit) {
+func (s *Poster) AddClause(lits ...Lit) {
 	s.scratch = append(append(s.scratch[:0], lits...), s.condition.Not())
 	if open, needed := s.simplify(s.scratch); needed {
-		s.Stats.Clauses++
+		s.stats.Clauses++
 		s.addAtRoot(open, 0)
 	}
 }
@@ -91,7 +91,7 @@ func (s *Solver) AddNogood(facts []Fact, glue int) {
 
 // simplify drops false and repeated literals in place, and reports false if
 // the clause is already satisfied.
-func (s *Solver) simplify(lits []Lit) ([]Lit, bool) {
+func (s *Poster) simplify(lits []Lit) ([]Lit, bool) {
 	open := lits[:0]
 	for _, l := range lits {
 		switch s.value[l] {
@@ -112,7 +112,7 @@ func (s *Solver) simplify(lits []Lit) ([]Lit, bool) {
 }
 
 // addAtRoot adds a clause of open literals; it is learned if it has a glue.
-func (s *Solver) addAtRoot(lits []Lit, glue int) {
+func (s *Poster) addAtRoot(lits []Lit, glue int) {
 	switch len(lits) {
 	case 0:
 		s.refuted = true
@@ -123,14 +123,14 @@ func (s *Solver) addAtRoot(lits []Lit, glue int) {
 	}
 }
 
-func (s *Solver) addBinary(a, b Lit) {
+func (s *Poster) addBinary(a, b Lit) {
 	s.watches.push(int32(a.Not()), watch{b, binaryClause})
 	s.watches.push(int32(b.Not()), watch{a, binaryClause})
 }
 
 // attach stores and watches a clause of two or more literals, and returns the
 // reason that it gives its first.
-func (s *Solver) attach(lits []Lit, glue int) Reason {
+func (s *Poster) attach(lits []Lit, glue int) Reason {
 	if len(lits) == 2 && !s.confined() {
 		s.addBinary(lits[0], lits[1])
 		return ImpliedBy(lits[1].Not())
@@ -145,7 +145,7 @@ func (s *Solver) attach(lits []Lit, glue int) Reason {
 		s.arena[ref+flagsWord] = Lit(min(glue, 1<<20))<<glueShift | learnedFlag | usedFlag
 		s.firstLearned = min(s.firstLearned, ref)
 		s.bumpClause(ref)
-		s.Stats.Nogoods++
+		s.stats.Nogoods++
 	}
 	s.watches.push(int32(lits[0].Not()), watch{lits[1], ref})
 	s.watches.push(int32(lits[1].Not()), watch{lits[0], ref})
@@ -195,7 +195,7 @@ func (s *Solver) visitWatches(l Lit) bool {
 		}
 		if value[unit] == isFalse {
 			s.watches.spans[l].len = uint32(kept + copy(ws[kept:], ws[i+1:]))
-			s.Stats.Ticks += int64(ticks)
+			s.stats.Ticks += int64(ticks)
 			if w.ref != binaryClause {
 				s.useClause(w.ref)
 			}
@@ -204,7 +204,7 @@ func (s *Solver) visitWatches(l Lit) bool {
 		s.assign(unit, why)
 	}
 	s.watches.spans[l].len = uint32(kept)
-	s.Stats.Ticks += int64(ticks)
+	s.stats.Ticks += int64(ticks)
 	return true
 }
 

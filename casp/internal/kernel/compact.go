@@ -9,7 +9,7 @@ func (s *Solver) compact(from clauseRef) {
 	if int(from) >= len(s.arena) {
 		return
 	}
-	s.Stats.Ticks += int64(len(s.arena) - int(from))
+	s.stats.Ticks += int64(len(s.arena) - int(from))
 	s.unwatchFrom(from)
 
 	// A reason finds its moved clause by a back link in the cursor word.

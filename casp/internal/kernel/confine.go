@@ -14,7 +14,7 @@ func (s *Solver) Confine() {
 // Floor returns the level that acts as the root.
 func (s *Solver) Floor() int { return s.floor }
 
-func (s *Solver) confined() bool { return s.floor > 0 }
+func (s *Poster) confined() bool { return s.floor > 0 }
 
 // Release ends a confinement and backtracks to the root.
 func (s *Solver) Release() {
@@ -26,8 +26,8 @@ func (s *Solver) Release() {
 	s.compact(s.confinedFrom)
 }
 
-// Suppose opens one level with all the facts and propagates them. On a conflict
-// it takes them back and returns false. Conflict analysis cannot look into such
+// Suppose opens one level with all the facts and propagates them. Short of a
+// fixpoint it takes them back and returns false. Conflict analysis cannot look into such
 // a level, so it is for those below a confinement.
 func (s *Solver) Suppose(facts ...Fact) bool {
 	s.Decide(Holds(True))
@@ -37,8 +37,8 @@ func (s *Solver) Suppose(facts ...Fact) bool {
 			s.establish(facts[i], decision)
 		}
 	}
-	s.Stats.Ticks += int64(len(facts))
-	if ok && s.Propagate() && !s.Stop.Load() {
+	s.stats.Ticks += int64(len(facts))
+	if ok && s.Propagate() == Fixpoint {
 		return true
 	}
 	s.Backtrack(len(s.levels) - 1)

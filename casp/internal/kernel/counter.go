@@ -18,38 +18,45 @@ type savedCounter struct {
 	value, threshold int64
 }
 
+type counting struct {
+	counters []counter
+	saved    []savedCounter
+	// epoch changes with every level, so that a counter is saved once in each.
+	epoch uint64
+}
+
 // NewCounter returns a counter that wakes nobody.
-func (s *Solver) NewCounter(value int64) Counter { return s.NewAlarm(value, math.MinInt64, 0) }
+func (s *Poster) NewCounter(value int64) Counter { return s.NewAlarm(value, math.MinInt64, 0) }
 
 // NewAlarm returns a counter that wakes p when an event drains it below threshold.
-func (s *Solver) NewAlarm(value, threshold int64, p ID) Counter {
+func (s *Poster) NewAlarm(value, threshold int64, p ID) Counter {
 	s.counters = append(roomFor(s.counters, 1), counter{value: value, threshold: threshold, owner: p})
 	return Counter(len(s.counters) - 1)
 }
 
 // Count returns the value of c.
-func (s *Solver) Count(c Counter) int64 { return s.counters[c].value }
+func (s *State) Count(c Counter) int64 { return s.counters[c].value }
 
 // SetCount changes the value of c.
-func (s *Solver) SetCount(c Counter, value int64) { s.writable(c).value = value }
+func (s *Pruner) SetCount(c Counter, value int64) { s.writable(c).value = value }
 
 // SetThreshold changes the threshold of c, until backtracking restores it.
-func (s *Solver) SetThreshold(c Counter, threshold int64) { s.writable(c).threshold = threshold }
+func (s *Pruner) SetThreshold(c Counter, threshold int64) { s.writable(c).threshold = threshold }
 
 // DrainOnTrue takes a positive weight from c when l, which is open now, becomes true.
-func (s *Solver) DrainOnTrue(c Counter, l Lit, weight int64) {
+func (s *Poster) DrainOnTrue(c Counter, l Lit, weight int64) {
 	s.subscribeLit(l, subscription{target: int32(c), action: weight})
 }
 
 // DrainOnLower takes a positive weight from c for each unit that the lower
 // bound of x, which is not fixed now, rises from now on.
-func (s *Solver) DrainOnLower(c Counter, x Var, weight int64) {
+func (s *Poster) DrainOnLower(c Counter, x Var, weight int64) {
 	s.subscribeBound(x, subscription{target: int32(c), action: weight})
 	// A move that is made but not yet announced must not count.
 	s.counters[c].value += weight * (s.lower[x] - s.sides[x].announced)
 }
 
-func (s *Solver) writable(id Counter) *counter {
+func (s *Pruner) writable(id Counter) *counter {
 	c := &s.counters[id]
 	if c.savedIn != s.epoch && len(s.levels) > 0 {
 		c.savedIn = s.epoch

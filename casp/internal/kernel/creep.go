@@ -25,7 +25,7 @@ type Sloper interface {
 	// Slope is called like Explain, for a step that raised a bound and has
 	// source among its causes. It gives the causes under which the slope holds,
 	// or none and false.
-	Slope(payload int32, source Var) (Slope, bool)
+	Slope(s Explanation, payload int32, source Var) (Slope, bool)
 }
 
 // breakCreep looks for a cycle behind the move at pos. The sum of its slopes
@@ -106,7 +106,7 @@ func (s *Solver) slopeAt(pos int32, source Var) (Slope, bool) {
 	}
 	s.moment, s.needed = pos, s.weakest(Var(s.trail[pos].subject), s.factAt(pos).bound)
 	s.Because(p.condition)
-	return sloper.Slope(why.payload(), source)
+	return sloper.Slope(Explanation{&s.Causes}, why.payload(), source)
 }
 
 // ceiling rounds r up, and clamps it to just beyond any variable's range.

@@ -1,5 +1,7 @@
 package kernel
 
+import "iter"
+
 // An arc is one direction of a difference: condition implies to >= from+offset.
 // Arcs come in pairs, the second between the negated variables.
 type arc struct {
@@ -21,10 +23,10 @@ type differences struct {
 const MaxOffset = 1<<62 - 2
 
 // AddDifference requires x + offset <= y for two different variables. Unlike a
-// propagator, it falsifies the condition of a surrounding [Solver.Under] as
+// propagator, it falsifies the condition of a surrounding [Poster.Under] as
 // soon as it cannot hold. Such constraints are to integers what binary clauses
 // are to Booleans, so the kernel handles them inline.
-func (s *Solver) AddDifference(x Var, offset int64, y Var) {
+func (s *Poster) AddDifference(x Var, offset int64, y Var) {
 	id := s.addArcs(x, offset, y)
 	s.subscribeLit(s.condition, subscription{target: id, action: enforce})
 	if s.refuted {
@@ -37,12 +39,30 @@ func (s *Solver) AddDifference(x Var, offset int64, y Var) {
 	}
 }
 
-func (s *Solver) addArcs(x Var, offset int64, y Var) int32 {
+func (s *Poster) addArcs(x Var, offset int64, y Var) int32 {
 	id := int32(len(s.arcs))
 	s.arcs = append(roomFor(s.arcs, 2), arc{offset, x, y, s.condition, id}, arc{offset, y ^ 1, x ^ 1, s.condition, id + 1})
 	s.outgoing.push(int32(x), s.arcs[id])
 	s.outgoing.push(int32(y^1), s.arcs[id+1])
 	return id
+}
+
+// A Difference says that If implies From + Offset <= To.
+type Difference struct {
+	From, To Var
+	Offset   int64
+	If       Lit
+}
+
+// Differences yields all that were added, each in one of its two directions.
+func (s *Pruner) Differences() iter.Seq[Difference] {
+	return func(yield func(Difference) bool) {
+		for i := 0; i < len(s.arcs)-s.supposed; i += 2 {
+			if a := s.arcs[i]; !yield(Difference{a.from, a.to, a.offset, a.condition}) {
+				return
+			}
+		}
+	}
 }
 
 // SupposeDifference is [Solver.Suppose] for x + offset <= y, which holds until
@@ -61,7 +81,7 @@ func (s *Solver) dropSupposedArcs() {
 	s.arcs, s.supposed = s.arcs[:kept], 0
 }
 
-func (s *Solver) enforceDifference(id int32) bool {
+func (s *Poster) enforceDifference(id int32) bool {
 	a := &s.arcs[id]
 	return s.Raise(a.to, s.lower[a.from]+a.offset, makeReason(byDifference, 0, id)) &&
 		s.Raise(a.from^1, s.lower[a.to^1]+a.offset, makeReason(byDifference, 0, id+1))
@@ -70,7 +90,7 @@ func (s *Solver) enforceDifference(id int32) bool {
 // pushDifferences follows the arcs from x, whose lower bound rose.
 func (s *Solver) pushDifferences(x Var) bool {
 	arcs, from := s.outgoing.of(int32(x)), s.lower[x]
-	s.Stats.Ticks += int64(len(arcs))
+	s.stats.Ticks += int64(len(arcs))
 	for i := range arcs {
 		a := &arcs[i]
 		switch v := from + a.offset; s.value[a.condition] {
@@ -87,7 +107,7 @@ func (s *Solver) pushDifferences(x Var) bool {
 	return true
 }
 
-func (s *Solver) explainDifference(why Reason) {
+func (s *Pruner) explainDifference(why Reason) {
 	a := &s.arcs[why.payload()]
 	if why.kind() == byDifference {
 		s.Because(a.condition)
@@ -95,7 +115,7 @@ func (s *Solver) explainDifference(why Reason) {
 		return
 	}
 	// The source moved last, so the spare distance goes to weakening it.
-	negatedUpper := s.LowThen(a.to ^ 1)
+	negatedUpper := s.lowerBefore(a.to^1, s.moment)
 	s.BecauseLow(a.to^1, negatedUpper)
 	s.BecauseLow(a.from, 1-negatedUpper-a.offset)
 }

@@ -9,7 +9,7 @@ import (
 
 // preimage returns the value of the positive variable behind x at which x is v,
 // if that lies within the given bounds of x.Var and in no hole.
-func (s *Solver) preimage(x View, v, lo, hi int64) (int64, bool) {
+func (s *State) preimage(x View, v, lo, hi int64) (int64, bool) {
 	if v < x.At(lo) || v > x.At(hi) {
 		return 0, false
 	}
@@ -29,7 +29,7 @@ func (s *Solver) preimage(x View, v, lo, hi int64) (int64, bool) {
 
 // Equals returns the literal x = v. Away from the root, it can make a new one
 // only if v lies between the bounds of x and x is not fixed.
-func (s *Solver) Equals(x View, v int64) Lit {
+func (s *Pruner) Equals(x View, v int64) Lit {
 	lo, hi := s.sides[x.Var].root, -s.sides[x.Var^1].root
 	if len(s.levels) == 0 {
 		lo, hi = s.Low(x.Var), s.High(x.Var)
@@ -52,7 +52,7 @@ func (s *Solver) Equals(x View, v int64) Lit {
 	case s.IsFixed(x) || v < s.Lower(x) || v > s.Upper(x):
 		panic("kernel: an equality literal was made after its value was decided")
 	}
-	l := s.NewBool()
+	l := s.newBool()
 	s.bools[l>>1] = boolean{atRoot, -(x.Var &^ 1), value}
 	s.hooked[l], s.hooked[l^1] = true, true
 	n.equality = slices.Insert(n.equality, i, rung{value, l})
@@ -60,7 +60,7 @@ func (s *Solver) Equals(x View, v int64) Lit {
 }
 
 // Contains reports whether x can still be v.
-func (s *Solver) Contains(x View, v int64) bool {
+func (s *State) Contains(x View, v int64) bool {
 	value, ok := s.preimage(x, v, s.Low(x.Var), s.High(x.Var))
 	if !ok {
 		return false
@@ -71,7 +71,7 @@ func (s *Solver) Contains(x View, v int64) bool {
 }
 
 // Values yields the values that x can still take, in rising order.
-func (s *Solver) Values(x View) iter.Seq[int64] {
+func (s *State) Values(x View) iter.Seq[int64] {
 	return func(yield func(int64) bool) {
 		for v := s.Low(x.Var); v <= s.High(x.Var); v++ {
 			if n := &s.ints[x.Var>>1]; n.holes != nil {
@@ -86,7 +86,7 @@ func (s *Solver) Values(x View) iter.Seq[int64] {
 
 // Size returns the number of values that x can still take. It takes time in
 // proportion to the holes and equality literals between the bounds.
-func (s *Solver) Size(x View) uint64 {
+func (s *State) Size(x View) uint64 {
 	n := &s.ints[x.Var>>1]
 	lo, hi := s.Low(x.Var&^1), s.High(x.Var&^1)
 	size := uint64(hi-lo) + 1
@@ -104,7 +104,7 @@ func (s *Solver) Size(x View) uint64 {
 }
 
 // Domain returns the values that the bare variable x can still take.
-func (s *Solver) Domain(x Var) model.Domain {
+func (s *State) Domain(x Var) model.Domain {
 	n := &s.ints[x>>1]
 	d := model.Interval(s.Low(x&^1), s.High(x&^1))
 	if n.holes != nil {
@@ -130,7 +130,14 @@ func (s *Solver) Domain(x Var) model.Domain {
 }
 
 // EqualityLiterals returns how many equality literals x has.
-func (s *Solver) EqualityLiterals(x View) int { return len(s.ints[x.Var>>1].equality) }
+func (s *State) EqualityLiterals(x View) int { return len(s.ints[x.Var>>1].equality) }
+
+// ValueOf returns x and v if l is the equality literal x = v, or its negation.
+// An [Pruner.Equals] at either end of a domain is an order literal instead.
+func (s *State) ValueOf(l Lit) (x Var, v int64, ok bool) {
+	b := &s.bools[l>>1]
+	return -b.x, b.value, b.x < 0
+}
 
 // channelEquality moves the bounds that an assigned equality literal decides.
 func (s *Solver) channelEquality(l Lit) bool {
@@ -158,7 +165,7 @@ func (s *Solver) channelBound(x Var, old int64) bool {
 	}
 	for ; uint(i) < uint(len(rungs)); i += step {
 		l, v := rungs[i].lit, sign*rungs[i].value
-		s.Stats.Ticks++
+		s.stats.Ticks++
 		switch {
 		case v < s.lower[x]:
 			if !s.SetTrue(l.Not(), makeReason(byPassing, int32(x), int32(l))) {
@@ -178,7 +185,7 @@ func (s *Solver) channelBound(x Var, old int64) bool {
 }
 
 // explainEquality gives the causes of a step that the channelling made.
-func (s *Solver) explainEquality(why Reason) {
+func (s *Pruner) explainEquality(why Reason) {
 	x, l := Var(why.owner()), Lit(why.payload())
 	v := s.bools[l>>1].value
 	if x.negated() {
@@ -198,7 +205,7 @@ func (s *Solver) explainEquality(why Reason) {
 
 // Intersects reports whether r may hold a value of x, judging by its bounds and
 // by the holes that it was made with.
-func (s *Solver) Intersects(x View, r model.Range) bool {
+func (s *State) Intersects(x View, r model.Range) bool {
 	if r.Lo > r.Hi || r.Lo > s.Upper(x) || r.Hi < s.Lower(x) {
 		return false
 	}

@@ -27,7 +27,7 @@ func (f Fact) Bound() (x Var, v int64, ok bool) { return f.x, f.bound, f.x != 0 
 func (f Fact) Lit() Lit { return f.lit }
 
 // Geq returns the fact x >= v.
-func (s *Solver) Geq(x View, v int64) Fact {
+func (s *State) Geq(x View, v int64) Fact {
 	switch {
 	case v <= s.RootLower(x):
 		return Holds(True)
@@ -38,10 +38,10 @@ func (s *Solver) Geq(x View, v int64) Fact {
 }
 
 // Leq returns the fact x <= v.
-func (s *Solver) Leq(x View, v int64) Fact { return s.Geq(x.Neg(), -v) }
+func (s *State) Leq(x View, v int64) Fact { return s.Geq(x.Neg(), -v) }
 
 // FactOf returns what l says: a bound if it is an order literal.
-func (s *Solver) FactOf(l Lit) Fact {
+func (s *State) FactOf(l Lit) Fact {
 	if b := &s.bools[l>>1]; b.x > 0 {
 		x, v := b.bound(l)
 		return Fact{x: x, bound: v}
@@ -51,7 +51,7 @@ func (s *Solver) FactOf(l Lit) Fact {
 
 // Subject returns the integer that f speaks of, if it is a bound or an order or
 // equality literal.
-func (s *Solver) Subject(f Fact) (Var, bool) {
+func (s *State) Subject(f Fact) (Var, bool) {
 	x := f.x
 	if x == 0 {
 		x = s.bools[f.lit>>1].x
@@ -60,7 +60,7 @@ func (s *Solver) Subject(f Fact) (Var, bool) {
 }
 
 // Entailed reports whether f is true.
-func (s *Solver) Entailed(f Fact) bool {
+func (s *State) Entailed(f Fact) bool {
 	if f.x == 0 {
 		return s.IsTrue(f.lit)
 	}
@@ -68,7 +68,7 @@ func (s *Solver) Entailed(f Fact) bool {
 }
 
 // Require makes f true for good, or refutes the solver. It is for the root.
-func (s *Solver) Require(f Fact) {
+func (s *Poster) Require(f Fact) {
 	switch {
 	case s.condition != True:
 		s.AddClause(s.Name(f))
@@ -80,22 +80,22 @@ func (s *Solver) Require(f Fact) {
 }
 
 // Name returns a literal for f, which stays for good.
-func (s *Solver) Name(f Fact) Lit {
+func (s *Pruner) Name(f Fact) Lit {
 	l := s.literalFor(f)
 	s.choices[l>>1].lazy = false
 	return l
 }
 
 // literalFor returns a literal for f, which goes once no clause has it.
-func (s *Solver) literalFor(f Fact) Lit {
+func (s *Pruner) literalFor(f Fact) Lit {
 	if f.x == 0 {
 		return f.lit
 	}
 	return s.orderLiteral(f.x, f.bound)
 }
 
-// Establish is [Solver.SetTrue] for a fact.
-func (s *Solver) Establish(f Fact, why Reason) bool {
+// Establish is [Pruner.SetTrue] for a fact.
+func (s *Pruner) Establish(f Fact, why Reason) bool {
 	if f.x == 0 {
 		return s.SetTrue(f.lit, why)
 	}
@@ -103,7 +103,7 @@ func (s *Solver) Establish(f Fact, why Reason) bool {
 }
 
 // establish makes f, which is not false, true.
-func (s *Solver) establish(f Fact, why Reason) {
+func (s *Poster) establish(f Fact, why Reason) {
 	switch {
 	case s.Entailed(f):
 	case f.x == 0:

@@ -5,7 +5,7 @@ package kernel
 const shallowMoves = 6
 
 // lowerBefore returns the lower bound that x had before trail entry pos.
-func (s *Solver) lowerBefore(x Var, pos int32) int64 {
+func (s *Causes) lowerBefore(x Var, pos int32) int64 {
 	if s.sides[x].last < pos {
 		return s.lower[x]
 	}
@@ -13,7 +13,7 @@ func (s *Solver) lowerBefore(x Var, pos int32) int64 {
 }
 
 // firstMoveFrom returns the first entry from pos on that moved x. There must be one.
-func (s *Solver) firstMoveFrom(x Var, pos int32) int32 {
+func (s *Causes) firstMoveFrom(x Var, pos int32) int32 {
 	at := s.sides[x].last
 	if moves := s.deepMoves(x); len(moves) > 0 {
 		lo, hi := -1, len(moves)-1
@@ -33,7 +33,7 @@ func (s *Solver) firstMoveFrom(x Var, pos int32) int32 {
 }
 
 // earliest returns the first trail entry that made x >= v true.
-func (s *Solver) earliest(x Var, v int64) int32 {
+func (s *Causes) earliest(x Var, v int64) int32 {
 	at := s.sides[x].last
 	if at == atRoot || s.trail[at].old < v {
 		return at
@@ -55,7 +55,7 @@ func (s *Solver) earliest(x Var, v int64) int32 {
 	return at
 }
 
-func (s *Solver) deepMoves(x Var) []int32 {
+func (s *Causes) deepMoves(x Var) []int32 {
 	count := s.sides[x].depth - shallowMoves
 	if count <= 0 {
 		return nil

@@ -112,7 +112,7 @@ func (s *Solver) follows(c cause, depth int) bool {
 
 // covered reports whether the nogood implies c.
 func (s *Solver) covered(c cause, depth int) bool {
-	s.Stats.Ticks++
+	s.stats.Ticks++
 	e := &s.trail[c.pos]
 	switch {
 	case e.isBound && s.implied[e.subject] >= c.need, int(e.level) <= s.floor:

@@ -52,10 +52,10 @@ func (b *boolean) bound(l Lit) (Var, int64) {
 }
 
 // AtLeast returns the order literal x >= v.
-func (s *Solver) AtLeast(x View, v int64) Lit { return s.Name(s.Geq(x, v)) }
+func (s *Pruner) AtLeast(x View, v int64) Lit { return s.Name(s.Geq(x, v)) }
 
 // AtMost returns the order literal x <= v.
-func (s *Solver) AtMost(x View, v int64) Lit { return s.Name(s.Leq(x, v)) }
+func (s *Pruner) AtMost(x View, v int64) Lit { return s.Name(s.Leq(x, v)) }
 
 // rungFor returns the rung value whose literal, or if x is negated its
 // negation, says x >= v.
@@ -70,7 +70,7 @@ func (n *integer) rungFor(x Var, v int64) int64 {
 }
 
 // orderLiteral returns the literal x >= v, and makes it if need be.
-func (s *Solver) orderLiteral(x Var, v int64) Lit {
+func (s *Pruner) orderLiteral(x Var, v int64) Lit {
 	switch atTop := len(s.levels) == 0; {
 	case v <= s.sides[x].root || atTop && v <= s.lower[x]:
 		return True
@@ -90,23 +90,23 @@ func (s *Solver) orderLiteral(x Var, v int64) Lit {
 	return n.order[i].lit ^ Lit(x&1)
 }
 
-func (s *Solver) newOrderBoolean(x Var, value int64) Lit {
+func (s *Pruner) newOrderBoolean(x Var, value int64) Lit {
 	var l Lit
 	if n := len(s.spare); n > 0 {
 		l, s.spare = s.spare[n-1], s.spare[:n-1]
 		s.value[l], s.value[l^1] = isOpen, isOpen
 		s.renewChoice(int32(l >> 1))
 	} else {
-		l = s.NewBool()
+		l = s.newBool()
 	}
 	s.bools[l>>1] = boolean{atRoot, x, value}
 	s.choices[l>>1].saved = s.ints[x>>1].saved >= value
-	s.Stats.OrderLiterals++
+	s.stats.OrderLiterals++
 	return l
 }
 
 // catchUp makes the new order literal l true if its bound already holds.
-func (s *Solver) catchUp(l Lit) {
+func (s *Pruner) catchUp(l Lit) {
 	b := &s.bools[l>>1]
 	x, v := b.bound(l)
 	if s.lower[x] < v {
@@ -124,11 +124,11 @@ const MaxSpreadLiterals = 5_000_000
 
 // addOrderLiterals makes the literals that a new variable gets up front: all
 // for a narrow domain, else one in the middle of each of a few equal stretches.
-func (s *Solver) addOrderLiterals(x Var, d model.Domain) {
+func (s *Poster) addOrderLiterals(x Var, d model.Domain) {
 	size := d.Size()
 	count := size - 1
 	if size > s.settings.EagerValues {
-		if count = min(count, s.settings.SpreadLiterals); count+uint64(s.Stats.OrderLiterals) > MaxSpreadLiterals {
+		if count = min(count, s.settings.SpreadLiterals); count+uint64(s.stats.OrderLiterals) > MaxSpreadLiterals {
 			count = 0
 		}
 	}
@@ -148,12 +148,12 @@ func (s *Solver) addOrderLiterals(x Var, d model.Domain) {
 	s.ints[x>>1].order = rungs
 	for i := 1; s.settings.OrderClauses && i < len(rungs); i++ {
 		s.addBinary(rungs[i].lit.Not(), rungs[i-1].lit)
-		s.Stats.Clauses++
+		s.stats.Clauses++
 	}
 }
 
 // IntOf returns a view that is 1 when l is true and 0 otherwise. It is for the root.
-func (s *Solver) IntOf(l Lit) View {
+func (s *Poster) IntOf(l Lit) View {
 	switch b := s.bools[l>>1]; {
 	case s.IsTrue(l):
 		return Const(1)
@@ -195,7 +195,7 @@ func (s *Solver) collectOrderLiterals() {
 				s.value[r.lit], s.value[r.lit^1] = isTrue, isFalse
 				s.bools[r.lit>>1] = boolean{pos: atRoot}
 				s.spare = append(s.spare, r.lit)
-				s.Stats.OrderLiterals--
+				s.stats.OrderLiterals--
 			}
 			return dead
 		})

@@ -30,15 +30,15 @@ func TestViewSharesTheOrderLiteralsOfItsVariable(t *testing.T) {
 			t.Errorf("-5v+7 <= %d is the literal %d, want %d", value, got, want)
 		}
 	}
-	if s.AtMost(v, 5) != kernel.True || s.Stats.OrderLiterals != 4 {
-		t.Errorf("got %d order literals, want 4 and none for v <= 5", s.Stats.OrderLiterals)
+	if s.AtMost(v, 5) != kernel.True || s.Stats().OrderLiterals != 4 {
+		t.Errorf("got %d order literals, want 4 and none for v <= 5", s.Stats().OrderLiterals)
 	}
 }
 
 func TestHolesGetNoOrderLiterals(t *testing.T) {
 	s := kernel.New(kernel.DefaultSettings())
 	s.NewInt(model.Union(model.Range{Lo: 1, Hi: 3}, model.Range{Lo: 7, Hi: 12}, model.Range{Lo: 39, Hi: 42}))
-	if got := s.Stats.OrderLiterals; got != 12 {
+	if got := s.Stats().OrderLiterals; got != 12 {
 		t.Errorf("got %d order literals, want 12", got)
 	}
 }
@@ -46,11 +46,11 @@ func TestHolesGetNoOrderLiterals(t *testing.T) {
 func TestOrderLiteralsAreEvenlySpread(t *testing.T) {
 	s := kernel.New(kernel.Settings{SpreadLiterals: 4, OrderClauses: true})
 	v := s.NewInt(model.Union(model.Range{Lo: 1, Hi: 10}, model.Range{Lo: 90, Hi: 100})).View()
-	if s.Stats.OrderLiterals != 4 || s.Stats.Clauses != 3 {
-		t.Fatalf("got %+v, want 4 order literals and 3 clauses", s.Stats)
+	if s.Stats().OrderLiterals != 4 || s.Stats().Clauses != 3 {
+		t.Fatalf("got %+v, want 4 order literals and 3 clauses", s.Stats())
 	}
 	for _, value := range []int64{3, 8, 92, 97} {
-		if s.AtMost(v, value); s.Stats.OrderLiterals != 4 {
+		if s.AtMost(v, value); s.Stats().OrderLiterals != 4 {
 			t.Fatalf("v <= %d was not made up front", value)
 		}
 	}
@@ -58,8 +58,8 @@ func TestOrderLiteralsAreEvenlySpread(t *testing.T) {
 
 func TestTooWideAVariableGetsNoOrderLiteralsUpFront(t *testing.T) {
 	s := kernel.New(kernel.Settings{SpreadLiterals: math.MaxUint64})
-	if s.NewInt(model.Interval(-model.MaxValue, model.MaxValue)); s.Stats.OrderLiterals != 0 {
-		t.Errorf("got %d order literals", s.Stats.OrderLiterals)
+	if s.NewInt(model.Interval(-model.MaxValue, model.MaxValue)); s.Stats().OrderLiterals != 0 {
+		t.Errorf("got %d order literals", s.Stats().OrderLiterals)
 	}
 }
 
@@ -73,7 +73,7 @@ type example struct {
 func newExample(strength linear.Strength) example {
 	s := kernel.New(kernel.DefaultSettings())
 	e := example{s, s.NewBool(), s.NewInt(model.Interval(1, 15)).View(), s.NewInt(model.Interval(1, 15)).View()}
-	s.Under(e.sigma, func() { strength.Post(s, new(linear.Sum).Add(1, e.x).Add(1, e.y), model.AtMost, 9) })
+	s.Under(e.sigma, func() { strength.Post(&s.Poster, new(linear.Sum).Add(1, e.x).Add(1, e.y), model.AtMost, 9) })
 	s.Propagate()
 	for _, bound := range []kernel.Fact{s.Leq(e.x, 10), s.Leq(e.y, 12), s.Geq(e.x, 7), s.Geq(e.y, 5)} {
 		s.Decide(bound)
@@ -106,7 +106,7 @@ func TestNogoodOfATrueCondition(t *testing.T) {
 	} {
 		e := newExample(strength)
 		e.Decide(kernel.Holds(e.sigma))
-		if e.Propagate() {
+		if e.Propagate() != kernel.Conflict {
 			t.Errorf("strength %d: no conflict", strength)
 		} else if got := e.spell(e.ConflictNogood()); got != want {
 			t.Errorf("strength %d: got %s, want %s", strength, got, want)
@@ -123,7 +123,7 @@ func TestNogoodOfAnOpenCondition(t *testing.T) {
 		4: "x>=5 y>=5 σ",
 	} {
 		e, got := newExample(strength), "none"
-		if e.Propagate() && e.IsFalse(e.sigma) {
+		if e.Propagate() == kernel.Fixpoint && e.IsFalse(e.sigma) {
 			got = e.spell(e.NogoodOf(e.sigma.Not()))
 		}
 		if got != want {

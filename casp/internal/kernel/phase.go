@@ -43,13 +43,13 @@ func (s *Solver) preferredBound(x Var) Fact {
 
 // Prefer makes l the first choice for its Boolean, until a conflict or a
 // solution says otherwise.
-func (s *Solver) Prefer(l Lit) {
+func (s *Poster) Prefer(l Lit) {
 	c := &s.choices[l>>1]
 	c.saved, c.target = !l.negated(), !l.negated()
 }
 
-// PreferValue is [Solver.Prefer] for a value of the bare variable x.
-func (s *Solver) PreferValue(x Var, v int64) {
+// PreferValue is [Poster.Prefer] for a value of the bare variable x.
+func (s *Poster) PreferValue(x Var, v int64) {
 	if x.negated() {
 		v = -v
 	}
@@ -90,7 +90,7 @@ func (s *Solver) Snapshot(booleans, integers int) Snapshot {
 	for i := range snap.ints {
 		snap.ints[i] = s.lower[2*i]
 	}
-	s.Stats.Ticks += int64(booleans+integers) / 2
+	s.stats.Ticks += int64(booleans+integers) / 2
 	return snap
 }
 

@@ -11,7 +11,7 @@ type agenda struct {
 const longRoot = 1 << 20
 
 // Schedule has p run before the next decision.
-func (s *Solver) Schedule(id ID) {
+func (s *Pruner) Schedule(id ID) {
 	if p := &s.propagators[id]; !p.scheduled {
 		p.scheduled = true
 		a := &s.agenda[p.priority]
@@ -45,37 +45,48 @@ func (s *Solver) clearAgenda() {
 	}
 }
 
-// Propagate runs to a fixpoint, and returns false on a conflict. If Stop is set
-// it may return true early, and then no decision may follow.
-func (s *Solver) Propagate() bool {
-	if s.refuted {
-		return false
-	}
-	if len(s.levels) == 0 && len(s.units) > 0 {
+// An Outcome is how propagation, or the judging of an assignment, ended.
+type Outcome uint8
+
+const (
+	// Stopped proves nothing. No decision may follow it.
+	Stopped Outcome = iota
+	// Conflict leaves one to learn from.
+	Conflict
+	// Fixpoint means that no constraint objects.
+	Fixpoint
+)
+
+// Propagate runs until no constraint has more to say.
+func (s *Solver) Propagate() Outcome {
+	if len(s.levels) == 0 && len(s.units) > 0 && !s.refuted {
 		s.assertUnits()
 	}
-	from := s.trailHead
-	ok := !s.refuted && s.reachFixpoint()
-	if s.audit != nil {
-		s.auditSteps(from, ok)
+	if s.refuted {
+		return Conflict
 	}
-	if ok && len(s.levels) == 0 && s.queueHead == len(s.queue) && s.trailHead == len(s.trail) {
+	from := s.trailHead
+	outcome := s.reachFixpoint()
+	if s.audit != nil {
+		s.auditSteps(from, outcome != Conflict)
+	}
+	if outcome == Fixpoint && len(s.levels) == 0 {
 		s.settleRoot()
 	}
-	return ok
+	return outcome
 }
 
-func (s *Solver) reachFixpoint() bool {
+func (s *Solver) reachFixpoint() Outcome {
 	for {
 		if s.queueHead < len(s.queue) && !s.propagateLiterals() {
-			return false
+			return Conflict
 		}
-		if s.Stop.Load() {
-			return true
+		if s.Stopped() {
+			return Stopped
 		}
 		if s.trailHead < len(s.trail) {
 			if !s.announceMoves() {
-				return false
+				return Conflict
 			}
 			continue
 		}
@@ -84,10 +95,10 @@ func (s *Solver) reachFixpoint() bool {
 		}
 		id, ok := s.nextScheduled()
 		if !ok {
-			return true
+			return Fixpoint
 		}
 		if !s.run(id) {
-			return false
+			return Conflict
 		}
 	}
 }
@@ -97,8 +108,8 @@ func (s *Solver) run(id ID) bool {
 	if s.value[p.condition] != isTrue {
 		return true
 	}
-	s.Stats.Propagations++
-	s.Stats.Ticks += 4 + int64(p.size)
+	s.stats.Propagations++
+	s.stats.Ticks += 4 + int64(p.size)
 	from := len(s.trail)
 	s.running, s.condition = id, p.condition
 	ok := p.Propagate()
@@ -158,7 +169,7 @@ func (s *Solver) announceMoves() bool {
 
 // dispatch sets off the subscriptions to a literal, or to a bound that rose by delta.
 func (s *Solver) dispatch(subs []subscription, delta int64, fixed bool) bool {
-	s.Stats.Ticks += int64(len(subs)) + 1
+	s.stats.Ticks += int64(len(subs)) + 1
 	for i := range subs {
 		switch sub := &subs[i]; {
 		case sub.action > 0:

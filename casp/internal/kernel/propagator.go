@@ -9,13 +9,13 @@ type Propagator interface {
 	Propagate() bool
 }
 
-// An Explainer is a propagator that uses [Solver.Lazy] reasons.
+// An Explainer is a propagator that uses [Pruner.Lazy] reasons.
 type Explainer interface {
 	// Explain gives the causes of a step through the Because methods. They must
-	// have held before the step: see [Solver.LowerThen] and [Solver.WasTrue].
+	// have held before the step: see [Explanation.LowerThen] and [Explanation.WasTrue].
 	// It is called at any time until the step is undone, even during Propagate.
-	// For a step made by SetTrue, [Solver.Needed] has no meaning.
-	Explain(payload int32)
+	// For a step made by SetTrue, [Explanation.Needed] has no meaning.
+	Explain(s Explanation, payload int32)
 }
 
 // A Listener is a propagator that subscribes with tags.
@@ -72,17 +72,12 @@ type events struct {
 	hooked  []bool
 	agenda  [priorities]agenda
 	running ID
-	judges  []func() bool
-
-	counters []counter
-	saved    []savedCounter
-	// epoch changes with every level, so that a counter is saved once in each.
-	epoch uint64
+	judges  []func() Outcome
 }
 
 // Register adds a propagator and schedules its first run. size is about the
 // number of operands that one run or explanation visits.
-func (s *Solver) Register(p Propagator, priority Priority, size int) ID {
+func (s *Poster) Register(p Propagator, priority Priority, size int) ID {
 	id := ID(len(s.propagators))
 	explainer, _ := p.(Explainer)
 	listener, _ := p.(Listener)
@@ -96,49 +91,48 @@ func (s *Solver) Register(p Propagator, priority Priority, size int) ID {
 func (s *Solver) Propagators() int { return len(s.propagators) + len(s.arcs)/2 }
 
 // OnTrue wakes p when l becomes true.
-func (s *Solver) OnTrue(l Lit, p ID) { s.subscribeLit(l, subscription{target: int32(p)}) }
+func (s *Poster) OnTrue(l Lit, p ID) { s.subscribeLit(l, subscription{target: int32(p)}) }
 
 // OnLower wakes p when the lower bound of x rises.
-func (s *Solver) OnLower(x View, p ID) { s.subscribeBound(x.Var, subscription{target: int32(p)}) }
+func (s *Poster) OnLower(x View, p ID) { s.subscribeBound(x.Var, subscription{target: int32(p)}) }
 
 // OnUpper wakes p when the upper bound of x falls.
-func (s *Solver) OnUpper(x View, p ID) { s.OnLower(x.Neg(), p) }
+func (s *Poster) OnUpper(x View, p ID) { s.OnLower(x.Neg(), p) }
 
 // OnBounds wakes p when either bound of x moves.
-func (s *Solver) OnBounds(x View, p ID) {
+func (s *Poster) OnBounds(x View, p ID) {
 	s.OnLower(x, p)
 	s.OnUpper(x, p)
 }
 
 // OnFixed wakes p when x has one value left.
-func (s *Solver) OnFixed(x View, p ID) {
+func (s *Poster) OnFixed(x View, p ID) {
 	s.subscribeBound(x.Var, subscription{target: int32(p), action: wakeIfFixed})
 	s.subscribeBound(x.Var^1, subscription{target: int32(p), action: wakeIfFixed})
 }
 
 // NotifyTrue tells the [Listener] p when l, which is open now, becomes true.
-func (s *Solver) NotifyTrue(l Lit, p ID, tag int32) {
+func (s *Poster) NotifyTrue(l Lit, p ID, tag int32) {
 	s.subscribeLit(l, subscription{int32(p), tag, notify})
 }
 
 // NotifyLower tells the [Listener] p when the lower bound of x rises.
-func (s *Solver) NotifyLower(x View, p ID, tag int32) {
+func (s *Poster) NotifyLower(x View, p ID, tag int32) {
 	s.subscribeBound(x.Var, subscription{int32(p), tag, notify})
 }
 
 // OnTotal has judge called on each total assignment before it counts as a
-// solution. To reject it, judge records a conflict and returns false.
-func (s *Solver) OnTotal(judge func() bool) { s.judges = append(s.judges, judge) }
+// solution. To reject it, judge records a conflict and returns [Conflict].
+func (s *Poster) OnTotal(judge func() Outcome) { s.judges = append(s.judges, judge) }
 
-// Accept reports whether a total assignment is a solution. If not, there is a
-// conflict to learn from.
-func (s *Solver) Accept() bool {
+// Accept returns [Fixpoint] if a total assignment is a solution.
+func (s *Solver) Accept() Outcome {
 	for _, judge := range s.judges {
-		if !judge() {
-			return false
+		if outcome := judge(); outcome != Fixpoint {
+			return outcome
 		}
 	}
-	return true
+	return Fixpoint
 }
 
 // Degree returns the number of subscriptions to x and its literals, which
@@ -162,14 +156,14 @@ func (s *Solver) DegreeOf(l Lit) int {
 	return int(s.onLit.spans[l].len + s.onLit.spans[l^1].len + s.watches.spans[l].len + s.watches.spans[l^1].len)
 }
 
-func (s *Solver) subscribeLit(l Lit, sub subscription) {
+func (s *Poster) subscribeLit(l Lit, sub subscription) {
 	if s.IsOpen(l) {
 		s.onLit.push(int32(l), sub)
 		s.hooked[l] = true
 	}
 }
 
-func (s *Solver) subscribeBound(x Var, sub subscription) {
+func (s *Poster) subscribeBound(x Var, sub subscription) {
 	if s.lower[x] != -s.lower[x^1] {
 		s.onBound.push(int32(x), sub)
 	}

@@ -33,34 +33,34 @@ func (r Reason) owner() int32     { return int32(uint32(r) >> 4) }
 func (r Reason) payload() int32   { return int32(r >> 32) }
 
 // ImpliedBy is the reason that the true literal l is enough on its own, even
-// without the condition of a surrounding [Solver.Under].
+// without the condition of a surrounding [Poster.Under].
 func ImpliedBy(l Lit) Reason { return makeReason(byLiteral, 0, int32(l)) }
 
 // Lazy is the reason that the running propagator will give when its Explain
 // method is called with payload.
-func (s *Solver) Lazy(payload int32) Reason {
+func (s *Pruner) Lazy(payload int32) Reason {
 	return makeReason(byPropagator, int32(s.running), payload)
 }
 
 // Stored is the reason made of the Because calls since the last reason. It can
 // serve several steps of one run of a propagator.
-func (s *Solver) Stored() Reason {
+func (s *Pruner) Stored() Reason {
 	s.Because(s.condition)
 	start := s.pending
 	s.pending = len(s.causes)
 	return makeReason(byStored, int32(s.pending-start), int32(start))
 }
 
-// StoredNow is [Solver.Lazy], but explained at once. That pays when one
+// StoredNow is [Pruner.Lazy], but explained at once. That pays when one
 // explanation serves many steps. It is for steps made by SetTrue.
-func (s *Solver) StoredNow(payload int32) Reason {
+func (s *Pruner) StoredNow(payload int32) Reason {
 	s.explain(s.Lazy(payload), int32(len(s.trail)), 0)
 	return s.Stored()
 }
 
 // Fail reports that the Because calls since the last reason cannot hold
 // together. It returns false, for a propagator to return in turn.
-func (s *Solver) Fail() bool {
+func (s *Pruner) Fail() bool {
 	s.Because(s.condition)
 	return s.recordConflict(s.pending)
 }
@@ -82,10 +82,14 @@ type explanation struct {
 	needed int64
 	// conflict has causes that cannot hold together.
 	conflict []cause
+	// Reasons treat the levels up to floor, and the entries before floorPos, as
+	// the root: see Confine.
+	floor    int
+	floorPos int32
 }
 
 // Because adds the true literal l to the reason being built.
-func (s *Solver) Because(l Lit) {
+func (s *Causes) Because(l Lit) {
 	if s.value[l] != isTrue {
 		panic("kernel: a reason has a literal that is not true")
 	}
@@ -101,7 +105,7 @@ func (s *Solver) Because(l Lit) {
 }
 
 // BecauseLow adds the true bound x >= v of a bare variable to the reason being built.
-func (s *Solver) BecauseLow(x Var, v int64) {
+func (s *Causes) BecauseLow(x Var, v int64) {
 	if v > s.lower[x] {
 		panic("kernel: a reason has a bound that does not hold")
 	}
@@ -111,7 +115,7 @@ func (s *Solver) BecauseLow(x Var, v int64) {
 }
 
 // BecauseFact adds the true fact f to the reason being built.
-func (s *Solver) BecauseFact(f Fact) {
+func (s *Causes) BecauseFact(f Fact) {
 	if f.x == 0 {
 		s.Because(f.lit)
 	} else {
@@ -121,24 +125,24 @@ func (s *Solver) BecauseFact(f Fact) {
 
 // BecauseLower adds the true bound x >= v to the reason being built. The weaker
 // the bound, the more general the nogood.
-func (s *Solver) BecauseLower(x View, v int64) {
+func (s *Causes) BecauseLower(x View, v int64) {
 	if root := s.sides[x.Var].root; v > x.At(root) {
 		s.BecauseLow(x.Var, x.reach(root, v))
 	}
 }
 
 // BecauseUpper adds the true bound x <= v to the reason being built.
-func (s *Solver) BecauseUpper(x View, v int64) { s.BecauseLower(x.Neg(), -v) }
+func (s *Causes) BecauseUpper(x View, v int64) { s.BecauseLower(x.Neg(), -v) }
 
 // BecauseBounds adds both present bounds of x to the reason being built.
-func (s *Solver) BecauseBounds(x View) {
+func (s *Causes) BecauseBounds(x View) {
 	s.BecauseLow(x.Var, s.lower[x.Var])
 	s.BecauseLow(x.Var^1, s.lower[x.Var^1])
 }
 
 // BecauseFixed adds the value of x to the reason being built, as one literal if
 // there is one. It is not for Explain, as that literal may have come too late.
-func (s *Solver) BecauseFixed(x View) {
+func (s *Pruner) BecauseFixed(x View) {
 	rungs := s.ints[x.Var>>1].equality
 	if i, found := rungs.find(s.lower[x.Var&^1]); found && s.IsTrue(rungs[i].lit) {
 		s.Because(rungs[i].lit)
@@ -147,28 +151,28 @@ func (s *Solver) BecauseFixed(x View) {
 	s.BecauseBounds(x)
 }
 
-// Needed returns, within Explain, the lower bound of x that is to be explained,
+// Needed returns the lower bound of x that is to be explained,
 // where x is the view that the step raised. It may be weaker than what was set.
-func (s *Solver) Needed(x View) int64 { return x.At(s.needed-1) + 1 }
+func (s Explanation) Needed(x View) int64 { return x.At(s.needed-1) + 1 }
 
-// LowThen returns, within Explain, the lower bound of a bare variable just
+// LowThen returns the lower bound of a bare variable just
 // before the step.
-func (s *Solver) LowThen(x Var) int64 { return s.lowerBefore(x, s.moment) }
+func (s Explanation) LowThen(x Var) int64 { return s.lowerBefore(x, s.moment) }
 
-// LowerThen returns, within Explain, the lower bound of x just before the step.
-func (s *Solver) LowerThen(x View) int64 { return x.At(s.lowerBefore(x.Var, s.moment)) }
+// LowerThen returns the lower bound of x just before the step.
+func (s Explanation) LowerThen(x View) int64 { return x.At(s.lowerBefore(x.Var, s.moment)) }
 
-// UpperThen returns, within Explain, the upper bound of x just before the step.
-func (s *Solver) UpperThen(x View) int64 { return x.At(-s.lowerBefore(x.Var^1, s.moment)) }
+// UpperThen returns the upper bound of x just before the step.
+func (s Explanation) UpperThen(x View) int64 { return x.At(-s.lowerBefore(x.Var^1, s.moment)) }
 
-// WasTrue reports, within Explain, whether l was true just before the step.
-func (s *Solver) WasTrue(l Lit) bool { return s.value[l] == isTrue && s.bools[l>>1].pos < s.moment }
+// WasTrue reports whether l was true just before the step.
+func (s Explanation) WasTrue(l Lit) bool { return s.value[l] == isTrue && s.bools[l>>1].pos < s.moment }
 
 // IsGiven reports whether a reason gets the true literal l for free.
-func (s *Solver) IsGiven(l Lit) bool { return s.bools[l>>1].pos < s.floorPos }
+func (s *Causes) IsGiven(l Lit) bool { return s.bools[l>>1].pos < s.floorPos }
 
 // GivenLow returns the lower bound of a bare variable that a reason gets for free.
-func (s *Solver) GivenLow(x Var) int64 {
+func (s *Causes) GivenLow(x Var) int64 {
 	if s.floorPos == 0 {
 		return s.sides[x].root
 	}
@@ -185,7 +189,7 @@ func (s *Solver) explainEntry(c cause) {
 }
 
 // explain pushes the causes of a step that why made at the given moment.
-func (s *Solver) explain(why Reason, moment int32, needed int64) {
+func (s *Pruner) explain(why Reason, moment int32, needed int64) {
 	s.moment, s.needed = moment, needed
 	switch why.kind() {
 	case byDecision, byNothing:
@@ -203,9 +207,9 @@ func (s *Solver) explain(why Reason, moment int32, needed int64) {
 		}
 	case byPropagator:
 		p := &s.propagators[why.owner()]
-		s.Stats.Ticks += int64(p.size)
+		s.stats.Ticks += int64(p.size)
 		s.Because(p.condition)
-		p.explainer.Explain(why.payload())
+		p.explainer.Explain(Explanation{&s.Causes}, why.payload())
 	case byDifference, byViolation:
 		s.explainDifference(why)
 	default:
@@ -214,7 +218,7 @@ func (s *Solver) explain(why Reason, moment int32, needed int64) {
 }
 
 // clashOnLit records the conflict of setting the false literal l.
-func (s *Solver) clashOnLit(l Lit, why Reason) bool {
+func (s *Pruner) clashOnLit(l Lit, why Reason) bool {
 	start := len(s.causes)
 	s.explain(why, int32(len(s.trail)), 0)
 	s.Because(l.Not())
@@ -222,7 +226,7 @@ func (s *Solver) clashOnLit(l Lit, why Reason) bool {
 }
 
 // clashOnBound records the conflict of raising x to v, past its upper bound.
-func (s *Solver) clashOnBound(x Var, v int64, why Reason) bool {
+func (s *Pruner) clashOnBound(x Var, v int64, why Reason) bool {
 	if kind := why.kind(); kind == byPropagator || kind == byDifference {
 		v = 1 - s.lower[x^1] // these reasons get shorter when less is asked
 	}
@@ -232,7 +236,7 @@ func (s *Solver) clashOnBound(x Var, v int64, why Reason) bool {
 	return s.recordConflict(start)
 }
 
-func (s *Solver) recordConflict(start int) bool {
+func (s *Pruner) recordConflict(start int) bool {
 	s.conflict = append(s.conflict[:0], s.causes[start:]...)
 	s.causes = s.causes[:s.pending]
 	if len(s.levels) == 0 {

@@ -18,7 +18,6 @@ const (
 )
 
 type upkeep struct {
-	clauseBump float32
 	// nextReduce is a number of conflicts.
 	nextReduce, reductions int64
 	// reducedWords is the size of the arena after the last reduction.
@@ -34,15 +33,15 @@ type upkeep struct {
 	vivification
 }
 
-func (s *Solver) activity(ref clauseRef) float32 {
+func (s *Poster) activity(ref clauseRef) float32 {
 	return math.Float32frombits(uint32(s.arena[ref+activityWord]))
 }
 
-func (s *Solver) setActivity(ref clauseRef, a float32) {
+func (s *Poster) setActivity(ref clauseRef, a float32) {
 	s.arena[ref+activityWord] = Lit(math.Float32bits(a))
 }
 
-func (s *Solver) bumpClause(ref clauseRef) { s.setActivity(ref, s.activity(ref)+s.clauseBump) }
+func (s *Poster) bumpClause(ref clauseRef) { s.setActivity(ref, s.activity(ref)+s.clauseBump) }
 
 func (s *Solver) decayClauses() {
 	const decay, limit = 0.999, 1e20
@@ -71,7 +70,7 @@ func (s *Solver) useClause(ref clauseRef) {
 
 func (s *Solver) deleteClause(ref clauseRef) {
 	if s.hasFlag(ref, learnedFlag) && !s.hasFlag(ref, deletedFlag) {
-		s.Stats.Nogoods--
+		s.stats.Nogoods--
 	}
 	s.arena[ref+flagsWord] |= deletedFlag
 }
@@ -82,26 +81,26 @@ func (s *Solver) Tidy() {
 	if s.confined() {
 		return
 	}
-	if s.Stats.Conflicts >= s.nextReduce || len(s.arena) > s.reducedWords+maxLearnedWords/4 {
+	if s.stats.Conflicts >= s.nextReduce || len(s.arena) > s.reducedWords+maxLearnedWords/4 {
 		s.reduce()
 	}
 	if len(s.levels) > 0 {
 		return
 	}
-	if s.rootSteps > s.sweptSteps && s.Stats.Ticks > s.sweptAt+30*int64(len(s.arena)+len(s.watches.pool)) {
-		s.sweptSteps, s.sweptAt = s.rootSteps, s.Stats.Ticks
+	if s.rootSteps > s.sweptSteps && s.stats.Ticks > s.sweptAt+30*int64(len(s.arena)+len(s.watches.pool)) {
+		s.sweptSteps, s.sweptAt = s.rootSteps, s.stats.Ticks
 		s.compact(0)
 	}
-	if s.Stats.OrderLiterals > s.collectAt {
+	if s.stats.OrderLiterals > s.collectAt {
 		s.collectOrderLiterals()
-		s.collectAt = s.Stats.OrderLiterals*5/4 + s.settings.ReduceInterval + int64(len(s.ints))
+		s.collectAt = s.stats.OrderLiterals*5/4 + s.settings.ReduceInterval + int64(len(s.ints))
 	}
 }
 
 // reduce deletes the less active half of the learned clauses that no tier protects.
 func (s *Solver) reduce() {
 	s.reductions++
-	s.nextReduce = s.Stats.Conflicts + s.settings.ReduceInterval + int64(float64(s.settings.ReduceInterval)/4*math.Sqrt(float64(s.reductions)))
+	s.nextReduce = s.stats.Conflicts + s.settings.ReduceInterval + int64(float64(s.settings.ReduceInterval)/4*math.Sqrt(float64(s.reductions)))
 	s.setLocks(lockedFlag)
 	crowded := len(s.arena)-int(s.firstLearned) > maxLearnedWords
 	s.candidates = s.candidates[:0]

@@ -1,10 +1,15 @@
 // Package kernel is conflict-driven nogood learning over Booleans and integer
 // bounds, which share one trail.
 //
-// Constraints are posted at the root, as clauses ([Solver.AddClause]), as
-// differences ([Solver.AddDifference]) or as a [Propagator]. A search drives
-// the kernel with [Solver.Propagate], [Solver.Learn], [Solver.Decide] and
-// [Solver.Backtrack].
+// It has a face for each role, so that the compiler keeps everyone to theirs:
+//
+//   - a [State] reads the present;
+//   - an [Explanation] also reads the past and names causes, and changes nothing;
+//   - a [Pruner] also prunes, with a reason, and makes literals;
+//   - a [Poster] also makes variables, clauses and propagators, at the root;
+//   - a [Solver] also decides, propagates, learns and backtracks.
+//
+// Each is a prefix of the next in memory, so passing one on costs nothing.
 //
 // An order literal, x >= v, is only a name for a bound: it has no trail entry
 // of its own, is always in step with its variable, and for a wide domain is
@@ -50,34 +55,10 @@ type Statistics struct {
 	PeakDepth       int64
 }
 
-// A Solver is the state of one search thread.
-type Solver struct {
-	assignment
-	integers
-	clauses
-	events
-	explanation
-	analysis
-	heuristic
-	differences
-
-	Stats Statistics
-	// Stop, once set, makes Propagate return early.
-	Stop *atomic.Bool
-	// OnLearn, unless nil, sees each learned nogood that holds at the root.
-	OnLearn func(lits []Lit, glue int)
-
-	settings Settings
-	// condition guards whatever is being posted or propagated.
-	condition Lit
-	// refuted is set once the root has a conflict.
-	refuted bool
-	audit   *audit
-}
-
 // New returns a solver with no constraints.
 func New(settings Settings) *Solver {
-	s := &Solver{settings: settings, Stop: new(atomic.Bool)}
+	s := new(Solver)
+	s.settings, s.stop = settings, new(atomic.Bool)
 	s.initClauses()
 	s.initHeuristic()
 	s.NewBool()
@@ -86,13 +67,41 @@ func New(settings Settings) *Solver {
 	return s
 }
 
+// NewAssistant returns an empty solver that stops when s does.
+func (s *State) NewAssistant(settings Settings) *Solver {
+	assistant := New(settings)
+	assistant.stop = s.stop
+	return assistant
+}
+
+// StopOn has all work end early once flag is set.
+func (s *Solver) StopOn(flag *atomic.Bool) { s.stop = flag }
+
+// Stopped reports whether work should end.
+func (s *State) Stopped() bool { return s.stop.Load() }
+
+// Stats returns the work done so far.
+func (s *State) Stats() Statistics { return s.stats }
+
+// Ticks is short for Stats().Ticks.
+func (s *State) Ticks() int64 { return s.stats.Ticks }
+
+// Conflicts is short for Stats().Conflicts.
+func (s *State) Conflicts() int64 { return s.stats.Conflicts }
+
+// Decisions is short for Stats().Decisions.
+func (s *State) Decisions() int64 { return s.stats.Decisions }
+
+// Spend counts work that the kernel does not see. A tick is about one operand read.
+func (s *State) Spend(ticks int64) { s.stats.Ticks += ticks }
+
 // Refuted reports whether the constraints are known to have no solution.
-func (s *Solver) Refuted() bool { return s.refuted }
+func (s *State) Refuted() bool { return s.refuted }
 
 // Under runs post so that all it posts holds only when l is true. Literals and
 // variables that it makes exist regardless. A propagator that it adds runs only
 // while l is true, and l joins all its explanations.
-func (s *Solver) Under(l Lit, post func()) {
+func (s *Poster) Under(l Lit, post func()) {
 	if s.IsFalse(l) {
 		return
 	}
@@ -111,11 +120,11 @@ func (s *Solver) Under(l Lit, post func()) {
 }
 
 // Condition returns the literal that guards what is being posted.
-func (s *Solver) Condition() Lit { return s.condition }
+func (s *State) Condition() Lit { return s.condition }
 
-// Unconditionally runs post without the guard of any surrounding [Solver.Under].
+// Unconditionally runs post without the guard of any surrounding [Poster.Under].
 // It suits definitions of new literals, which always have a solution.
-func (s *Solver) Unconditionally(post func()) {
+func (s *Poster) Unconditionally(post func()) {
 	outer := s.condition
 	s.condition = True
 	post()

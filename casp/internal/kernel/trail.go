@@ -14,7 +14,7 @@ const (
 // Not returns the negation of l.
 func (l Lit) Not() Lit { return l ^ 1 }
 
-// Index numbers the Boolean variable of l, from 0 to below [Solver.Booleans].
+// Index numbers the Boolean variable of l, from 0 to below [State.Booleans].
 func (l Lit) Index() int { return int(l >> 1) }
 
 func (l Lit) negated() bool { return l&1 == 1 }
@@ -74,7 +74,7 @@ type assignment struct {
 }
 
 // Reserve makes room for so many more Booleans.
-func (s *Solver) Reserve(booleans int) {
+func (s *Poster) Reserve(booleans int) {
 	s.value = slices.Grow(s.value, 2*booleans)
 	s.bools = slices.Grow(s.bools, booleans)
 	s.hooked = slices.Grow(s.hooked, 2*booleans)
@@ -85,7 +85,9 @@ func (s *Solver) Reserve(booleans int) {
 }
 
 // NewBool adds a Boolean variable and returns its positive literal.
-func (s *Solver) NewBool() Lit {
+func (s *Poster) NewBool() Lit { return s.newBool() }
+
+func (s *Pruner) newBool() Lit {
 	l := Lit(len(s.value))
 	s.value = append(roomFor(s.value, 2), isOpen, isOpen)
 	s.bools = append(roomFor(s.bools, 1), boolean{pos: atRoot})
@@ -97,32 +99,32 @@ func (s *Solver) NewBool() Lit {
 }
 
 // Booleans returns the number of Boolean variables.
-func (s *Solver) Booleans() int { return len(s.bools) }
+func (s *State) Booleans() int { return len(s.bools) }
 
 // IsTrue reports whether l is true.
-func (s *Solver) IsTrue(l Lit) bool { return s.value[l] == isTrue }
+func (s *State) IsTrue(l Lit) bool { return s.value[l] == isTrue }
 
 // IsFalse reports whether l is false.
-func (s *Solver) IsFalse(l Lit) bool { return s.value[l] == isFalse }
+func (s *State) IsFalse(l Lit) bool { return s.value[l] == isFalse }
 
 // IsOpen reports whether l is unassigned.
-func (s *Solver) IsOpen(l Lit) bool { return s.value[l] == isOpen }
+func (s *State) IsOpen(l Lit) bool { return s.value[l] == isOpen }
 
 // IsFixedAtRoot reports whether l had its value at the last propagation at the root.
-func (s *Solver) IsFixedAtRoot(l Lit) bool {
+func (s *State) IsFixedAtRoot(l Lit) bool {
 	return s.value[l] != isOpen && s.bools[l>>1].pos == atRoot
 }
 
 // Level returns the number of decisions in force; the root is level 0.
-func (s *Solver) Level() int { return len(s.levels) }
+func (s *State) Level() int { return len(s.levels) }
 
 // Steps returns the length of the trail.
 func (s *Solver) Steps() int { return len(s.trail) }
 
 // LevelOf returns the level at which the assigned literal l got its value.
-func (s *Solver) LevelOf(l Lit) int { return s.levelAt(s.bools[l>>1].pos) }
+func (s *State) LevelOf(l Lit) int { return s.levelAt(s.bools[l>>1].pos) }
 
-func (s *Solver) levelAt(pos int32) int {
+func (s *State) levelAt(pos int32) int {
 	if pos == atRoot {
 		return 0
 	}
@@ -131,7 +133,7 @@ func (s *Solver) levelAt(pos int32) int {
 
 // SetTrue makes l true. It returns false on a conflict, and a propagator must
 // then return false at once.
-func (s *Solver) SetTrue(l Lit, why Reason) bool {
+func (s *Pruner) SetTrue(l Lit, why Reason) bool {
 	switch s.value[l] {
 	case isOpen:
 		s.assign(l, why)
@@ -142,7 +144,7 @@ func (s *Solver) SetTrue(l Lit, why Reason) bool {
 }
 
 // assign makes the open literal l true.
-func (s *Solver) assign(l Lit, why Reason) {
+func (s *Pruner) assign(l Lit, why Reason) {
 	b := &s.bools[l>>1]
 	if b.x > 0 {
 		x, v := b.bound(l)
@@ -154,7 +156,7 @@ func (s *Solver) assign(l Lit, why Reason) {
 	s.enqueue(l)
 }
 
-func (s *Solver) enqueue(l Lit) {
+func (s *Pruner) enqueue(l Lit) {
 	s.value[l], s.value[l^1] = isTrue, isFalse
 	s.queue = append(s.queue, l)
 }
@@ -170,8 +172,8 @@ func (s *Solver) Decide(f Fact) {
 	top := &s.levels[len(s.levels)-1]
 	*top = level{len(s.trail), len(s.queue), len(s.saved), len(s.causes), top.late[:0]}
 	s.epoch++
-	s.Stats.Decisions++
-	s.Stats.PeakDepth = max(s.Stats.PeakDepth, int64(len(s.levels)))
+	s.stats.Decisions++
+	s.stats.PeakDepth = max(s.stats.PeakDepth, int64(len(s.levels)))
 	s.establish(f, decision)
 }
 
@@ -186,7 +188,7 @@ func (s *Solver) Decision(level int) Fact {
 }
 
 // OnBacktrack has undo called after each backtrack, with the new level.
-func (s *Solver) OnBacktrack(undo func(level int)) { s.onBacktrack = append(s.onBacktrack, undo) }
+func (s *Poster) OnBacktrack(undo func(level int)) { s.onBacktrack = append(s.onBacktrack, undo) }
 
 // Backtrack undoes all levels above the given one.
 func (s *Solver) Backtrack(to int) {
@@ -194,7 +196,7 @@ func (s *Solver) Backtrack(to int) {
 		return
 	}
 	first := s.levels[to]
-	s.Stats.Ticks += int64(len(s.queue) - first.queue + len(s.trail) - first.trail)
+	s.stats.Ticks += int64(len(s.queue) - first.queue + len(s.trail) - first.trail)
 	s.unassign(s.queue[first.queue:])
 	for i := to; i < len(s.levels); i++ {
 		s.unassign(s.levels[i].late)

@@ -7,7 +7,7 @@ type Var int32
 // Neg returns the variable -x.
 func (x Var) Neg() Var { return x ^ 1 }
 
-// Index numbers x and its negation alike, from 0 to below [Solver.Integers].
+// Index numbers x and its negation alike, from 0 to below [State.Integers].
 func (x Var) Index() int { return int(x >> 1) }
 
 // View returns x as a view.

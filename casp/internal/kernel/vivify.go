@@ -31,9 +31,9 @@ func (s *Solver) Vivify(ticks int64) {
 	for i := range s.choices {
 		s.phases = append(s.phases, s.choices[i].saved)
 	}
-	end := s.Stats.Ticks + ticks
+	end := s.stats.Ticks + ticks
 	for _, ref := range s.candidates {
-		if s.Stats.Ticks > end || !s.Propagate() || s.Stop.Load() {
+		if s.stats.Ticks > end || s.Propagate() != Fixpoint {
 			break
 		}
 		s.vivify(ref)
@@ -41,7 +41,7 @@ func (s *Solver) Vivify(ticks int64) {
 	for i, saved := range s.phases {
 		s.choices[i].saved = saved
 	}
-	if s.Propagate() && !s.Stop.Load() {
+	if s.Propagate() == Fixpoint {
 		s.compact(s.firstLearned)
 	}
 }
@@ -65,8 +65,9 @@ func (s *Solver) vivify(ref clauseRef) {
 	if !ok {
 		return
 	}
-	shorter, _ := s.simplify(s.scratch)
+	shorter, needed := s.simplify(s.scratch)
 	switch glue := s.glue(ref); {
+	case !needed: // what came back is satisfied, and says nothing about the clause
 	case len(shorter) < len(s.trial):
 		s.deleteClause(ref)
 		fresh := clauseRef(len(s.arena))
@@ -89,11 +90,11 @@ func (s *Solver) refuteTrial() (implied Lit, ok bool) {
 			return l, true
 		case isOpen:
 			s.Decide(Holds(l.Not()))
-			if !s.Propagate() {
+			switch s.Propagate() {
+			case Conflict:
 				s.culprits = s.DecisionsBehindConflict(s.culprits[:0])
 				return False, true
-			}
-			if s.Stop.Load() {
+			case Stopped:
 				return False, false
 			}
 		}

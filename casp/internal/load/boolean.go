@@ -19,7 +19,7 @@ func (l *Loader) asLiterals(base int64, views ...model.View) ([]kernel.Lit, bool
 	lits := make([]kernel.Lit, len(views))
 	for i, x := range views {
 		o := l.Operand(x)
-		lits[i] = o.Geq(l.S, base+1).Lit()
+		lits[i] = o.Geq(base + 1).Lit()
 	}
 	return lits, true
 }

@@ -17,7 +17,7 @@ func (l *Loader) nameLiterals(constraints []model.Posted) []bool {
 		if !ok || !p.Iff || len(c.Terms) > 2 || l.S.Refuted() || !l.overOneInteger(c.Terms) {
 			continue
 		}
-		if lit, ok := linear.AsLiteral(l.S, l.sumOf(c.Terms), c.Relation, c.Bound); ok {
+		if lit, ok := linear.AsLiteral(l.poster, l.sumOf(c.Terms), c.Relation, c.Bound); ok {
 			if p.If.Negated() {
 				lit = lit.Not()
 			}
@@ -67,14 +67,13 @@ func (l *Loader) post(p model.Posted) (err error) {
 }
 
 func (l *Loader) postConstraint(c model.Constraint) error {
-	s := l.S
 	switch c := c.(type) {
 	case model.Clause:
 		l.clause = l.clause[:0]
 		for _, x := range c.Lits {
 			l.clause = append(l.clause, l.Lit(x))
 		}
-		s.AddClause(l.clause...)
+		l.S.AddClause(l.clause...)
 	case model.Xor:
 		l.postParity(l.Lits(c.Lits), true)
 	case model.Linear:
@@ -83,22 +82,22 @@ func (l *Loader) postConstraint(c model.Constraint) error {
 		l.postOutside(c.X, c.Set.Complement())
 	case model.Maximum:
 		if !l.postBooleanMaximum(c) {
-			arith.Maximum(s, l.Views(c.Args), l.View(c.Result))
+			arith.Maximum(l.poster, l.Views(c.Args), l.View(c.Result))
 		}
 	case model.Element:
 		if !l.postBooleanElement(c) {
-			arith.Element(s, l.View(c.Index), l.Views(c.Array), l.View(c.Result))
+			arith.Element(l.poster, l.View(c.Index), l.Views(c.Array), l.View(c.Result))
 		}
 	case model.Product:
 		if !l.postBooleanProduct(c) {
-			arith.Product(s, l.View(c.X), l.View(c.Y), l.View(c.Result))
+			arith.Product(l.poster, l.View(c.X), l.View(c.Y), l.View(c.Result))
 		}
 	case model.Quotient:
-		arith.Quotient(s, l.View(c.X), l.View(c.Y), l.View(c.Result))
+		arith.Quotient(l.poster, l.View(c.X), l.View(c.Y), l.View(c.Result))
 	case model.Remainder:
-		arith.Remainder(s, l.View(c.X), l.View(c.Y), l.View(c.Result))
+		arith.Remainder(l.poster, l.View(c.X), l.View(c.Y), l.View(c.Result))
 	case model.Power:
-		arith.Power(s, l.View(c.X), l.View(c.Y), l.View(c.Result))
+		arith.Power(l.poster, l.View(c.X), l.View(c.Y), l.View(c.Result))
 	case model.Acyclic:
 		l.postAcyclic(c)
 	default:
@@ -144,7 +143,7 @@ func (l *Loader) postLinear(c model.Linear, negated bool) error {
 	if negated {
 		sum.Negate()
 	}
-	l.settings.Strength.Post(l.S, sum, c.Relation, c.Bound)
+	l.settings.Strength.Post(l.poster, sum, c.Relation, c.Bound)
 	return nil
 }
 
@@ -169,11 +168,11 @@ func (l *Loader) postOutside(view model.View, excluded model.Domain) {
 	s, x := l.S, l.View(view)
 	for _, r := range excluded {
 		if r.Lo <= s.Lower(x) || r.Hi >= s.Upper(x) || uint64(r.Hi-r.Lo) >= shortGap {
-			arith.Exclude(s, x, r)
+			arith.Exclude(l.poster, x, r)
 			continue
 		}
 		for v := r.Lo; v <= r.Hi; v++ {
-			arith.Exclude(s, x, model.Range{Lo: v, Hi: v})
+			arith.Exclude(l.poster, x, model.Range{Lo: v, Hi: v})
 		}
 	}
 }

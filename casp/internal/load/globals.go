@@ -21,27 +21,27 @@ func (g *Globals) Refine(f kernel.Fact) bool { return g.resources.Refine(f) }
 func (l *Loader) postGlobal(c model.Constraint) error {
 	switch c := c.(type) {
 	case model.Distinct:
-		distinct.Post(l.S, l.Views(c.Views), c.Except)
+		distinct.Post(l.poster, l.Views(c.Views), c.Except)
 	case model.Inverse:
-		distinct.Inverse(l.S, l.Views(c.Forward), l.Views(c.Backward))
+		distinct.Inverse(l.poster, l.Views(c.Forward), l.Views(c.Backward))
 	case model.Circuit:
-		circuit.Post(l.S, l.Views(c.Next), c.Partial)
+		circuit.Post(l.poster, l.Views(c.Next), c.Partial)
 	case model.Table:
-		table.Post(l.S, l.Views(c.Views), c.Rows)
+		table.Post(l.poster, l.Views(c.Views), c.Rows)
 	case model.Regular:
-		table.Regular(l.S, l.Views(c.Views), c)
+		table.Regular(l.poster, l.Views(c.Views), c)
 	case model.Cumulative:
 		tasks := make([]resource.Task, len(c.Tasks))
 		for i, t := range c.Tasks {
 			tasks[i] = resource.Task{Start: l.View(t.Start), Duration: l.View(t.Duration), Demand: l.View(t.Demand)}
 		}
-		l.resources.Cumulative(l.S, tasks, l.View(c.Capacity))
+		l.resources.Cumulative(l.poster, tasks, l.View(c.Capacity))
 	case model.NoOverlap:
 		boxes := make([]resource.Box, len(c.Boxes))
 		for i, b := range c.Boxes {
 			boxes[i] = resource.Box{Origin: l.Views(b.Origin), Size: l.Views(b.Size), Present: l.Lit(b.Present)}
 		}
-		l.resources.NoOverlap(l.S, boxes)
+		l.resources.NoOverlap(l.poster, boxes)
 	default:
 		return errors.New("it has no propagator")
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
+	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
 	"github.com/clingcon-go/clingcon-go/internal/test/modeltest"
 	"github.com/clingcon-go/clingcon-go/model"
 )
@@ -146,13 +147,13 @@ func TestLargeResourcesScheduleGreedily(t *testing.T) {
 			g.Model.Add(cumulative)
 		}
 		g.Model.Search.Branchings = []model.Branching{{Views: starts, Variable: model.InputOrder, Value: model.IndomainMin}}
-		r := search.New(load.New(g.Model, load.DefaultSettings()), 0)
+		r := search.New(load.New(structure.Of(g.Model), load.DefaultSettings()), 0)
 		if err := r.Load(t.Context()); err != nil {
 			t.Fatal(err)
 		}
 		r.TakeHints()
-		if r.Dive(search.Plan{Annotated: true}) != search.Found || r.S.Stats.Conflicts > 0 {
-			t.Fatalf("capacity %d: no solution, or one after %d conflicts", capacity, r.S.Stats.Conflicts)
+		if r.Dive(search.Plan{Annotated: true}) != search.Found || r.S.Conflicts() > 0 {
+			t.Fatalf("capacity %d: no solution, or one after %d conflicts", capacity, r.S.Conflicts())
 		}
 		if got := r.Assignment(r.Snapshot())[1:]; !slices.Equal(got, want) {
 			t.Errorf("capacity %d: got %v\nwant %v", capacity, got, want)

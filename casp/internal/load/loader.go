@@ -9,6 +9,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/linear"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/translate"
+	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -37,6 +38,8 @@ type Adviser interface {
 type Problem struct {
 	S     *kernel.Solver
 	Model *model.Model
+	// Structure is shared by all kernels of the model.
+	Structure *structure.Structure
 	// Objectives has the highest priority first.
 	Objectives []Objective
 	Advisers   []Adviser
@@ -52,6 +55,8 @@ type Loader struct {
 	Translator translate.Translator
 
 	settings Settings
+	// poster is all of the kernel that constraints get to see.
+	poster   *kernel.Poster
 	bindings []binding
 	// integers has the views of those Booleans that are also used as integers.
 	integers map[model.Var]kernel.View
@@ -62,15 +67,17 @@ type Loader struct {
 	clause                  []kernel.Lit
 }
 
-// New returns a loader for m that has loaded nothing yet.
-func New(m *model.Model, settings Settings) *Loader {
+// New returns a loader that has loaded nothing of a model yet.
+func New(known *structure.Structure, settings Settings) *Loader {
+	m := known.Model
 	l := &Loader{
-		Problem:    Problem{S: kernel.New(settings.Kernel), Model: m},
+		Problem:    Problem{S: kernel.New(settings.Kernel), Model: m, Structure: known},
 		Translator: settings.Translator,
 		settings:   settings,
 		integers:   map[model.Var]kernel.View{},
 	}
-	l.Translator.Solver = l.S
+	l.poster = &l.S.Poster
+	l.Translator.Solver = l.poster
 	return l
 }
 

@@ -30,16 +30,20 @@ func (l *Loader) loadObjectives() {
 			l.Objectives = append(l.Objectives, Objective{Total: kernel.Const(0)})
 			continue
 		}
-		o, terms := Objective{Total: l.total(level.Terms)}, level.Terms
-		if l.settings.FlattenObjective {
-			terms = flatten(l.Model, terms)
-		}
-		o.Costs = terms
-		for _, x := range terms {
+		o := Objective{Total: l.total(level.Terms), Costs: Costs(l.Model, level, l.settings)}
+		for _, x := range o.Costs {
 			o.Terms = append(o.Terms, l.Operand(x))
 		}
 		l.Objectives = append(l.Objectives, o)
 	}
+}
+
+// Costs returns the terms that a loader splits one priority into.
+func Costs(m *model.Model, level model.Objective, settings Settings) []model.View {
+	if settings.FlattenObjective {
+		return flatten(m, level.Terms)
+	}
+	return level.Terms
 }
 
 func (l *Loader) total(terms []model.View) kernel.View {
@@ -48,7 +52,7 @@ func (l *Loader) total(terms []model.View) kernel.View {
 	}
 	lo, hi, _ := sumBounds(l.Model, terms)
 	total := l.S.NewInt(model.Interval(lo, hi)).View()
-	linear.Post(l.S, l.sumOf(terms).Add(-1, total), model.AtMost, 0)
+	linear.Post(l.poster, l.sumOf(terms).Add(-1, total), model.AtMost, 0)
 	return total
 }
 

@@ -14,28 +14,39 @@ type Operand struct {
 	IsBoolean bool
 	Lit       kernel.Lit
 	Low, High int64
+
+	s *kernel.State
+}
+
+// IntOperand returns a view as an operand.
+func IntOperand(s *kernel.State, x kernel.View) Operand { return Operand{View: x, s: s} }
+
+// LitOperand returns the operand that is 1 if l is true, and else 0.
+func LitOperand(s *kernel.State, l kernel.Lit) Operand {
+	return Operand{IsBoolean: true, Lit: l, High: 1, s: s}
 }
 
 // Operand returns x as an operand.
 func (l *Loader) Operand(x model.View) Operand {
+	s := &l.S.State
 	if x.Coef == 0 || !l.IsBoolean(x.Var) {
-		return Operand{View: l.View(x)}
+		return IntOperand(s, l.View(x))
 	}
 	lit := l.Lit(x.Var.Lit())
 	switch {
 	case lit == kernel.False:
-		return Operand{View: kernel.Const(x.Offset)}
+		return IntOperand(s, kernel.Const(x.Offset))
 	case lit == kernel.True:
-		return Operand{View: kernel.Const(x.Coef + x.Offset)}
+		return IntOperand(s, kernel.Const(x.Coef+x.Offset))
 	case x.Coef < 0:
-		return Operand{IsBoolean: true, Lit: lit.Not(), Low: x.Coef + x.Offset, High: x.Offset}
+		return Operand{IsBoolean: true, Lit: lit.Not(), Low: x.Coef + x.Offset, High: x.Offset, s: s}
 	}
-	return Operand{IsBoolean: true, Lit: lit, Low: x.Offset, High: x.Coef + x.Offset}
+	return Operand{IsBoolean: true, Lit: lit, Low: x.Offset, High: x.Coef + x.Offset, s: s}
 }
 
 // Bounds returns the least and the greatest value that o can still take.
-func (o *Operand) Bounds(s *kernel.Solver) (lo, hi int64) {
-	switch {
+func (o *Operand) Bounds() (lo, hi int64) {
+	switch s := o.s; {
 	case !o.IsBoolean:
 		return s.Lower(o.View), s.Upper(o.View)
 	case s.IsTrue(o.Lit):
@@ -47,11 +58,11 @@ func (o *Operand) Bounds(s *kernel.Solver) (lo, hi int64) {
 }
 
 // IsFixed reports whether o has one value left.
-func (o *Operand) IsFixed(s *kernel.Solver) bool {
+func (o *Operand) IsFixed() bool {
 	if o.IsBoolean {
-		return !s.IsOpen(o.Lit)
+		return !o.s.IsOpen(o.Lit)
 	}
-	return s.IsFixed(o.View)
+	return o.s.IsFixed(o.View)
 }
 
 // Value returns the value of o in a snapshot.
@@ -66,10 +77,10 @@ func (o *Operand) Value(snap kernel.Snapshot) int64 {
 }
 
 // Geq returns the fact o >= v.
-func (o *Operand) Geq(s *kernel.Solver, v int64) kernel.Fact {
+func (o *Operand) Geq(v int64) kernel.Fact {
 	switch {
 	case !o.IsBoolean:
-		return s.Geq(o.View, v)
+		return o.s.Geq(o.View, v)
 	case v <= o.Low:
 		return kernel.Holds(kernel.True)
 	case v > o.High:
@@ -79,4 +90,4 @@ func (o *Operand) Geq(s *kernel.Solver, v int64) kernel.Fact {
 }
 
 // Leq returns the fact o <= v.
-func (o *Operand) Leq(s *kernel.Solver, v int64) kernel.Fact { return o.Geq(s, v+1).Not() }
+func (o *Operand) Leq(v int64) kernel.Fact { return o.Geq(v + 1).Not() }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
+	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -17,7 +18,7 @@ func TestWeightsOfAnObjective(t *testing.T) {
 	m := model.New()
 	x := m.NewInt(model.Values(1, 3, 7))
 	m.Minimize(0, x.Times(3))
-	l := load.New(m, load.DefaultSettings())
+	l := load.New(structure.Of(m), load.DefaultSettings())
 	if err := l.Load(t.Context()); err != nil {
 		t.Fatal(err)
 	}
@@ -42,7 +43,7 @@ func TestFlattenedObjective(t *testing.T) {
 	for flatten, want := range map[bool][]model.View{false: {y.View()}, true: {a.Times(2), b.Times(5)}} {
 		settings := load.DefaultSettings()
 		settings.FlattenObjective = flatten
-		l := load.New(m, settings)
+		l := load.New(structure.Of(m), settings)
 		if err := l.Load(t.Context()); err != nil {
 			t.Fatal(err)
 		}

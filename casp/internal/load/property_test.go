@@ -9,6 +9,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/linear"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/lp"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
+	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
 	"github.com/clingcon-go/clingcon-go/internal/test/modeltest"
 	"github.com/clingcon-go/clingcon-go/model"
 )
@@ -97,7 +98,7 @@ func compare(t *testing.T, g *modeltest.Generator, seed uint64) {
 }
 
 func enumerate(t *testing.T, m *model.Model, settings load.Settings, seed uint64, known []kernel.Snapshot) (solutions []model.Assignment, snaps []kernel.Snapshot) {
-	r := search.New(load.New(m, settings), seed)
+	r := search.New(load.New(structure.Of(m), settings), seed)
 	if err := r.Load(t.Context()); err != nil {
 		t.Fatal(err)
 	}
@@ -129,11 +130,11 @@ type randomOrder struct {
 
 func (r randomOrder) Advise() (kernel.Fact, bool) {
 	x := r.operands[r.Rand.IntN(len(r.operands))]
-	lo, hi := x.Bounds(r.S)
+	lo, hi := x.Bounds()
 	if lo == hi {
 		return kernel.Fact{}, false
 	}
-	f := x.Leq(r.S, lo+int64(r.Rand.Uint64N(uint64(hi-lo))))
+	f := x.Leq(lo + int64(r.Rand.Uint64N(uint64(hi-lo))))
 	if r.Rand.IntN(2) == 0 {
 		f = f.Not()
 	}

@@ -21,7 +21,7 @@ const programDecay = 0.85
 func (l *Loader) loadRules(ctx context.Context) error {
 	p := &l.program
 	if p.rules == nil {
-		p.rules = stable.NewProgram(l.S, l)
+		p.rules = stable.NewProgram(l.poster, l)
 	}
 	if onlyBooleans := l.S.Integers() == 1; onlyBooleans && len(l.Model.Rules) > len(l.Model.Constraints) {
 		l.S.Decay = programDecay
@@ -47,5 +47,5 @@ func (l *Loader) postAcyclic(c model.Acyclic) {
 	for i, e := range c.Edges {
 		edges[i] = stable.Edge{From: e.From, To: e.To, If: l.Lit(e.If)}
 	}
-	stable.PostAcyclic(l.S, edges)
+	stable.PostAcyclic(l.poster, edges)
 }

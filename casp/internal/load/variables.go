@@ -2,6 +2,7 @@ package load
 
 import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -98,6 +99,19 @@ func (l *Loader) Lits(lits []model.Lit) []kernel.Lit {
 		out[i] = l.Lit(x)
 	}
 	return out
+}
+
+// Chosen returns the literal of a choice, and makes it if need be. It is for the root.
+func (l *Loader) Chosen(c structure.Choice) kernel.Lit {
+	switch x := l.Operand(c.X); {
+	case !x.IsBoolean:
+		return l.S.Equals(x.View, c.Value)
+	case c.Value == x.High:
+		return x.Lit
+	case c.Value == x.Low:
+		return x.Lit.Not()
+	}
+	return kernel.False
 }
 
 // Bind makes the Boolean v equivalent to lit: by name if it has no literal yet.

@@ -6,8 +6,8 @@ import (
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
-	"github.com/clingcon-go/clingcon-go/casp/internal/optimize"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -20,7 +20,7 @@ type Listing struct {
 
 // listingPlan returns the plan for a walk over the solutions of a goal, which
 // one kernel makes on its own.
-func (t *Team) listingPlan(m *member, goal *optimize.Goal) search.Plan {
+func (t *Team) listingPlan(m *member, goal *tactic.Goal) search.Plan {
 	plan := search.Plan{Schedule: search.Dynamic()}
 	if !t.settings.Free && m.HasBranchings() {
 		plan = t.annotatedPlan(0)
@@ -31,9 +31,9 @@ func (t *Team) listingPlan(m *member, goal *optimize.Goal) search.Plan {
 
 // Enumerate reports each solution of a goal once. Unless project is nil, only
 // its variables tell solutions apart.
-func (t *Team) Enumerate(ctx context.Context, goal optimize.Goal, project []model.Var, report func(model.Assignment) bool) (Listing, error) {
+func (t *Team) Enumerate(ctx context.Context, goal tactic.Goal, project []model.Var, report func(model.Assignment) bool) (Listing, error) {
 	defer t.watch(ctx)()
-	m, err := t.recruit(ctx, lead)
+	m, err := t.recruit(ctx, lead, false)
 	if err != nil {
 		return Listing{}, err
 	}
@@ -61,9 +61,9 @@ func (t *Team) Enumerate(ctx context.Context, goal optimize.Goal, project []mode
 
 // Cover reports a solution of a goal, and then solutions that each make true
 // one of the wanted literals that no earlier one did.
-func (t *Team) Cover(ctx context.Context, goal optimize.Goal, wanted []model.Lit, report func(model.Assignment) bool) (Listing, error) {
+func (t *Team) Cover(ctx context.Context, goal tactic.Goal, wanted []model.Lit, report func(model.Assignment) bool) (Listing, error) {
 	defer t.watch(ctx)()
-	m, err := t.recruit(ctx, lead)
+	m, err := t.recruit(ctx, lead, false)
 	if err != nil {
 		return Listing{}, err
 	}

@@ -22,7 +22,7 @@ type sharedNogood struct {
 	author     *kernel.Solver
 }
 
-const ringSize, maxSharedSize, maxSharedGlue = 1 << 12, 8, 3
+const ringSize = 1 << 12
 
 func (e *exchange) connect(r *search.Searcher) {
 	r.S.OnLearn = func(lits []kernel.Lit, glue int) { e.export(r, lits, glue) }

@@ -5,35 +5,35 @@ import (
 	"math"
 	"slices"
 
-	"github.com/clingcon-go/clingcon-go/casp/internal/optimize"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
 )
 
 // A lane is one thread. Its tactics take turns, and the time of each, counted
 // in ticks, is in proportion to its weight.
 type lane struct {
 	*stage
-	thread  int
-	slots   []*slot
-	workers map[seat]*optimize.Worker
+	thread int
+	// first is the kernel that its tactics share, unless they have their own.
+	first *member
+	// chosen, unless nil, names the tactics that it may run.
+	chosen []string
+	slots  []*slot
+	// standIn searches by activity while no chosen tactic can work.
+	standIn *slot
+	workers map[seat]*tactic.Worker
 	// elapsed counts the ticks of all turns.
 	elapsed float64
 }
 
-// A slot is a tactic's place in a lane. The tactic is made at its first turn,
-// unless it then turns out not to suit the model.
+// A slot is a tactic's place in a lane. The tactic is built at its first turn.
 type slot struct {
-	seat  seat
-	build func(*optimize.Worker) optimize.Tactic
-	// The weight is base, plus up to bonus for recent rewards.
-	base, bonus float64
-	// eagerness is how many times more base it has until there is a solution.
-	eagerness float64
-	// improves tells that it has nothing to do until there is a solution.
-	improves bool
-	// fades lets the base fall to half while it makes no progress.
-	fades bool
+	*lane
+	*row
+	seat   seat
+	weight float64
 
-	tactic optimize.Tactic
+	tactic tactic.Tactic
+	worker *tactic.Worker
 	member *member
 	// credit sums its rewards, which fade, and paidAt is when it got the last.
 	credit, paidAt float64
@@ -41,17 +41,20 @@ type slot struct {
 	due float64
 }
 
-func (l *lane) run(ctx context.Context) error {
-	first, err := l.recruit(ctx, seat{l.thread, forDescent})
-	if err != nil {
+func (s *slot) hasOwnKernel() bool { return s.seat.kernel != 0 }
+
+func (l *lane) run(ctx context.Context) (err error) {
+	home := seat{thread: l.thread}
+	if l.first, err = l.recruit(ctx, home, false); err != nil {
 		return err
 	}
-	l.workers = map[seat]*optimize.Worker{{l.thread, forDescent}: optimize.NewWorker(first.Searcher, l.board)}
-	l.plan(first)
+	l.workers = map[seat]*tactic.Worker{home: tactic.NewWorker(l.first.Searcher, l.board)}
+	l.standIn = &slot{lane: l, row: &activity, seat: home, weight: 1}
+	l.plan()
 	for !l.stop.Load() {
 		next := l.next()
 		if next.tactic == nil {
-			if err := l.start(ctx, next); err != nil {
+			if err := next.start(ctx); err != nil {
 				return err
 			}
 		}
@@ -59,37 +62,45 @@ func (l *lane) run(ctx context.Context) error {
 			l.slots = slices.DeleteFunc(l.slots, func(s *slot) bool { return s == next })
 			continue
 		}
-		before := next.member.S.Stats.Ticks
-		reward := next.tactic.Step()
-		l.account(next, reward, float64(next.member.S.Stats.Ticks-before))
-		l.publish(next.member)
+		next.takeTurn()
 	}
 	return nil
 }
 
-func (l *lane) start(ctx context.Context, s *slot) error {
-	if l.workers[s.seat] == nil {
-		m, err := l.recruit(ctx, s.seat)
+func (s *slot) start(ctx context.Context) error {
+	if s.workers[s.seat] == nil {
+		m, err := s.recruit(ctx, s.seat, s.isolated)
 		if err != nil {
 			return err
 		}
-		l.workers[s.seat] = optimize.NewWorker(m.Searcher, l.board)
+		s.workers[s.seat] = tactic.NewWorker(m.Searcher, s.board)
 	}
-	l.mutex.Lock()
-	s.member = l.members[s.seat]
-	l.mutex.Unlock()
-	s.tactic = s.build(l.workers[s.seat])
+	s.mutex.Lock()
+	s.member, s.worker = s.members[s.seat], s.workers[s.seat]
+	s.mutex.Unlock()
+	s.tactic = s.build(s, s.worker)
 	return nil
 }
 
-func (l *lane) isReady(s *slot) bool { return !s.improves || l.board.Best() != nil }
+func (s *slot) takeTurn() {
+	w := s.worker
+	before := Yield{w.S.Ticks(), w.Solutions, w.Bounds}
+	reward := s.tactic.Step()
+	turn := Yield{w.S.Ticks() - before.Ticks, w.Solutions - before.Solutions, w.Bounds - before.Bounds}
+	s.account(reward, float64(turn.Ticks))
+	s.record(s.name, turn)
+	s.publish(s.member)
+}
 
+// next returns the slot whose turn it is.
 func (l *lane) next() *slot {
-	var next *slot
-	for _, s := range l.slots {
-		if l.isReady(s) && (next == nil || s.due < next.due) {
-			next = s
-		}
+	unsolved := l.board.Best() == nil
+	next := l.earliest(func(s *slot) bool { return unsolved && (s.improves || s.waits) })
+	if next == nil {
+		next = l.earliest(func(s *slot) bool { return unsolved && s.improves })
+	}
+	if next == nil {
+		return l.standIn
 	}
 	for _, s := range l.slots {
 		s.due = max(s.due, next.due) // waiting earns no turns
@@ -97,27 +108,34 @@ func (l *lane) next() *slot {
 	return next
 }
 
-// account books a turn. Rewards fade within about a quarter of the time so
-// far, so that a long run is patient and a short one is not.
-func (l *lane) account(turn *slot, reward, ticks float64) {
-	const leastTurn, leastMemory, fruitful = 1000, 2e7, 0.01
-	ticks += leastTurn
-	l.elapsed += ticks
-	fade := math.Exp(-ticks / max(l.elapsed/4, leastMemory))
-	total := reward
+func (l *lane) earliest(passes func(*slot) bool) (next *slot) {
 	for _, s := range l.slots {
-		s.credit *= fade
-		total += s.credit
+		if !passes(s) && (next == nil || s.due < next.due) {
+			next = s
+		}
 	}
-	turn.credit += reward
-	base := turn.base
-	if l.board.Best() == nil {
-		base *= 1 + turn.eagerness
+	return next
+}
+
+// account books a turn.
+func (s *slot) account(reward, ticks float64) {
+	ticks += leastTurn
+	s.elapsed += ticks
+	fade := math.Exp(-ticks / max(s.elapsed*memoryShare, leastMemory))
+	total := reward
+	for _, other := range s.slots {
+		other.credit *= fade
+		total += other.credit
+	}
+	s.credit += reward
+	weight := s.weight
+	if s.board.Best() == nil {
+		weight *= 1 + s.eagerness
 	}
 	if reward > fruitful {
-		turn.paidAt = l.elapsed
-	} else if turn.fades {
-		base *= (1 + turn.paidAt/l.elapsed) / 2 // the longer it is fruitless, the more is left for the proof
+		s.paidAt = s.elapsed
+	} else if s.fades {
+		weight *= (1 + s.paidAt/s.elapsed) / 2 // the longer it is fruitless, the more is left for the proof
 	}
-	turn.due += ticks / (base + turn.bonus*turn.credit/(total+0.5))
+	s.due += ticks / (weight + s.bonus*s.credit/(total+creditPrior))
 }

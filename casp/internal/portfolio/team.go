@@ -11,9 +11,9 @@ import (
 	"sync/atomic"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
-	"github.com/clingcon-go/clingcon-go/casp/internal/optimize"
-	"github.com/clingcon-go/clingcon-go/casp/internal/probe"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
+	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -24,9 +24,9 @@ type Settings struct {
 	Seed    uint64
 	// Free lets the search depart from the model's branchings.
 	Free bool
-	// Descents and Cores tell which ways to minimise are allowed. With both,
-	// neighbourhood search is too.
-	Descents, Cores bool
+	// Tactics, unless nil, names the only ones to run. LeadTactics, unless nil,
+	// takes its place on the first thread while that minimises.
+	Tactics, LeadTactics []string
 	// Lasting keeps the kernels fit for later queries about a model that grows.
 	Lasting bool
 	Probing bool
@@ -36,42 +36,31 @@ type Settings struct {
 	OnLoad func(*load.Loader)
 }
 
-// DefaultStep is the [Settings.Step] that measures best.
-const DefaultStep = 100
-
 // A Team is the kernels that work on one model.
 type Team struct {
-	model    *model.Model
-	settings Settings
-	stop     atomic.Bool
-	exchange exchange
+	model     *model.Model
+	structure *structure.Structure
+	settings  Settings
+	stop      atomic.Bool
+	exchange  exchange
 
-	// mutex guards the list of members, and the counts of each.
+	// mutex guards the list of members, the counts of each, and the yields.
 	mutex   sync.Mutex
 	members map[seat]*member
+	yields  map[string]Yield
 }
 
-// A seat names a kernel by its thread and its purpose there.
-type seat struct {
-	thread  int
-	purpose purpose
-}
+// A seat names a kernel by its thread and its number there.
+type seat struct{ thread, kernel int }
 
-type purpose uint8
+// kernelsPerThread is more than any row of tactics numbers.
+const kernelsPerThread = 64
 
-const (
-	forDescent purpose = iota
-	forCores
-	forRelaxation
-	forSimplex
-	purposes
-)
-
-var lead = seat{0, forDescent}
+var lead = seat{}
 
 // hasTwin reports whether an earlier thread does the same work. If none does,
 // the kernel keeps the model's own order of variables, which is often a good one.
-func (s seat) hasTwin() bool { return s.thread > 1 || s.thread == 1 && s.purpose == forDescent }
+func (s seat) hasTwin() bool { return s.thread > 1 || s.thread == 1 && s.kernel == 0 }
 
 type member struct {
 	*search.Searcher
@@ -81,17 +70,17 @@ type member struct {
 
 // New returns a team for the valid model m.
 func New(m *model.Model, settings Settings) *Team {
-	return &Team{model: m, settings: settings, members: map[seat]*member{}}
+	return &Team{model: m, structure: structure.Of(m), settings: settings, members: map[seat]*member{}, yields: map[string]Yield{}}
 }
 
 // recruit returns the kernel of a seat, at the root and with all of the model loaded.
-func (t *Team) recruit(ctx context.Context, at seat) (*member, error) {
+func (t *Team) recruit(ctx context.Context, at seat, isolated bool) (*member, error) {
 	t.mutex.Lock()
 	m, known := t.members[at]
 	if !known {
-		seed := t.settings.Seed*1_000_003 + uint64(at.thread)*uint64(purposes) + uint64(at.purpose)
-		m = &member{Searcher: search.New(load.New(t.model, t.settings.Load), seed)}
-		m.S.Stop = &t.stop
+		seed := t.settings.Seed*1_000_003 + uint64(at.thread*kernelsPerThread+at.kernel)
+		m = &member{Searcher: search.New(load.New(t.structure, t.settings.Load), seed)}
+		m.S.StopOn(&t.stop)
 		t.members[at] = m
 	}
 	t.mutex.Unlock()
@@ -108,15 +97,14 @@ func (t *Team) recruit(ctx context.Context, at seat) (*member, error) {
 	if t.settings.OnLoad != nil {
 		t.settings.OnLoad(m.Loader)
 	}
-	if t.settings.Probing && !known && at.purpose == forDescent {
-		const probingTicks = 5_000_000
-		m.failedLiterals = probe.Run(m.S, probingTicks)
+	if t.settings.Probing && !known && at.kernel == 0 {
+		m.failedLiterals = m.Probe(probingTicks)
 	}
 	m.TakeHints()
 	if !known && (at.hasTwin() || t.settings.Seed != 0) {
 		m.Perturb()
 	}
-	if !t.settings.Lasting && at.purpose != forRelaxation {
+	if !t.settings.Lasting && !isolated {
 		t.exchange.connect(m.Searcher)
 	}
 	t.publish(m)
@@ -125,12 +113,12 @@ func (t *Team) recruit(ctx context.Context, at seat) (*member, error) {
 
 // Pursue works on a goal, from the solution best if that is not nil, until the
 // returned board is settled, the observer has had enough or ctx ends.
-func (t *Team) Pursue(ctx context.Context, goal optimize.Goal, best *optimize.Incumbent, observer optimize.Observer) (*optimize.Board, error) {
+func (t *Team) Pursue(ctx context.Context, goal tactic.Goal, best *tactic.Incumbent, observer tactic.Observer) (*tactic.Board, error) {
 	defer t.watch(ctx)()
 	// A kernel that is being loaded must not hold up the end.
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	stage := &stage{Team: t, board: optimize.NewBoard(goal, t.model.Levels(), best, observer, &t.stop)}
+	stage := newStage(t, tactic.NewBoard(goal, t.model.Levels(), best, observer, &t.stop))
 	errs := make([]error, max(t.settings.Threads, 1))
 	var threads sync.WaitGroup
 	for i := range errs {
@@ -138,7 +126,8 @@ func (t *Team) Pursue(ctx context.Context, goal optimize.Goal, best *optimize.In
 			defer cancel()
 			defer t.stop.Store(true)
 			defer Recover(&errs[i])
-			if err := stage.newLane(i).run(ctx); err != nil && ctx.Err() == nil {
+			l := lane{stage: stage, thread: i}
+			if err := l.run(ctx); err != nil && ctx.Err() == nil {
 				errs[i] = err
 			}
 		})

@@ -7,12 +7,13 @@ import (
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
+	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
 func loaded(tb testing.TB, m *model.Model) *search.Searcher {
 	tb.Helper()
-	r := search.New(load.New(m, load.DefaultSettings()), 0)
+	r := search.New(load.New(structure.Of(m), load.DefaultSettings()), 0)
 	if err := r.Load(tb.Context()); err != nil {
 		tb.Fatal(err)
 	}

@@ -88,7 +88,7 @@ func (b *branchings) addGroup(l *load.Loader, branching model.Branching) {
 		g.candidates = append(g.candidates, candidate{Operand: l.Operand(x)})
 	}
 	for _, set := range branching.Sets {
-		c := candidate{Operand: load.Operand{View: kernel.Const(0)}}
+		c := candidate{Operand: l.Operand(model.Const(0))}
 		for i, v := range set.Values {
 			c.members = append(c.members, member{v, l.Lit(set.Has[i])})
 		}

@@ -77,42 +77,39 @@ func (r *Searcher) Perturb() {
 func (r *Searcher) Dive(plan Plan) Outcome {
 	s := r.S
 	r.assume(plan.Assumptions)
-	conflicts, ticks := s.Stats.Conflicts, s.Stats.Ticks
-	for ok := s.Propagate(); ; {
-		if !ok {
+	conflicts, ticks := s.Conflicts(), s.Ticks()
+	for state := s.Propagate(); state != kernel.Stopped; {
+		if state == kernel.Conflict {
 			if !s.Learn() {
 				return Refuted
 			}
 			r.branchings.noteConflict(s, plan.Annotated)
-			if plan.Schedule != nil && plan.Schedule.Due(s.LastGlue) {
-				if !s.Propagate() {
-					continue
-				}
-				r.restart()
+			due := plan.Schedule != nil && plan.Schedule.Due(s.LastGlue)
+			if state = s.Propagate(); due && state == kernel.Fixpoint {
+				state = r.restart()
 			}
-			ok = s.Propagate()
 			continue
 		}
-		if s.Stop.Load() || plan.isSpent(s.Stats.Conflicts-conflicts, s.Stats.Ticks-ticks) {
-			return Paused
+		if plan.isSpent(s.Conflicts()-conflicts, s.Ticks()-ticks) {
+			break
 		}
 		s.Tidy()
-		decision, open := r.choose(&plan)
-		switch {
-		case !open && s.Accept():
-			return Found
+		switch decision, open := r.choose(&plan); {
 		case !open:
-			ok = false
+			if state = s.Accept(); state == kernel.Fixpoint {
+				return Found
+			}
 		case s.Entailed(decision.Not()):
 			r.failed = s.Level() - s.Floor()
 			return Refuted
-		case s.Level()-s.Floor() >= len(plan.Assumptions) && r.Refine(decision):
-			ok = s.Propagate()
 		default:
-			s.Decide(decision)
-			ok = s.Propagate()
+			if isAssumed := s.Level()-s.Floor() < len(plan.Assumptions); isAssumed || !r.Refine(decision) {
+				s.Decide(decision)
+			}
+			state = s.Propagate()
 		}
 	}
+	return Paused
 }
 
 // assume backtracks to the assumptions that the last dive shares with this one.
@@ -153,28 +150,27 @@ const (
 	vivifyShare, vivifyPortion = 12, 400_000
 )
 
-func (r *Searcher) restart() {
+func (r *Searcher) restart() kernel.Outcome {
 	r.Restarts++
 	s := r.S
-	if s.Floor() > 0 || len(r.assumed) > 0 && s.Stats.Conflicts < r.rootDue {
+	if s.Floor() > 0 || len(r.assumed) > 0 && s.Conflicts() < r.rootDue {
 		s.Backtrack(s.Floor() + len(r.assumed))
-		return
+		return s.Propagate()
 	}
-	r.rootDue = s.Stats.Conflicts + rootPeriod
-	r.Rewind()
+	r.rootDue = s.Conflicts() + rootPeriod
+	return r.Rewind()
 }
 
-// Rewind backtracks to the root, does the upkeep that is due there, and reports
-// whether the root still has no conflict.
-func (r *Searcher) Rewind() bool {
+// Rewind backtracks to the root, does the upkeep that is due there, and propagates.
+func (r *Searcher) Rewind() kernel.Outcome {
 	s := r.S
 	s.Backtrack(0)
-	if r.AtRoot != nil && s.Propagate() {
+	if r.AtRoot != nil && s.Propagate() == kernel.Fixpoint {
 		r.AtRoot()
 	}
-	if portion := (s.Stats.Ticks - r.vivifiedAt) / vivifyShare; portion > vivifyPortion && s.Propagate() && !s.Stop.Load() {
+	if portion := (s.Ticks() - r.vivifiedAt) / vivifyShare; portion > vivifyPortion && s.Propagate() == kernel.Fixpoint {
 		s.Vivify(portion)
-		r.vivifiedAt = s.Stats.Ticks
+		r.vivifiedAt = s.Ticks()
 	}
 	return s.Propagate()
 }

@@ -35,7 +35,7 @@ func (r *Searcher) Enumerate(plan Plan, projected []load.Operand) *Enumeration {
 	e.given = len(e.plan.Assumptions)
 	e.isProjected = make([]bool, 2*max(s.Booleans(), s.Integers()))
 	for _, x := range projected {
-		if x.IsFixed(s) {
+		if x.IsFixed() {
 			continue
 		}
 		if x.IsBoolean {
@@ -112,7 +112,7 @@ func (e *Enumeration) extendPath(solution kernel.Snapshot) bool {
 	}
 	for i := range e.projected {
 		for _, f := range e.fixing(&e.projected[i], solution) {
-			if !s.Entailed(f) && !s.Stop.Load() {
+			if !s.Entailed(f) && !s.Stopped() {
 				e.push(f)
 				s.Decide(f)
 				s.Propagate() // it cannot fail, as the solution agrees
@@ -120,10 +120,10 @@ func (e *Enumeration) extendPath(solution kernel.Snapshot) bool {
 		}
 	}
 	e.r.assumed = append(e.r.assumed[:before], e.plan.Assumptions[before:]...)
-	return !s.Stop.Load()
+	return !s.Stopped()
 }
 
-func (e *Enumeration) isOpen(x load.Operand) bool { return !x.IsFixed(e.r.S) }
+func (e *Enumeration) isOpen(x load.Operand) bool { return !x.IsFixed() }
 
 func (e *Enumeration) push(f kernel.Fact) {
 	e.plan.Assumptions, e.flipped = append(e.plan.Assumptions, f), append(e.flipped, false)
@@ -136,7 +136,7 @@ func (e *Enumeration) speaksOfProjected(f kernel.Fact) bool {
 
 func (e *Enumeration) fixing(x *load.Operand, solution kernel.Snapshot) [2]kernel.Fact {
 	v := x.Value(solution)
-	return [2]kernel.Fact{x.Leq(e.r.S, v), x.Geq(e.r.S, v)}
+	return [2]kernel.Fact{x.Leq(v), x.Geq(v)}
 }
 
 func (e *Enumeration) forbid(solution kernel.Snapshot) {

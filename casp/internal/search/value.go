@@ -23,15 +23,15 @@ func pickValue(r *Searcher, choice model.ValueChoice, c *candidate) kernel.Fact 
 	if c.members != nil {
 		return kernel.Holds(c.nthMember(s, memberRank(r, choice, c.size(s))).has)
 	}
-	lo, hi := c.Bounds(s)
+	lo, hi := c.Bounds()
 	middle := lo + int64(uint64(hi-lo)/2)
 	switch choice {
 	case model.IndomainMin:
-		return c.Leq(s, lo)
+		return c.Leq(lo)
 	case model.IndomainMax:
-		return c.Geq(s, hi)
+		return c.Geq(hi)
 	case model.IndomainReverseSplit:
-		return c.Geq(s, middle+1)
+		return c.Geq(middle + 1)
 	case model.IndomainMedian, model.IndomainRandom:
 		return c.equals(s, c.nth(s, memberRank(r, choice, c.size(s))))
 	case model.IndomainMiddle:
@@ -39,11 +39,11 @@ func pickValue(r *Searcher, choice model.ValueChoice, c *candidate) kernel.Fact 
 	case model.IndomainInterval:
 		if !c.IsBoolean {
 			if d := s.Domain(c.View.Var); len(d) > 1 {
-				return c.Leq(s, c.View.At(d[0].Hi))
+				return c.Leq(c.View.At(d[0].Hi))
 			}
 		}
 	}
-	return c.Leq(s, middle)
+	return c.Leq(middle)
 }
 
 // memberRank returns which of so many values a choice picks.
@@ -60,11 +60,11 @@ func memberRank(r *Searcher, choice model.ValueChoice, size uint64) uint64 {
 }
 
 func (c *candidate) equals(s *kernel.Solver, v int64) kernel.Fact {
-	switch lo, hi := c.Bounds(s); v {
+	switch lo, hi := c.Bounds(); v {
 	case lo:
-		return c.Leq(s, v)
+		return c.Leq(v)
 	case hi:
-		return c.Geq(s, v)
+		return c.Geq(v)
 	}
 	return kernel.Holds(s.Equals(c.View, v))
 }

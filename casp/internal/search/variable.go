@@ -13,7 +13,7 @@ func pickVariable(r *Searcher, choice model.VariableChoice, candidates []candida
 	if choice == model.InputOrder {
 		return &candidates[0]
 	}
-	r.S.Stats.Ticks += int64(len(candidates))
+	r.S.Spend(int64(len(candidates)))
 	var best *candidate
 	var bestRank rank
 	for i := range candidates {
@@ -80,7 +80,7 @@ func (c *candidate) rank(r *Searcher, choice model.VariableChoice) rank {
 }
 
 func (c *candidate) isFixed(s *kernel.Solver) bool {
-	return c.IsFixed(s) && !slices.ContainsFunc(c.members, func(m member) bool { return s.IsOpen(m.has) })
+	return c.IsFixed() && !slices.ContainsFunc(c.members, func(m member) bool { return s.IsOpen(m.has) })
 }
 
 // size returns the number of values of an open candidate.
@@ -101,7 +101,7 @@ func (c *candidate) size(s *kernel.Solver) (size uint64) {
 
 func (c *candidate) bounds(s *kernel.Solver) (lo, hi int64) {
 	if c.members == nil {
-		return c.Bounds(s)
+		return c.Bounds()
 	}
 	return c.nth(s, 0), c.nth(s, c.size(s)-1)
 }

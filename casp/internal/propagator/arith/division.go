@@ -11,7 +11,7 @@ import (
 const tableWidth = 256
 
 // Quotient requires x/y, rounded towards zero, to be q.
-func Quotient(s *kernel.Solver, x, y, q kernel.View) {
+func Quotient(s *kernel.Poster, x, y, q kernel.View) {
 	s.AddClause(s.Equals(y, 0).Not())
 	matchSigns(s, x, y, q)
 	x, y = magnitude(s, x), magnitude(s, y)
@@ -22,7 +22,7 @@ func Quotient(s *kernel.Solver, x, y, q kernel.View) {
 }
 
 // Remainder requires r to be what [Quotient] leaves over.
-func Remainder(s *kernel.Solver, x, y, r kernel.View) {
+func Remainder(s *kernel.Poster, x, y, r kernel.View) {
 	if d := s.Lower(y); s.IsFixed(y) && d != 0 && uint64(s.Upper(x)-s.Lower(x)) <= tableWidth {
 		var cases []Case
 		for v := range s.Values(x) {
@@ -41,7 +41,7 @@ func Remainder(s *kernel.Solver, x, y, r kernel.View) {
 }
 
 // leftOver returns x - q*y, over natural numbers, for a q*y that is at most x.
-func leftOver(s *kernel.Solver, x, y, q kernel.View) *linear.Sum {
+func leftOver(s *kernel.Poster, x, y, q kernel.View) *linear.Sum {
 	rest := new(linear.Sum).Add(1, x)
 	if s.IsFixed(y) {
 		return rest.Add(-s.Lower(y), q)

@@ -18,7 +18,7 @@ type Case struct {
 }
 
 // Element requires result to equal array[index], counted from 0.
-func Element(s *kernel.Solver, index kernel.View, array []kernel.View, result kernel.View) {
+func Element(s *kernel.Poster, index kernel.View, array []kernel.View, result kernel.View) {
 	s.Restrict(index, 0, int64(len(array)-1))
 	var cases []Case
 	for i := max(s.Lower(index), 0); i <= min(s.Upper(index), int64(len(array)-1)); i++ {
@@ -31,7 +31,7 @@ func Element(s *kernel.Solver, index kernel.View, array []kernel.View, result ke
 
 // Select requires result to equal the value of each case whose literal is true.
 // The caller sees to it that at least one is. It reorders cases.
-func Select(s *kernel.Solver, cases []Case, result kernel.View) {
+func Select(s *kernel.Poster, cases []Case, result kernel.View) {
 	cases = slices.DeleteFunc(cases, func(c Case) bool { return s.IsFalse(c.If) })
 	if !slices.ContainsFunc(cases, func(c Case) bool { return !s.IsFixed(c.Value) }) {
 		selectConstant(s, cases, result)
@@ -51,12 +51,12 @@ func Select(s *kernel.Solver, cases []Case, result kernel.View) {
 	postHull(s, negated, result.Neg())
 }
 
-func equateIf(s *kernel.Solver, l kernel.Lit, x, y kernel.View) {
+func equateIf(s *kernel.Poster, l kernel.Lit, x, y kernel.View) {
 	s.Under(l, func() { linear.Equate(s, x, y) })
 }
 
 // selectConstant is domain consistent: a value of the result needs a case for it.
-func selectConstant(s *kernel.Solver, cases []Case, result kernel.View) {
+func selectConstant(s *kernel.Poster, cases []Case, result kernel.View) {
 	if len(cases) == 0 {
 		s.AddClause()
 		return
@@ -82,7 +82,7 @@ func selectConstant(s *kernel.Solver, cases []Case, result kernel.View) {
 }
 
 // Exclude keeps x out of a range, which may be empty.
-func Exclude(s *kernel.Solver, x kernel.View, r model.Range) {
+func Exclude(s *kernel.Poster, x kernel.View, r model.Range) {
 	switch {
 	case !s.Intersects(x, r):
 	case r.Lo == r.Hi:
@@ -95,7 +95,7 @@ func Exclude(s *kernel.Solver, x kernel.View, r model.Range) {
 // A hull keeps the result at or above the least value of the possible cases. It
 // is optional, as each case has its own equation.
 type hull struct {
-	s      *kernel.Solver
+	s      *kernel.Pruner
 	cases  []Case
 	result kernel.View
 	// support is the case that last had the least value.
@@ -103,8 +103,8 @@ type hull struct {
 	brake   pace.Brake
 }
 
-func postHull(s *kernel.Solver, cases []Case, result kernel.View) {
-	id := s.Register(&hull{s: s, cases: cases, result: result}, kernel.Cheap, len(cases))
+func postHull(s *kernel.Poster, cases []Case, result kernel.View) {
+	id := s.Register(&hull{s: &s.Pruner, cases: cases, result: result}, kernel.Cheap, len(cases))
 	for i, c := range cases {
 		s.NotifyTrue(c.If.Not(), id, int32(i))
 		s.NotifyLower(c.Value, id, int32(i))
@@ -133,8 +133,7 @@ func (p *hull) Propagate() bool {
 }
 
 // Explain implements kernel.Explainer.
-func (p *hull) Explain(int32) {
-	s := p.s
+func (p *hull) Explain(s kernel.Explanation, _ int32) {
 	needed := s.Needed(p.result)
 	for _, c := range p.cases {
 		switch {

@@ -16,7 +16,7 @@ import (
 const clausalWidth = 8
 
 // Maximum requires result to be the greatest of args.
-func Maximum(s *kernel.Solver, args []kernel.View, result kernel.View) {
+func Maximum(s *kernel.Poster, args []kernel.View, result kernel.View) {
 	if len(args) == 0 {
 		s.AddClause()
 		return
@@ -45,7 +45,7 @@ func Maximum(s *kernel.Solver, args []kernel.View, result kernel.View) {
 		}
 		return
 	}
-	id := s.Register(&reached{s: s, args: args, result: result}, kernel.Cheap, len(args))
+	id := s.Register(&reached{s: &s.Pruner, args: args, result: result}, kernel.Cheap, len(args))
 	s.OnLower(result, id)
 	for _, x := range args {
 		s.OnUpper(x, id)
@@ -54,7 +54,7 @@ func Maximum(s *kernel.Solver, args []kernel.View, result kernel.View) {
 
 // reached propagates that some argument reaches the result.
 type reached struct {
-	s      *kernel.Solver
+	s      *kernel.Pruner
 	args   []kernel.View
 	result kernel.View
 	// top and second are the arguments that last had the greatest upper bounds.
@@ -87,8 +87,7 @@ func (p *reached) Propagate() bool {
 }
 
 // Explain implements kernel.Explainer.
-func (p *reached) Explain(payload int32) {
-	s := p.s
+func (p *reached) Explain(s kernel.Explanation, payload int32) {
 	if payload == capped {
 		limit := -s.Needed(p.result.Neg())
 		for _, x := range p.args {
@@ -96,20 +95,20 @@ func (p *reached) Explain(payload int32) {
 		}
 		return
 	}
-	s.BecauseLower(p.result, p.outreach(int(payload), s.Needed(p.args[payload])))
+	s.BecauseLower(p.result, p.outreach(s, int(payload), s.Needed(p.args[payload])))
 }
 
 // outreach gives the causes that no argument but one reaches a value, and
 // returns that value: the least from floor on for which this was so.
-func (p *reached) outreach(one int, floor int64) int64 {
+func (p *reached) outreach(s kernel.Explanation, one int, floor int64) int64 {
 	for i, x := range p.args {
 		if i != one {
-			floor = max(floor, p.s.UpperThen(x)+1)
+			floor = max(floor, s.UpperThen(x)+1)
 		}
 	}
 	for i, x := range p.args {
 		if i != one {
-			p.s.BecauseUpper(x, floor-1)
+			s.BecauseUpper(x, floor-1)
 		}
 	}
 	return floor
@@ -117,7 +116,7 @@ func (p *reached) outreach(one int, floor int64) int64 {
 
 // Slope implements kernel.Sloper: while the other arguments stay below the
 // result, the one that is left equals it.
-func (p *reached) Slope(payload int32, source kernel.Var) (kernel.Slope, bool) {
+func (p *reached) Slope(s kernel.Explanation, payload int32, source kernel.Var) (kernel.Slope, bool) {
 	one := int(payload)
 	if payload == capped {
 		one = slices.IndexFunc(p.args, func(x kernel.View) bool { return x.Var.Neg() == source })
@@ -127,13 +126,13 @@ func (p *reached) Slope(payload int32, source kernel.Var) (kernel.Slope, bool) {
 	if one < 0 {
 		return kernel.Slope{}, false
 	}
-	lo := p.s.LowerThen(p.result)
+	lo := s.LowerThen(p.result)
 	for i, x := range p.args {
-		if i != one && p.s.UpperThen(x) >= lo {
+		if i != one && s.UpperThen(x) >= lo {
 			return kernel.Slope{}, false
 		}
 	}
-	p.s.BecauseLower(p.result, p.outreach(one, -model.MaxValue))
+	s.BecauseLower(p.result, p.outreach(s, one, -model.MaxValue))
 	if payload == capped {
 		return slopeOf(p.result.Neg(), p.args[one].Neg()), true
 	}
@@ -149,7 +148,7 @@ func slopeOf(target, source kernel.View) kernel.Slope {
 }
 
 // magnitude returns a view that is the absolute value of x.
-func magnitude(s *kernel.Solver, x kernel.View) kernel.View {
+func magnitude(s *kernel.Poster, x kernel.View) kernel.View {
 	switch {
 	case s.Lower(x) >= 0:
 		return x

@@ -11,7 +11,7 @@ import (
 const maxExponent = 62
 
 // Power requires x to the power y to be z, as [model.Power] defines it.
-func Power(s *kernel.Solver, x, y, z kernel.View) {
+func Power(s *kernel.Poster, x, y, z kernel.View) {
 	size := magnitude(s, x)
 	for e := max(s.Lower(y), 0); e <= min(s.Upper(y), maxExponent); e++ {
 		s.Under(s.Equals(y, e), func() { sizedPower(s, x, size, e, z) })
@@ -32,12 +32,12 @@ func Power(s *kernel.Solver, x, y, z kernel.View) {
 	})
 }
 
-func constantPower(s *kernel.Solver, x kernel.View, exponent int64, z kernel.View) {
+func constantPower(s *kernel.Poster, x kernel.View, exponent int64, z kernel.View) {
 	sizedPower(s, x, magnitude(s, x), exponent, z)
 }
 
 // sizedPower requires z to be a natural power of x, whose absolute value is size.
-func sizedPower(s *kernel.Solver, x, size kernel.View, exponent int64, z kernel.View) {
+func sizedPower(s *kernel.Poster, x, size kernel.View, exponent int64, z kernel.View) {
 	switch {
 	case exponent == 0:
 		s.Restrict(z, 1, 1)
@@ -47,7 +47,7 @@ func sizedPower(s *kernel.Solver, x, size kernel.View, exponent int64, z kernel.
 	default:
 		matchSigns(s, x, kernel.Const(1), z)
 	}
-	p := &power{s, size, magnitude(s, z), exponent}
+	p := &power{&s.Pruner, size, magnitude(s, z), exponent}
 	id := s.Register(p, kernel.Cheap, 2)
 	s.OnBounds(p.base, id)
 	s.OnBounds(p.result, id)
@@ -55,7 +55,7 @@ func sizedPower(s *kernel.Solver, x, size kernel.View, exponent int64, z kernel.
 
 // A power propagates the bounds of a positive power of a natural number.
 type power struct {
-	s            *kernel.Solver
+	s            *kernel.Pruner
 	base, result kernel.View
 	exponent     int64
 }

@@ -8,7 +8,7 @@ import (
 )
 
 // Product requires x*y = z.
-func Product(s *kernel.Solver, x, y, z kernel.View) {
+func Product(s *kernel.Poster, x, y, z kernel.View) {
 	width := func(x kernel.View) uint64 { return uint64(s.Upper(x) - s.Lower(x)) }
 	if width(x) > width(y) {
 		x, y = y, x
@@ -28,7 +28,7 @@ func Product(s *kernel.Solver, x, y, z kernel.View) {
 }
 
 // matchSigns requires z to be 0 or to have the sign of x*y.
-func matchSigns(s *kernel.Solver, x, y, z kernel.View) {
+func matchSigns(s *kernel.Poster, x, y, z kernel.View) {
 	for range 2 {
 		for range 2 {
 			if s.Upper(x) > 0 && s.Upper(y) > 0 && s.Lower(z) < 0 {
@@ -42,12 +42,12 @@ func matchSigns(s *kernel.Solver, x, y, z kernel.View) {
 
 // A product propagates the bounds of x*y = z over natural numbers.
 type product struct {
-	s       *kernel.Solver
+	s       *kernel.Pruner
 	x, y, z kernel.View
 }
 
-func naturalProduct(s *kernel.Solver, x, y, z kernel.View) {
-	id := s.Register(&product{s, x, y, z}, kernel.Cheap, 3)
+func naturalProduct(s *kernel.Poster, x, y, z kernel.View) {
+	id := s.Register(&product{&s.Pruner, x, y, z}, kernel.Cheap, 3)
 	for _, v := range []kernel.View{x, y, z} {
 		s.OnBounds(v, id)
 	}

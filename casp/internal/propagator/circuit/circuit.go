@@ -15,7 +15,7 @@ type arc struct {
 
 // A graph has the arcs that are possible at the root.
 type graph struct {
-	s *kernel.Solver
+	s *kernel.Pruner
 	// out has the arcs from each node, by rising target.
 	out [][]arc
 	// skipped has, for each node, the literal that it stays out of the cycle.
@@ -23,9 +23,9 @@ type graph struct {
 }
 
 // Post posts a [model.Circuit].
-func Post(s *kernel.Solver, next []kernel.View, partial bool) {
+func Post(s *kernel.Poster, next []kernel.View, partial bool) {
 	n := len(next)
-	g := graph{s, make([][]arc, n), make([]kernel.Lit, n)}
+	g := graph{&s.Pruner, make([][]arc, n), make([]kernel.Lit, n)}
 	entering := make([][]kernel.Lit, n)
 	for i, x := range next {
 		s.Restrict(x, 0, int64(n-1))
@@ -46,6 +46,6 @@ func Post(s *kernel.Solver, next []kernel.View, partial bool) {
 	}
 	distinct.AtMostOne(s, entering)
 	if n > 3 && !s.Refuted() {
-		postPaths(g)
+		postPaths(s, g)
 	}
 }

@@ -30,8 +30,8 @@ type closing struct{ first, last, witness int32 }
 
 const noWitness = -1
 
-func postPaths(g graph) {
-	s, n := g.s, len(g.out)
+func postPaths(s *kernel.Poster, g graph) {
+	n := len(g.out)
 	p := &paths{
 		graph: g, Queue: trailed.NewQueue(s), arcs: slices.Concat(g.out...), chosen: make([]arc, n),
 		onPath: make([]uint64, n), closings: trailed.NewStack[closing](s),
@@ -104,14 +104,14 @@ func (p *paths) skipOthers(first, last int32) bool {
 }
 
 // Explain implements kernel.Explainer.
-func (p *paths) Explain(payload int32) {
+func (p *paths) Explain(s kernel.Explanation, payload int32) {
 	step := p.closings.At(payload)
 	for at := step.first; at != step.last; at = p.chosen[at].to {
-		p.s.Because(p.chosen[at].lit)
+		s.Because(p.chosen[at].lit)
 	}
 	if step.witness == noWitness {
-		p.s.Because(p.chosen[step.last].lit)
+		s.Because(p.chosen[step.last].lit)
 	} else {
-		p.s.Because(p.skipped[step.witness].Not())
+		s.Because(p.skipped[step.witness].Not())
 	}
 }

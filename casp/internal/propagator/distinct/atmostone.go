@@ -13,7 +13,7 @@ const pairwiseLimit = 8
 // atMostOne falsifies the rest of a group when one of its literals is true.
 type atMostOne struct {
 	trailed.Queue
-	s *kernel.Solver
+	s *kernel.Pruner
 	// lits has the groups end to end; a tag is an index into it.
 	lits []kernel.Lit
 	// group has the group of each literal, and start the first index of each group.
@@ -21,8 +21,8 @@ type atMostOne struct {
 }
 
 // AtMostOne allows one true literal in each group. A repeated literal counts twice.
-func AtMostOne(s *kernel.Solver, groups [][]kernel.Lit) {
-	p := &atMostOne{s: s, start: []int32{0}}
+func AtMostOne(s *kernel.Poster, groups [][]kernel.Lit) {
+	p := &atMostOne{s: &s.Pruner, start: []int32{0}}
 	for _, lits := range groups {
 		lits = slices.DeleteFunc(slices.Clone(lits), s.IsFalse)
 		if len(lits) > pairwiseLimit {

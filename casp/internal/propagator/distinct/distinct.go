@@ -18,7 +18,7 @@ const (
 )
 
 // Post requires that no two views have the same value outside except.
-func Post(s *kernel.Solver, views []kernel.View, except model.Domain) {
+func Post(s *kernel.Poster, views []kernel.View, except model.Domain) {
 	if len(views) < 2 || s.Refuted() {
 		return
 	}
@@ -51,7 +51,7 @@ func Post(s *kernel.Solver, views []kernel.View, except model.Domain) {
 
 // takersByValue returns, for each value outside except, the literals that say
 // that a view takes it.
-func takersByValue(s *kernel.Solver, views []kernel.View, except model.Domain) [][]kernel.Lit {
+func takersByValue(s *kernel.Poster, views []kernel.View, except model.Domain) [][]kernel.Lit {
 	type choice struct {
 		value int64
 		lit   kernel.Lit

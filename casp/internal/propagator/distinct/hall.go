@@ -15,7 +15,7 @@ import (
 // just seated is a Hall interval (Puget, "A Fast Algorithm for the Bound
 // Consistency of alldiff Constraints", 1998).
 type hall struct {
-	s                *kernel.Solver
+	s                *kernel.Pruner
 	views            []kernel.View
 	byLower, byUpper []sorted.Entry
 	// seats are the values that end up taken, and firstSeat is each view's lower
@@ -46,7 +46,7 @@ type lift struct {
 	view int32
 }
 
-func postHall(s *kernel.Solver, views []kernel.View) {
+func postHall(s *kernel.Poster, views []kernel.View) {
 	negated := make([]kernel.View, len(views))
 	for i, x := range views {
 		negated[i] = x.Neg()
@@ -54,7 +54,7 @@ func postHall(s *kernel.Solver, views []kernel.View) {
 	for _, side := range [][]kernel.View{views, negated} {
 		n := len(side)
 		p := &hall{
-			s: s, views: side, byLower: sorted.New(n), byUpper: sorted.New(n),
+			s: &s.Pruner, views: side, byLower: sorted.New(n), byUpper: sorted.New(n),
 			seats: make([]seat, n+1), firstSeat: make([]int32, n),
 			lifts: trailed.NewStack[lift](s), startingAt: make([]int32, n),
 		}
@@ -143,8 +143,8 @@ func (p *hall) take(at int32) interval {
 
 // Explain names the views of the shortest Hall interval that has the same end
 // and still holds the lower bound of the lifted view.
-func (p *hall) Explain(payload int32) {
-	s, step := p.s, p.lifts.At(payload)
+func (p *hall) Explain(s kernel.Explanation, payload int32) {
+	step := p.lifts.At(payload)
 	startingAt := p.startingAt[:step.hi-step.lo+1]
 	clear(startingAt)
 	p.within = p.within[:0]

@@ -4,7 +4,7 @@ import "github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 
 // Inverse posts a [model.Inverse] as equivalences between equality literals,
 // and a matching where that fits.
-func Inverse(s *kernel.Solver, forward, backward []kernel.View) {
+func Inverse(s *kernel.Poster, forward, backward []kernel.View) {
 	if len(forward) != len(backward) {
 		s.AddClause()
 		return

@@ -33,7 +33,7 @@ func (s set) members() iter.Seq[int] {
 // values that no such choice has (Régin, "A Filtering Algorithm for Constraints
 // of Difference in CSPs", 1994). Each domain is one machine word.
 type matching struct {
-	s      *kernel.Solver
+	s      *kernel.Pruner
 	takers []taker
 	values []int64
 	// owner has, for each value in taken, the view that is matched with it.
@@ -64,7 +64,7 @@ type hallSet struct{ views, values set }
 // postMatching adds to a distinct constraint that holds by other means the removal of
 // all values that are in no solution of it. It reports false, and does nothing,
 // if the views have too many values for that.
-func postMatching(s *kernel.Solver, views []kernel.View) bool {
+func postMatching(s *kernel.Poster, views []kernel.View) bool {
 	var values []int64
 	for _, x := range views {
 		if s.Size(x) > matchedValues {
@@ -77,7 +77,7 @@ func postMatching(s *kernel.Solver, views []kernel.View) bool {
 		return false
 	}
 	p := &matching{
-		s: s, values: values, owner: make([]int, len(values)), reach: make([]set, len(values)),
+		s: &s.Pruner, values: values, owner: make([]int, len(values)), reach: make([]set, len(values)),
 		halls: trailed.NewStack[hallSet](s),
 	}
 	id := s.Register(p, kernel.Costly, 0)
@@ -114,7 +114,7 @@ func (p *matching) Propagate() bool {
 			t.match = unmatched
 		}
 	}
-	s.Stats.Ticks += int64(2 * len(p.takers))
+	s.Spend(int64(2 * len(p.takers)))
 	for view := range p.takers {
 		if p.visited = 0; p.takers[view].match == unmatched && !p.augment(view) {
 			return s.SetTrue(kernel.False, p.blame(1<<view, p.visited))
@@ -135,7 +135,7 @@ func (p *matching) Propagate() bool {
 
 // augment finds the view a value, if need be by finding its owner another.
 func (p *matching) augment(view int) bool {
-	p.s.Stats.Ticks += 2
+	p.s.Spend(2)
 	domain := p.domain(view)
 	value := (domain &^ p.taken).first()
 	for found := domain&^p.taken != 0; !found; found = p.augment(p.owner[value]) {
@@ -156,7 +156,7 @@ func (p *matching) tightValues(open set) (tight set) {
 	for before := set(0); open != before; {
 		before, tight = open, 0
 		for view := range open.members() {
-			p.s.Stats.Ticks++
+			p.s.Spend(1)
 			if value := set(1) << p.takers[view].match; p.domain(view)&loose != 0 {
 				loose, open = loose|value, open&^(1<<view)
 			} else {
@@ -171,7 +171,7 @@ func (p *matching) findReach(tight set) {
 	for value := range tight.members() {
 		reach := p.domain(p.owner[value])
 		for todo := reach &^ (1 << value); todo != 0; {
-			p.s.Stats.Ticks++
+			p.s.Spend(1)
 			next := todo.first()
 			if next < value && tight.has(next) {
 				reach |= p.reach[next]
@@ -195,8 +195,8 @@ func (p *matching) blame(views, values set) kernel.Reason {
 }
 
 // Explain implements kernel.Explainer. A bound stands for all values beyond it.
-func (p *matching) Explain(payload int32) {
-	s, hall := p.s, p.halls.At(payload)
+func (p *matching) Explain(s kernel.Explanation, payload int32) {
+	hall := p.halls.At(payload)
 	for view := range hall.views.members() {
 		t := &p.takers[view]
 		gone := t.atRoot &^ hall.values

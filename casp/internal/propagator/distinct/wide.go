@@ -9,13 +9,13 @@ import (
 // wide moves bounds off the values of fixed views, and so needs no literals.
 type wide struct {
 	trailed.Queue
-	s      *kernel.Solver
+	s      *kernel.Pruner
 	views  []kernel.View
 	except model.Domain
 }
 
-func postWide(s *kernel.Solver, views []kernel.View, except model.Domain) {
-	p := &wide{trailed.NewQueue(s), s, views, except}
+func postWide(s *kernel.Poster, views []kernel.View, except model.Domain) {
+	p := &wide{trailed.NewQueue(s), &s.Pruner, views, except}
 	id := s.Register(p, kernel.Cheap, len(views))
 	for i, x := range views {
 		s.NotifyLower(x, id, int32(i))

@@ -8,14 +8,14 @@ import (
 // A hugeSum propagates condition -> terms <= bound in exact arithmetic, for the
 // rare sum that could overflow. A variable may occur in several terms.
 type hugeSum struct {
-	s         *kernel.Solver
+	s         *kernel.Pruner
 	terms     []term
 	bound     exact.Sum
 	condition kernel.Lit
 }
 
-func postHuge(s *kernel.Solver, q inequality) {
-	p := &hugeSum{s, q.terms, q.bound, s.Condition()}
+func postHuge(s *kernel.Poster, q inequality) {
+	p := &hugeSum{&s.Pruner, q.terms, q.bound, s.Condition()}
 	for _, w := range q.lits {
 		x := s.IntOf(w.lit)
 		p.terms = append(p.terms, term{w.weight, x.Var})
@@ -48,33 +48,33 @@ func (p *hugeSum) Propagate() bool {
 }
 
 // Explain implements kernel.Explainer.
-func (p *hugeSum) Explain(payload int32) {
+func (p *hugeSum) Explain(s kernel.Explanation, payload int32) {
 	if payload != violated {
-		p.s.Because(p.condition)
+		s.Because(p.condition)
 	}
 	for i, t := range p.terms {
 		if i != int(payload) {
-			p.s.BecauseLow(t.x, p.s.LowThen(t.x))
+			s.BecauseLow(t.x, s.LowThen(t.x))
 		}
 	}
 }
 
 // Slope implements kernel.Sloper.
-func (p *hugeSum) Slope(payload int32, source kernel.Var) (kernel.Slope, bool) {
+func (p *hugeSum) Slope(s kernel.Explanation, payload int32, source kernel.Var) (kernel.Slope, bool) {
 	if payload == violated {
 		return kernel.Slope{}, false
 	}
-	slope, ok := slopeOver(p.s, p.terms, int(payload), source)
+	slope, ok := slopeOver(s, p.terms, int(payload), source)
 	if !ok {
 		return slope, false
 	}
-	p.s.Because(p.condition)
+	s.Because(p.condition)
 	slope.Constant = p.bound.Neg()
 	for i, t := range p.terms {
 		if i != int(payload) {
-			slope.Constant.AddProduct(t.coef, p.s.LowThen(t.x))
+			slope.Constant.AddProduct(t.coef, s.LowThen(t.x))
 		}
 	}
-	slope.Constant.AddProduct(-slope.Source, p.s.LowThen(source))
+	slope.Constant.AddProduct(-slope.Source, s.LowThen(source))
 	return slope, true
 }

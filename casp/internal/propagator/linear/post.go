@@ -26,22 +26,22 @@ const (
 
 // Post requires sum to stand in the relation to bound, under the solver's
 // present condition, which it falsifies as soon as that cannot hold.
-func Post(s *kernel.Solver, sum *Sum, relation model.Relation, bound int64) {
+func Post(s *kernel.Poster, sum *Sum, relation model.Relation, bound int64) {
 	Weakened.Post(s, sum, relation, bound)
 }
 
 // Order requires x + gap <= y.
-func Order(s *kernel.Solver, x kernel.View, gap int64, y kernel.View) {
+func Order(s *kernel.Poster, x kernel.View, gap int64, y kernel.View) {
 	Post(s, new(Sum).Add(1, x).Add(-1, y), model.AtMost, -gap)
 }
 
 // Equate requires x = y.
-func Equate(s *kernel.Solver, x, y kernel.View) {
+func Equate(s *kernel.Poster, x, y kernel.View) {
 	Post(s, new(Sum).Add(1, x).Add(-1, y), model.Equal, 0)
 }
 
 // Post is the package's [Post] at a given strength.
-func (strength Strength) Post(s *kernel.Solver, sum *Sum, relation model.Relation, bound int64) {
+func (strength Strength) Post(s *kernel.Poster, sum *Sum, relation model.Relation, bound int64) {
 	if s.Refuted() {
 		return
 	}
@@ -58,7 +58,7 @@ func (strength Strength) Post(s *kernel.Solver, sum *Sum, relation model.Relatio
 	sum.constant.Add(bound)
 }
 
-func (strength Strength) postZero(s *kernel.Solver, sum *Sum) {
+func (strength Strength) postZero(s *kernel.Poster, sum *Sum) {
 	if l, ok := sum.asEquality(s); ok {
 		s.AddClause(l)
 		return
@@ -70,7 +70,7 @@ func (strength Strength) postZero(s *kernel.Solver, sum *Sum) {
 }
 
 // asEquality returns the literal that says sum = 0, if the normal sum has one.
-func (e *Sum) asEquality(s *kernel.Solver) (kernel.Lit, bool) {
+func (e *Sum) asEquality(s *kernel.Poster) (kernel.Lit, bool) {
 	quotient, divides := e.constant.Neg().FloorDiv(e.gcd())
 	switch value := quotient.Saturated(); {
 	case !divides:
@@ -91,7 +91,7 @@ func (e *Sum) asEquality(s *kernel.Solver) (kernel.Lit, bool) {
 
 // AsLiteral returns the literal that says that sum stands in the relation to
 // bound, if the sum has at most one open variable.
-func AsLiteral(s *kernel.Solver, sum *Sum, relation model.Relation, bound int64) (kernel.Lit, bool) {
+func AsLiteral(s *kernel.Poster, sum *Sum, relation model.Relation, bound int64) (kernel.Lit, bool) {
 	sum.constant.AddProduct(bound, -1)
 	defer sum.constant.Add(bound)
 	sum.normalize(s)
@@ -126,7 +126,7 @@ type inequality struct {
 }
 
 // inequality returns the normal sum e <= 0, in slices of its own.
-func (e *Sum) inequality(s *kernel.Solver) inequality {
+func (e *Sum) inequality(s *kernel.Poster) inequality {
 	// Posting the other half of an equality may have assigned literals, and
 	// without those the factors may have a greater divisor.
 	if slices.ContainsFunc(e.lits, func(w weighted) bool { return !s.IsOpen(w.lit) }) {
@@ -148,7 +148,7 @@ func (e *Sum) inequality(s *kernel.Solver) inequality {
 
 // margins returns how far the least sum is below the bound, and how far the
 // greatest is above it.
-func (q *inequality) margins(s *kernel.Solver) (slack, excess exact.Sum) {
+func (q *inequality) margins(s *kernel.Poster) (slack, excess exact.Sum) {
 	slack, excess = q.bound, q.bound.Neg()
 	for _, t := range q.terms {
 		slack.AddProduct(-t.coef, s.Low(t.x))
@@ -164,7 +164,7 @@ func (q *inequality) margins(s *kernel.Solver) (slack, excess exact.Sum) {
 const roomy = 1 << 61
 
 // postNonPositive picks the cheapest form for the normal sum <= 0.
-func (strength Strength) postNonPositive(s *kernel.Solver, sum *Sum) {
+func (strength Strength) postNonPositive(s *kernel.Poster, sum *Sum) {
 	q := sum.inequality(s)
 	slack, excess := q.margins(s)
 	switch {

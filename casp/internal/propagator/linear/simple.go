@@ -13,7 +13,7 @@ const narrowWidth = 3
 
 // postSimply posts q as clauses or differences, which need no propagator, and
 // reports whether it has such a form.
-func (q *inequality) postSimply(s *kernel.Solver, excess int64) bool {
+func (q *inequality) postSimply(s *kernel.Poster, excess int64) bool {
 	switch {
 	case len(q.terms) == 0:
 		return q.postClause(s, excess)
@@ -30,7 +30,7 @@ func (q *inequality) postSimply(s *kernel.Solver, excess int64) bool {
 }
 
 // postClause handles the case that any one false literal is enough.
-func (q *inequality) postClause(s *kernel.Solver, excess int64) bool {
+func (q *inequality) postClause(s *kernel.Poster, excess int64) bool {
 	if excess > roomy || slices.ContainsFunc(q.lits, func(w weighted) bool { return w.weight < excess }) {
 		return false
 	}
@@ -43,7 +43,7 @@ func (q *inequality) postClause(s *kernel.Solver, excess int64) bool {
 }
 
 // postCase bounds t for the case that l is true and the rest of the sum is coef*value.
-func (q *inequality) postCase(s *kernel.Solver, l kernel.Lit, coef, value int64, t term) {
+func (q *inequality) postCase(s *kernel.Poster, l kernel.Lit, coef, value int64, t term) {
 	room := q.bound
 	room.AddProduct(-coef, value)
 	limit, _ := room.FloorDiv(t.coef)
@@ -54,7 +54,7 @@ func (q *inequality) postCase(s *kernel.Solver, l kernel.Lit, coef, value int64,
 	}
 }
 
-func (q *inequality) postNarrow(s *kernel.Solver, narrow, other term) bool {
+func (q *inequality) postNarrow(s *kernel.Poster, narrow, other term) bool {
 	lo, hi := s.Low(narrow.x), s.High(narrow.x)
 	if uint64(hi-lo) > narrowWidth {
 		return false
@@ -66,7 +66,7 @@ func (q *inequality) postNarrow(s *kernel.Solver, narrow, other term) bool {
 }
 
 // postDifferences handles x + y <= bound, with at most one literal besides.
-func (q *inequality) postDifferences(s *kernel.Solver) bool {
+func (q *inequality) postDifferences(s *kernel.Poster) bool {
 	x, y, bound := q.terms[0], q.terms[1], q.bound.Saturated()
 	fits := func(v int64) bool { return exact.Abs(v) <= kernel.MaxOffset }
 	if x.coef != 1 || y.coef != 1 || !fits(bound) {

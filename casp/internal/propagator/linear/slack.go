@@ -13,7 +13,7 @@ import (
 //
 // Its margins fit in 62 bits, so sums that overflow on the way wrap back.
 type slackSum struct {
-	s *kernel.Solver
+	s *kernel.Pruner
 	// Both lists have the widest first.
 	terms []term
 	lits  []weighted
@@ -33,8 +33,8 @@ const (
 	longList = 12
 )
 
-func postSlack(s *kernel.Solver, q inequality, slack int64, strength Strength) {
-	p := &slackSum{s: s, terms: q.terms, lits: q.lits, condition: s.Condition(), strength: strength}
+func postSlack(s *kernel.Poster, q inequality, slack int64, strength Strength) {
+	p := &slackSum{s: &s.Pruner, terms: q.terms, lits: q.lits, condition: s.Condition(), strength: strength}
 	p.bound, _ = q.bound.Int64()
 	slices.SortStableFunc(p.terms, func(a, b term) int { return cmp.Compare(p.width(b), p.width(a)) })
 	slices.SortStableFunc(p.lits, func(a, b weighted) int { return cmp.Compare(b.weight, a.weight) })
@@ -138,12 +138,12 @@ func (p *slackSum) falsifyHeavy(slack int64) (heaviest int64) {
 
 // Explain implements kernel.Explainer. What the causes overshoot the bound by
 // is spent on leaving out the lightest, and then on weakening those that remain.
-func (p *slackSum) Explain(payload int32) {
-	s, target := p.s, int(payload)
+func (p *slackSum) Explain(s kernel.Explanation, payload int32) {
+	target := int(payload)
 	if target != violated {
 		s.Because(p.condition)
 	}
-	spare := -p.slackThen(target) - 1
+	spare := -p.slackThen(s, target) - 1
 	switch {
 	case target >= len(p.terms):
 		spare += p.lits[target-len(p.terms)].weight
@@ -192,15 +192,15 @@ func (p *slackSum) Explain(payload int32) {
 
 // slackThen returns the slack before the step being explained, with nothing
 // counted for the target.
-func (p *slackSum) slackThen(target int) int64 {
+func (p *slackSum) slackThen(s kernel.Explanation, target int) int64 {
 	slack := p.bound
 	for i, t := range p.terms {
 		if i != target {
-			slack -= t.coef * p.s.LowThen(t.x)
+			slack -= t.coef * s.LowThen(t.x)
 		}
 	}
 	for i, w := range p.lits {
-		if i+len(p.terms) != target && p.s.WasTrue(w.lit) {
+		if i+len(p.terms) != target && s.WasTrue(w.lit) {
 			slack -= w.weight
 		}
 	}
@@ -208,11 +208,11 @@ func (p *slackSum) slackThen(target int) int64 {
 }
 
 // Slope implements kernel.Sloper.
-func (p *slackSum) Slope(payload int32, source kernel.Var) (kernel.Slope, bool) {
+func (p *slackSum) Slope(s kernel.Explanation, payload int32, source kernel.Var) (kernel.Slope, bool) {
 	if payload == violated || int(payload) >= len(p.terms) {
 		return kernel.Slope{}, false
 	}
-	s, target := p.s, p.terms[payload]
+	target := p.terms[payload]
 	slope, ok := slopeOver(s, p.terms, int(payload), source)
 	if !ok {
 		return slope, false
@@ -223,7 +223,7 @@ func (p *slackSum) Slope(payload int32, source kernel.Var) (kernel.Slope, bool) 
 			s.Because(w.lit)
 		}
 	}
-	slope.Constant.Add(-p.slackThen(violated))
+	slope.Constant.Add(-p.slackThen(s, violated))
 	slope.Constant.AddProduct(-target.coef, s.LowThen(target.x))
 	slope.Constant.AddProduct(-slope.Source, s.LowThen(source))
 	return slope, true
@@ -231,7 +231,7 @@ func (p *slackSum) Slope(payload int32, source kernel.Var) (kernel.Slope, bool) 
 
 // slopeOver returns the coefficients of a slope, and gives the bounds of all
 // other terms as its causes.
-func slopeOver(s *kernel.Solver, terms []term, target int, source kernel.Var) (kernel.Slope, bool) {
+func slopeOver(s kernel.Explanation, terms []term, target int, source kernel.Var) (kernel.Slope, bool) {
 	from := slices.IndexFunc(terms, func(t term) bool { return t.x == source })
 	if from < 0 || from == target {
 		return kernel.Slope{}, false

@@ -84,7 +84,7 @@ func (e *Sum) Negate() *Sum {
 
 // normalize moves what is fixed into the constant, makes all factors positive,
 // and merges repeated variables unless the merged factor would overflow.
-func (e *Sum) normalize(s *kernel.Solver) {
+func (e *Sum) normalize(s *kernel.Poster) {
 	for _, a := range e.oversized {
 		e.Add(a.coef, Materialize(s, a.x).View())
 	}
@@ -93,7 +93,7 @@ func (e *Sum) normalize(s *kernel.Solver) {
 	e.normalizeLits(s)
 }
 
-func (e *Sum) normalizeTerms(s *kernel.Solver) {
+func (e *Sum) normalizeTerms(s *kernel.Poster) {
 	slices.SortFunc(e.terms, func(a, b term) int { return cmp.Compare(a.x, b.x) })
 	merged := e.terms[:0]
 	for _, t := range e.terms {
@@ -120,7 +120,7 @@ func (e *Sum) normalizeTerms(s *kernel.Solver) {
 	}
 }
 
-func (e *Sum) normalizeLits(s *kernel.Solver) {
+func (e *Sum) normalizeLits(s *kernel.Poster) {
 	slices.SortFunc(e.lits, func(a, b weighted) int { return cmp.Compare(a.lit, b.lit) })
 	merged := e.lits[:0]
 	for _, w := range e.lits {
@@ -168,7 +168,7 @@ func (e *Sum) gcd() int64 {
 }
 
 // Materialize returns a bare variable that equals x.
-func Materialize(s *kernel.Solver, x kernel.View) kernel.Var {
+func Materialize(s *kernel.Poster, x kernel.View) kernel.Var {
 	if x.Scale == 1 && x.Offset == 0 {
 		return x.Var
 	}

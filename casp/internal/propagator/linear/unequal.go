@@ -14,7 +14,7 @@ const (
 )
 
 // postNonZero requires the normal sum to differ from 0.
-func (strength Strength) postNonZero(s *kernel.Solver, sum *Sum) {
+func (strength Strength) postNonZero(s *kernel.Poster, sum *Sum) {
 	if l, ok := sum.asEquality(s); ok {
 		s.AddClause(l.Not())
 		return
@@ -41,13 +41,13 @@ func (strength Strength) postNonZero(s *kernel.Solver, sum *Sum) {
 	}
 }
 
-func (strength Strength) postNegative(s *kernel.Solver, sum *Sum) {
+func (strength Strength) postNegative(s *kernel.Poster, sum *Sum) {
 	sum.constant.Add(1)
 	strength.postNonPositive(s, sum)
 	sum.constant.Add(-1)
 }
 
-func (strength Strength) postEitherSide(s *kernel.Solver, sum *Sum) {
+func (strength Strength) postEitherSide(s *kernel.Poster, sum *Sum) {
 	less := s.NewBool()
 	greater := less.Not()
 	if condition := s.Condition(); condition != kernel.True {
@@ -66,7 +66,7 @@ func (strength Strength) postEitherSide(s *kernel.Solver, sum *Sum) {
 	})
 }
 
-func (q *inequality) postUnequalPair(s *kernel.Solver) {
+func (q *inequality) postUnequalPair(s *kernel.Poster) {
 	x, y := q.terms[0], q.terms[1]
 	for v, hi := s.Low(x.x), s.High(x.x); v <= hi; v++ {
 		rest := q.bound
@@ -80,14 +80,14 @@ func (q *inequality) postUnequalPair(s *kernel.Solver) {
 // An unequal propagates condition -> terms != bound once at most one term is
 // open. Its margins fit in 62 bits, so sums that overflow on the way wrap back.
 type unequal struct {
-	s         *kernel.Solver
+	s         *kernel.Pruner
 	terms     []term
 	bound     int64
 	condition kernel.Lit
 }
 
-func postUnequal(s *kernel.Solver, q inequality) {
-	p := &unequal{s: s, terms: q.terms, condition: s.Condition()}
+func postUnequal(s *kernel.Poster, q inequality) {
+	p := &unequal{s: &s.Pruner, terms: q.terms, condition: s.Condition()}
 	p.bound, _ = q.bound.Int64()
 	var id kernel.ID
 	s.Unconditionally(func() { id = s.Register(p, kernel.Cheap, len(p.terms)) })

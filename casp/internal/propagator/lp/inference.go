@@ -48,7 +48,7 @@ func (r *Relaxation) rootBounds(column int32) (lo, hi int64) {
 	case !x.IsBoolean:
 		return s.RootLower(x.View), s.RootUpper(x.View)
 	case s.IsFixedAtRoot(x.Lit):
-		return x.Bounds(s)
+		return x.Bounds()
 	}
 	return x.Low, x.High
 }
@@ -72,7 +72,7 @@ func (n *inferences) combine(multipliers []float64) (bound int64) {
 			for _, e := range row.entries {
 				n.coefs[e.column] += factor * e.coef
 			}
-			n.r.loader.S.Stats.Ticks += int64(len(row.entries))
+			n.r.loader.S.Spend(int64(len(row.entries)))
 		}
 	}
 	return bound
@@ -89,7 +89,7 @@ func (n *inferences) infer(multipliers []float64) bool {
 			continue
 		}
 		t := term{column: int32(j), negated: coef < 0, weight: max(coef, -coef)}
-		low, high := t.orient(n.r.columns[j].Bounds(s))
+		low, high := t.orient(n.r.columns[j].Bounds())
 		rootLow, _ := t.orient(n.r.rootBounds(t.column))
 		t.low, t.rise = low, t.weight*(low-rootLow)
 		slack, widest = slack-t.weight*low, max(widest, t.weight*(high-low))
@@ -106,7 +106,7 @@ func (n *inferences) infer(multipliers []float64) bool {
 	}
 	for i := first; i < len(n.terms); i++ {
 		t := &n.terms[i]
-		if _, high := t.orient(n.r.columns[t.column].Bounds(s)); high-t.low > slack/t.weight {
+		if _, high := t.orient(n.r.columns[t.column].Bounds()); high-t.low > slack/t.weight {
 			whole.target, whole.spare = int32(i), t.weight-1-slack%t.weight
 			if !s.Establish(n.atLeast(t, t.low+slack/t.weight+1).Not(), n.record(whole)) {
 				return false
@@ -138,13 +138,13 @@ func (t *term) orient(lo, hi int64) (low, high int64) {
 
 func (n *inferences) atLeast(t *term, v int64) kernel.Fact {
 	if t.negated {
-		return n.r.columns[t.column].Leq(n.r.loader.S, -v)
+		return n.r.columns[t.column].Leq(-v)
 	}
-	return n.r.columns[t.column].Geq(n.r.loader.S, v)
+	return n.r.columns[t.column].Geq(v)
 }
 
 // Explain implements kernel.Explainer.
-func (n *inferences) Explain(payload int32) { n.because(n.steps[payload]) }
+func (n *inferences) Explain(_ kernel.Explanation, payload int32) { n.because(n.steps[payload]) }
 
 func (n *inferences) because(st step) {
 	for i := st.first; i < st.end; i++ {

@@ -81,7 +81,7 @@ func (p *propagator) Propagate() bool {
 		p.fill()
 	}
 	for j := range p.columns {
-		lo, hi := p.columns[j].Bounds(p.s)
+		lo, hi := p.columns[j].Bounds()
 		t.lo[j], t.hi[j] = float64(lo), float64(hi)
 	}
 	pivots := pivotsPerNode
@@ -89,7 +89,8 @@ func (p *propagator) Propagate() bool {
 		pivots += 2 * t.rows
 	}
 	infeasible := t.solve(pivots)
-	p.s.Stats.Ticks, t.work = p.s.Stats.Ticks+t.work/cellsPerTick, 0
+	p.s.Spend(t.work / cellsPerTick)
+	t.work = 0
 	if infeasible == noRow && len(p.costs) == 0 {
 		return true
 	}
@@ -121,15 +122,15 @@ func (p *propagator) Advise() (kernel.Fact, bool) {
 	s, best, bestScore := p.s, kernel.Fact{}, 0.0
 	for j := range p.columns {
 		x := &p.columns[j]
-		lo, hi := x.Bounds(s)
+		lo, hi := x.Bounds()
 		value := p.tableau.value[j]
 		if lo == hi || !(value >= float64(lo)-1 && value <= float64(hi)+1) {
 			continue
 		}
 		nearest := min(max(int64(math.Round(value)), lo), hi)
-		decision := x.Leq(s, nearest)
+		decision := x.Leq(nearest)
 		if nearest == hi || nearest > lo && value < float64(nearest) {
-			decision = x.Geq(s, nearest)
+			decision = x.Geq(nearest)
 		}
 		score := 1e-30
 		if distance := math.Abs(value - float64(nearest)); distance > integral {
@@ -139,7 +140,7 @@ func (p *propagator) Advise() (kernel.Fact, bool) {
 			best, bestScore = decision, score
 		}
 	}
-	s.Stats.Ticks += 2 * int64(len(p.columns))
+	s.Spend(2 * int64(len(p.columns)))
 	return best, bestScore > 0
 }
 

@@ -123,7 +123,7 @@ func (r *Relaxation) imply(l model.Lit, terms []model.View, bound int64) bool {
 	}
 	excess := -plain.bound
 	for _, e := range plain.entries {
-		lo, hi := r.columns[e.column].Bounds(s)
+		lo, hi := r.columns[e.column].Bounds()
 		excess += max(e.coef*lo, e.coef*hi)
 	}
 	if excess <= 0 {
@@ -141,7 +141,7 @@ func (r *Relaxation) sum(terms []model.View, bound int64) (row, bool) {
 	sum := row{bound: bound, magnitude: math.Abs(float64(bound))}
 	for _, x := range terms {
 		operand := r.loader.Operand(x.Var.View())
-		lo, hi := operand.Bounds(r.loader.S)
+		lo, hi := operand.Bounds()
 		if sum.magnitude += math.Abs(float64(x.Coef))*float64(max(-lo, hi, 1)) + math.Abs(float64(x.Offset)); sum.magnitude > maxMagnitude {
 			return row{}, false
 		}

@@ -19,12 +19,12 @@ type Brake struct {
 }
 
 // IsOn reports whether the propagator should ignore its events.
-func (b *Brake) IsOn(s *kernel.Solver) bool { return s.Stats.Decisions < b.until }
+func (b *Brake) IsOn(s *kernel.Pruner) bool { return s.Decisions() < b.until }
 
 // Allows reports whether the propagator may make another step. If not, it starts
 // a pause, which is longer the more often that happens.
-func (b *Brake) Allows(s *kernel.Solver) bool {
-	if round := s.Stats.Decisions + s.Stats.Conflicts; round != b.round {
+func (b *Brake) Allows(s *kernel.Pruner) bool {
+	if round := s.Decisions() + s.Conflicts(); round != b.round {
 		b.round, b.steps = round, 0
 		b.pause -= b.pause / 16
 	}
@@ -32,6 +32,6 @@ func (b *Brake) Allows(s *kernel.Solver) bool {
 		return true
 	}
 	b.pause = min(2*b.pause+shortestPause, longestPause)
-	b.until = s.Stats.Decisions + b.pause
+	b.until = s.Decisions() + b.pause
 	return false
 }

@@ -14,7 +14,7 @@ import (
 type Task struct{ Start, Duration, Demand kernel.View }
 
 // Cumulative posts a [model.Cumulative]. It reorders tasks.
-func (r *Set) Cumulative(s *kernel.Solver, tasks []Task, capacity kernel.View) {
+func (r *Set) Cumulative(s *kernel.Poster, tasks []Task, capacity kernel.View) {
 	s.Require(s.Geq(capacity, 0))
 	for _, t := range tasks {
 		s.Require(s.Geq(t.Duration, 0))
@@ -36,20 +36,20 @@ func (r *Set) Cumulative(s *kernel.Solver, tasks []Task, capacity kernel.View) {
 	}
 }
 
-func totalDemand(s *kernel.Solver, tasks []Task) (total int64) {
+func totalDemand(s *kernel.Poster, tasks []Task) (total int64) {
 	for _, t := range tasks {
 		total = exact.SaturatingAdd(total, s.Upper(t.Demand))
 	}
 	return total
 }
 
-func areModerate(s *kernel.Solver, tasks []Task) bool {
+func areModerate(s *kernel.Poster, tasks []Task) bool {
 	return totalDemand(s, tasks) <= moderate &&
 		!slices.ContainsFunc(tasks, func(t Task) bool { return s.Upper(t.Duration) > moderate })
 }
 
 // checkAtStarts limits the load at the start of each task by linear constraints.
-func checkAtStarts(s *kernel.Solver, tasks []Task, capacity kernel.View) {
+func checkAtStarts(s *kernel.Poster, tasks []Task, capacity kernel.View) {
 	for i, t := range tasks {
 		load := new(linear.Sum).Add(1, t.Demand).Add(-1, capacity)
 		for j, other := range tasks {

@@ -16,7 +16,7 @@ import (
 // by the set's deadline (Vilím, "Global Constraints in Scheduling", 2007).
 // Deadlines are the job of a twin, for which time runs backwards.
 type edgeFinder struct {
-	s              *kernel.Solver
+	s              *kernel.Pruner
 	jobs           []job
 	byStart, byEnd []sorted.Entry
 	// leaf has each job's place in byStart, and so in the tree.
@@ -46,7 +46,7 @@ type dueJob struct {
 	release, work int64
 }
 
-func (r *Set) postEdgeFinder(s *kernel.Solver, boxes []Box) {
+func (r *Set) postEdgeFinder(s *kernel.Poster, boxes []Box) {
 	var forward, backward []job
 	var work int64
 	for _, b := range boxes {
@@ -65,7 +65,7 @@ func (r *Set) postEdgeFinder(s *kernel.Solver, boxes []Box) {
 	}
 	for _, jobs := range [][]job{forward, backward} {
 		p := &edgeFinder{
-			s: s, jobs: jobs, byStart: sorted.New(n), byEnd: sorted.New(n),
+			s: &s.Pruner, jobs: jobs, byStart: sorted.New(n), byEnd: sorted.New(n),
 			leaf: make([]int32, n), tree: newThetaTree(n), edges: trailed.NewStack[edge](s),
 		}
 		id := s.Register(p, kernel.Costly, 0)
@@ -84,7 +84,7 @@ func (p *edgeFinder) Propagate() bool {
 	if s.Level() > 0 && p.pace.Rests() {
 		return true
 	}
-	s.Stats.Ticks += int64(len(p.jobs) * 4 * p.tree.depth())
+	s.Spend(int64(len(p.jobs) * 4 * p.tree.depth()))
 	p.plant()
 	for _, last := range slices.Backward(p.byEnd) {
 		if !p.tree.has(p.leaf[last.Index]) {
@@ -132,9 +132,9 @@ func (p *edgeFinder) plant() {
 // Explain implements kernel.Explainer. Of the jobs that were due, it takes the
 // latest to be released until they reach the needed bound, and then until there
 // is no time left for the job that was moved.
-func (p *edgeFinder) Explain(payload int32) {
-	s, step := p.s, p.edges.At(payload)
-	p.findDue(step)
+func (p *edgeFinder) Explain(s kernel.Explanation, payload int32) {
+	step := p.edges.At(payload)
+	p.findDue(s, step)
 	needed, from, work := int64(math.MinInt64), int64(math.MaxInt64), int64(0)
 	if step.job != noJob {
 		moved := &p.jobs[step.job]
@@ -172,9 +172,8 @@ func (p *edgeFinder) Explain(payload int32) {
 }
 
 // findDue lists the other jobs that were due by the deadline, the latest first.
-func (p *edgeFinder) findDue(step edge) {
-	s := p.s
-	s.Stats.Ticks += int64(4 * len(p.jobs))
+func (p *edgeFinder) findDue(s kernel.Explanation, step edge) {
+	s.Spend(int64(4 * len(p.jobs)))
 	p.due = p.due[:0]
 	for i := range p.jobs {
 		if j := &p.jobs[i]; int32(i) != step.job && s.WasTrue(j.present) && s.UpperThen(j.end) <= step.deadline {

@@ -13,7 +13,7 @@ import (
 // its length times the capacity, which no profile shows (Wolf and Schrader,
 // "O(n log n) Overload Checking for the Cumulative Constraint", 2006).
 type energy struct {
-	s              *kernel.Solver
+	s              *kernel.Pruner
 	tasks          []Task
 	capacity       kernel.View
 	byStart, byEnd []sorted.Entry
@@ -22,7 +22,7 @@ type energy struct {
 	pace           pace.Pace
 }
 
-func postEnergy(s *kernel.Solver, tasks []Task, capacity kernel.View) {
+func postEnergy(s *kernel.Poster, tasks []Task, capacity kernel.View) {
 	var reach, total int64
 	for _, t := range tasks {
 		reach = max(reach, -s.Lower(t.Start), s.Upper(t.Start)+s.Upper(t.Duration))
@@ -33,7 +33,7 @@ func postEnergy(s *kernel.Solver, tasks []Task, capacity kernel.View) {
 		return
 	}
 	id := s.Register(&energy{
-		s: s, tasks: tasks, capacity: capacity, byStart: sorted.New(n), byEnd: sorted.New(n),
+		s: &s.Pruner, tasks: tasks, capacity: capacity, byStart: sorted.New(n), byEnd: sorted.New(n),
 		leaf: make([]int32, n), tree: newThetaTree(n),
 	}, kernel.Costly, 0)
 	s.OnUpper(capacity, id)
@@ -44,10 +44,10 @@ func postEnergy(s *kernel.Solver, tasks []Task, capacity kernel.View) {
 	}
 }
 
-func (t *Task) leastEnergy(s *kernel.Solver) int64 { return s.Lower(t.Duration) * s.Lower(t.Demand) }
+func (t *Task) leastEnergy(s *kernel.Pruner) int64 { return s.Lower(t.Duration) * s.Lower(t.Demand) }
 
 // deadline is when t is sure to have spent its least energy.
-func (t *Task) deadline(s *kernel.Solver) int64 { return s.Upper(t.Start) + s.Lower(t.Duration) }
+func (t *Task) deadline(s *kernel.Pruner) int64 { return s.Upper(t.Start) + s.Lower(t.Duration) }
 
 // Propagate implements kernel.Propagator.
 func (p *energy) Propagate() bool {
@@ -55,7 +55,7 @@ func (p *energy) Propagate() bool {
 	if s.Level() > 0 && p.pace.Rests() {
 		return true
 	}
-	s.Stats.Ticks += int64(len(p.tasks) * 3 * p.tree.depth())
+	s.Spend(int64(len(p.tasks) * 3 * p.tree.depth()))
 	for i := range p.tasks {
 		p.byStart[i].Value = s.Lower(p.tasks[p.byStart[i].Index].Start)
 		p.byEnd[i].Value = p.tasks[p.byEnd[i].Index].deadline(s)

@@ -34,11 +34,11 @@ func (p *timetable) reason(step inference) kernel.Reason { return p.s.Lazy(p.inf
 // Explain implements kernel.Explainer. It speaks of as few points in time as
 // it can, which gives the weakest bounds (Schutt, Feydy, Stuckey and Wallace,
 // "Explaining the cumulative propagator", 2011).
-func (p *timetable) Explain(payload int32) {
-	s, step := p.s, p.inferences.At(payload)
-	s.Stats.Ticks += int64(len(p.tasks))
+func (p *timetable) Explain(s kernel.Explanation, payload int32) {
+	step := p.inferences.At(payload)
+	s.Spend(int64(len(p.tasks)))
 	if step.kind == raiseCapacity {
-		p.becauseLoad(nil, step.time, step.time, s.Needed(p.capacity)-1)
+		p.becauseLoad(s, nil, step.time, step.time, s.Needed(p.capacity)-1)
 		return
 	}
 	t := &p.tasks[step.task]
@@ -46,11 +46,11 @@ func (p *timetable) Explain(payload int32) {
 	first, last := step.time, step.time
 	switch step.kind {
 	case leapLater, leapEarlier:
-		p.explainLeap(t, step.kind-leapLater)
+		p.explainLeap(s, t, step.kind-leapLater)
 		return
 	case lowerDemand:
 		demand = 1 - s.Needed(t.Demand.Neg())
-		p.becauseRuns(t, duration, first, last)
+		p.becauseRuns(s, t, duration, first, last)
 	case lowerDuration:
 		tooLong := 1 - s.Needed(t.Duration.Neg())
 		s.BecauseUpper(t.Start, first)
@@ -67,21 +67,20 @@ func (p *timetable) Explain(payload int32) {
 			first, last = -last, -first
 		}
 	}
-	load := p.becauseLoad(t, first, last, s.UpperThen(p.capacity)-demand)
+	load := p.becauseLoad(s, t, first, last, s.UpperThen(p.capacity)-demand)
 	s.BecauseUpper(p.capacity, load+demand-1)
 }
 
 // becauseRuns gives the causes for which t runs all through first..last.
-func (p *timetable) becauseRuns(t *task, duration, first, last int64) {
-	p.s.BecauseUpper(t.Start, first)
-	p.s.BecauseLower(t.Start, last+1-duration)
-	p.s.BecauseLower(t.Duration, duration)
+func (p *timetable) becauseRuns(s kernel.Explanation, t *task, duration, first, last int64) {
+	s.BecauseUpper(t.Start, first)
+	s.BecauseLower(t.Start, last+1-duration)
+	s.BecauseLower(t.Duration, duration)
 }
 
 // becauseLoad names tasks other than except that ran all through first..last and
 // used more than limit, and returns how much.
-func (p *timetable) becauseLoad(except *task, first, last, limit int64) (load int64) {
-	s := p.s
+func (p *timetable) becauseLoad(s kernel.Explanation, except *task, first, last, limit int64) (load int64) {
 	given := func(x kernel.View) int64 { return x.At(s.GivenLow(x.Var)) }
 	p.culprits = p.culprits[:0]
 	for i := range p.tasks {
@@ -103,15 +102,14 @@ func (p *timetable) becauseLoad(except *task, first, last, limit int64) (load in
 			break
 		}
 		load += c.demand
-		p.becauseRuns(c.task, c.duration, first, last)
+		p.becauseRuns(s, c.task, c.duration, first, last)
 		s.BecauseLower(c.task.Demand, c.demand)
 	}
 	return load
 }
 
 // explainLeap names all of the profile that the task leapt over.
-func (p *timetable) explainLeap(leaper *task, kind inferenceKind) {
-	s := p.s
+func (p *timetable) explainLeap(s kernel.Explanation, leaper *task, kind inferenceKind) {
 	duration := s.LowerThen(leaper.Duration)
 	lead := leaper.lead(kind, duration)
 	first, last := s.LowerThen(lead), s.Needed(lead)+duration-2
@@ -129,7 +127,7 @@ func (p *timetable) explainLeap(leaper *task, kind inferenceKind) {
 		}
 		duration := s.LowerThen(t.Duration)
 		if from, to := max(first, s.UpperThen(t.Start)), min(last, s.LowerThen(t.Start)+duration-1); from <= to {
-			p.becauseRuns(t, duration, from, to)
+			p.becauseRuns(s, t, duration, from, to)
 			s.BecauseLower(t.Demand, s.LowerThen(t.Demand))
 		}
 	}

@@ -22,20 +22,20 @@ type extent struct{ start, size kernel.View }
 
 func (b Box) along(axis int) extent { return extent{b.Origin[axis], b.Size[axis]} }
 
-func (e extent) earliestEnd(s *kernel.Solver) int64 {
+func (e extent) earliestEnd(s *kernel.Poster) int64 {
 	return exact.SaturatingAdd(s.Lower(e.start), s.Lower(e.size))
 }
 
-func (e extent) latestEnd(s *kernel.Solver) int64 {
+func (e extent) latestEnd(s *kernel.Poster) int64 {
 	return exact.SaturatingAdd(s.Upper(e.start), s.Upper(e.size))
 }
 
-func (e extent) endBy(s *kernel.Solver, limit kernel.View) {
+func (e extent) endBy(s *kernel.Poster, limit kernel.View) {
 	linear.Post(s, new(linear.Sum).Add(1, e.start).Add(1, e.size).Add(-1, limit), model.AtMost, 0)
 }
 
 // end returns a view for the end of e, unless that can be too large for one.
-func (r *Set) end(s *kernel.Solver, e extent) (kernel.View, bool) {
+func (r *Set) end(s *kernel.Poster, e extent) (kernel.View, bool) {
 	switch lo, hi := e.earliestEnd(s), e.latestEnd(s); {
 	case lo < -model.MaxValue || hi > model.MaxValue:
 		return kernel.View{}, false
@@ -57,7 +57,7 @@ func (r *Set) end(s *kernel.Solver, e extent) (kernel.View, bool) {
 
 // NoOverlap posts a [model.NoOverlap]. Literals tell how each pair is apart, as
 // those are good to branch on and to learn over; propagators add what no pair shows.
-func (r *Set) NoOverlap(s *kernel.Solver, boxes []Box) {
+func (r *Set) NoOverlap(s *kernel.Poster, boxes []Box) {
 	if len(boxes) < 2 {
 		return
 	}
@@ -92,7 +92,7 @@ func (r *Set) NoOverlap(s *kernel.Solver, boxes []Box) {
 	}
 }
 
-func (r *Set) separate(s *kernel.Solver, a, b Box) {
+func (r *Set) separate(s *kernel.Poster, a, b Box) {
 	if s.IsFalse(a.Present) || s.IsFalse(b.Present) {
 		return
 	}
@@ -130,7 +130,7 @@ func (r *Set) separate(s *kernel.Solver, a, b Box) {
 }
 
 // precedeIf ends the first extent before the second starts, if l is true.
-func (r *Set) precedeIf(s *kernel.Solver, l kernel.Lit, way [2]extent) {
+func (r *Set) precedeIf(s *kernel.Poster, l kernel.Lit, way [2]extent) {
 	s.Under(l, func() {
 		if end, ok := r.end(s, way[0]); ok {
 			linear.Order(s, end, 0, way[1].start)
@@ -142,7 +142,7 @@ func (r *Set) precedeIf(s *kernel.Solver, l kernel.Lit, way [2]extent) {
 
 // project reads the rectangles as tasks along one axis, which share the room
 // that there is along the other.
-func (r *Set) project(s *kernel.Solver, boxes []Box, along, across int) {
+func (r *Set) project(s *kernel.Poster, boxes []Box, along, across int) {
 	var tasks []Task
 	lo, hi := model.MaxValue, -model.MaxValue
 	for _, b := range boxes {

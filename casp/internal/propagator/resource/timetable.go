@@ -20,7 +20,7 @@ const (
 // A timetable keeps the profile of the tasks' compulsory parts within the
 // capacity, and moves each task out of the segments that leave it no room.
 type timetable struct {
-	s        *kernel.Solver
+	s        *kernel.Pruner
 	id       kernel.ID
 	tasks    []task
 	capacity kernel.View
@@ -65,9 +65,9 @@ const (
 	conditionTag
 )
 
-func (r *Set) postTimetable(s *kernel.Solver, tasks []Task, capacity kernel.View) {
+func (r *Set) postTimetable(s *kernel.Poster, tasks []Task, capacity kernel.View) {
 	p := &timetable{
-		s: s, capacity: capacity, profile: newProfile(), kept: s.NewCounter(0),
+		s: &s.Pruner, capacity: capacity, profile: newProfile(), kept: s.NewCounter(0),
 		opened: s.NewCounter(int64(len(tasks))), inferences: trailed.NewStack[inference](s),
 	}
 	p.id = s.Register(p, kernel.Moderate, 8)
@@ -118,10 +118,10 @@ func (p *timetable) markMoved(i int32) {
 
 func (p *timetable) refine(i int32) bool {
 	s, t := p.s, &p.tasks[i]
-	if s.Count(p.opened) <= eagerTasks || t.refinedAt == s.Stats.Decisions {
+	if s.Count(p.opened) <= eagerTasks || t.refinedAt == s.Decisions() {
 		return false
 	}
-	t.refinedAt = s.Stats.Decisions
+	t.refinedAt = s.Decisions()
 	p.markMoved(i)
 	s.Schedule(p.id)
 	return true
@@ -161,7 +161,7 @@ func (p *timetable) rewind() {
 }
 
 func (p *timetable) setPart(t *task, next part) {
-	p.s.Stats.Ticks += 16 + int64(len(p.profile)/32)
+	p.s.Spend(16 + int64(len(p.profile)/32))
 	p.profile.replace(t.part, next)
 	t.part = next
 }
@@ -206,7 +206,7 @@ func (p *timetable) close(i int32) {
 func (p *timetable) pruneAround(grown part) bool {
 	s := p.s
 	open, free := p.open[:s.Count(p.opened)], s.Upper(p.capacity)-grown.height
-	s.Stats.Ticks += int64(len(open))
+	s.Spend(int64(len(open)))
 	for _, i := range open {
 		t := &p.tasks[i]
 		if t.moved || s.Upper(t.Demand) <= free {
@@ -222,7 +222,7 @@ func (p *timetable) pruneAround(grown part) bool {
 
 func (p *timetable) prune(i int32) bool {
 	s, t := p.s, &p.tasks[i]
-	s.Stats.Ticks += 4
+	s.Spend(4)
 	if !s.IsFixed(t.Demand) && !p.limitDemand(i) {
 		return false
 	}
@@ -249,7 +249,7 @@ func (t *task) lead(kind inferenceKind, duration int64) kernel.View {
 // blockAhead returns the farthest segment that blocks t from running at lo..hi.
 // For pushEarlier all times are negated.
 func (p *timetable) blockAhead(t *task, kind inferenceKind, lo, hi, room int64) (first, last int64, ok bool) {
-	p.s.Stats.Ticks += 6
+	p.s.Spend(6)
 	if kind == pushEarlier {
 		first, last, ok = p.profile.firstBlock(-hi, -lo, room, t.part)
 		return -last, -first, ok
@@ -292,7 +292,7 @@ func (p *timetable) limitDemand(i int32) bool {
 	if t.part.height > 0 {
 		sure = t.part
 	}
-	s.Stats.Ticks += 6
+	s.Spend(6)
 	height, time := p.profile.highest(sure)
 	limit := s.Upper(p.capacity) - height + sure.height
 	return limit >= s.Upper(t.Demand) || s.SetUpper(t.Demand, limit, p.reason(inference{lowerDemand, i, time}))

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/internal/graph"
 )
 
 // An Edge is in a graph when its literal is true.
@@ -15,7 +16,7 @@ type Edge struct {
 // acyclic makes false every edge that would close a cycle with a new one
 // (Gebser, Janhunen and Rintanen, "SAT Modulo Graphs: Acyclicity", 2014).
 type acyclic struct {
-	s *kernel.Solver
+	s *kernel.Pruner
 	// lits has the literal of each edge.
 	lits []kernel.Lit
 	// added has the edges that have become true since the last run.
@@ -26,7 +27,7 @@ type acyclic struct {
 // A pathTree has the nodes that true edges lead to from a root, or lead from.
 type pathTree struct {
 	// leaving has the edges to follow from each node; near and far are their ends.
-	leaving   relation
+	leaving   graph.Lists[int32]
 	near, far []int32
 	// via has the edge by which each node was reached.
 	via     []int32
@@ -43,8 +44,8 @@ const (
 const everyEdge = -1
 
 // PostAcyclic requires the true edges to form no cycle.
-func PostAcyclic(s *kernel.Solver, edges []Edge) {
-	p := &acyclic{s: s}
+func PostAcyclic(s *kernel.Poster, edges []Edge) {
+	p := &acyclic{s: &s.Pruner}
 	numbers := map[int32]int32{}
 	number := func(node int32) int32 {
 		if _, ok := numbers[node]; !ok {
@@ -72,9 +73,9 @@ func PostAcyclic(s *kernel.Solver, edges []Edge) {
 }
 
 func newPathTree(nodes int, near, far []int32) pathTree {
-	leaving := newRelation(nodes, func(yield func(node, edge int32) bool) {
+	leaving := graph.NewLists(nodes, func(add func(node, edge int32)) {
 		for edge, node := range near {
-			yield(node, int32(edge))
+			add(node, int32(edge))
 		}
 	})
 	return pathTree{leaving: leaving, near: near, far: far, via: slices.Repeat([]int32{unreached}, nodes)}
@@ -110,7 +111,7 @@ func (p *acyclic) forbidReturns(edge int32) bool {
 	p.grow(&p.forward, p.forward.far[edge])
 	p.grow(&p.backward, p.backward.far[edge])
 	for _, node := range p.forward.reached {
-		for _, back := range p.forward.leaving.of(node) {
+		for _, back := range p.forward.leaving.Of(node) {
 			end := p.forward.far[back]
 			if p.backward.via[end] == unreached || p.s.IsFalse(p.lits[back]) {
 				continue
@@ -133,8 +134,8 @@ func (p *acyclic) grow(t *pathTree, root int32) {
 	}
 	t.via[root], t.reached = treeRoot, append(t.reached[:0], root)
 	for i := 0; i < len(t.reached); i++ {
-		edges := t.leaving.of(t.reached[i])
-		p.s.Stats.Ticks += int64(len(edges))
+		edges := t.leaving.Of(t.reached[i])
+		p.s.Spend(int64(len(edges)))
 		for _, edge := range edges {
 			if next := t.far[edge]; t.via[next] == unreached && p.s.IsTrue(p.lits[edge]) {
 				t.via[next], t.reached = edge, append(t.reached, next)

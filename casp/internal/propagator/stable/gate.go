@@ -9,7 +9,7 @@ import (
 // gates makes literals that stand for conjunctions and sums of others, one for
 // all that are the same once simplified.
 type gates struct {
-	kernel *kernel.Solver
+	kernel *kernel.Poster
 	// stack has the operands of the gates that are being built.
 	stack []kernel.Lit
 	// conjunctions maps a hash to an offset in records, where a conjunction is
@@ -20,7 +20,7 @@ type gates struct {
 	sums         map[string]kernel.Lit
 }
 
-func newGates(s *kernel.Solver) gates {
+func newGates(s *kernel.Poster) gates {
 	return gates{kernel: s, conjunctions: map[uint64]int{}, sums: map[string]kernel.Lit{}}
 }
 

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/clingcon-go/clingcon-go/internal/heap"
+
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/model"
 )
@@ -23,8 +25,23 @@ type Heuristic struct {
 	byBoolean map[int][]int32
 	// queue ranks the open atoms. Activities change only in conflicts, so it is
 	// stale only after a backtrack.
-	queue rankings
+	queue heap.Heap[ranking]
 	stale bool
+}
+
+// A ranking is how urgently an atom is to be decided.
+type ranking struct {
+	level  int
+	score  float64
+	number int32
+}
+
+// Before implements [heap.Item].
+func (a ranking) Before(b ranking) bool {
+	if a.level != b.level {
+		return a.level > b.level
+	}
+	return a.score > b.score || a.score == b.score && a.number < b.number
 }
 
 type steeredAtom struct {
@@ -41,7 +58,7 @@ type modification struct {
 
 // NewHeuristic returns a heuristic with no directives.
 func NewHeuristic(s *kernel.Solver, literals Literals) *Heuristic {
-	h := &Heuristic{s: s, literals: literals, gates: newGates(s), numbers: map[model.Lit]int32{}, byBoolean: map[int][]int32{}}
+	h := &Heuristic{s: s, literals: literals, gates: newGates(&s.Poster), numbers: map[model.Lit]int32{}, byBoolean: map[int][]int32{}}
 	h.id = s.Register(h, kernel.Costly, 0)
 	s.OnBacktrack(func(int) { h.stale = true })
 	return h
@@ -121,7 +138,7 @@ func (h *Heuristic) rank(number int32) ranking {
 // Notify implements [kernel.Listener]: a condition for an atom has become true.
 func (h *Heuristic) Notify(number int32) bool {
 	if !h.stale && h.s.IsOpen(h.atoms[number].lit) {
-		h.queue.push(h.rank(number))
+		h.queue.Push(h.rank(number))
 	}
 	return false
 }
@@ -153,16 +170,15 @@ func (h *Heuristic) best() (ranking, bool) {
 				h.queue = append(h.queue, h.rank(int32(i)))
 			}
 		}
-		h.queue.order()
-		h.s.Stats.Ticks += int64(len(h.atoms) + 4*len(h.queue))
+		h.queue.Order()
+		h.s.Spend(int64(len(h.atoms) + 4*len(h.queue)))
 	}
 	for len(h.queue) > 0 {
 		switch top := h.queue[0]; {
 		case !h.s.IsOpen(h.atoms[top.number].lit):
-			h.queue.pop()
+			h.queue.Pop()
 		case top != h.rank(top.number):
-			h.queue[0] = h.rank(top.number)
-			h.queue.sink(0)
+			h.queue.Replace(h.rank(top.number))
 		default:
 			return top, true
 		}

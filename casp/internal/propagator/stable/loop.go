@@ -4,16 +4,17 @@ import (
 	"iter"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/internal/graph"
 )
 
 // A loopGraph has the atoms that lie on positive cycles, and their rules. Its
 // atoms stay apart even where they share a literal.
 type loopGraph struct {
-	s        *kernel.Solver
+	s        *kernel.Pruner
 	atoms    []loopAtom
 	supports []support
 	// deriving has the supports of each atom.
-	deriving relation
+	deriving graph.Lists[int32]
 	// set is an unfounded set that is being built or explained.
 	set []int32
 	// explained equals stamp for the supports that have been dealt with for set.
@@ -111,7 +112,7 @@ func (g *loopGraph) external(r *support) bool {
 func (g *loopGraph) explainSet() {
 	g.stamp++
 	for _, atom := range g.set {
-		for _, i := range g.deriving.of(atom) {
+		for _, i := range g.deriving.Of(atom) {
 			if r := &g.supports[i]; g.explained[i] != g.stamp && g.external(r) {
 				g.explainSupport(r)
 			}

@@ -3,6 +3,8 @@ package stable
 import (
 	"slices"
 
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/internal/graph"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -13,7 +15,7 @@ func (p *Program) guardLoops(scope part) {
 		return
 	}
 	b := loopBuilder{
-		p: p, scope: &scope, graph: &loopGraph{s: p.s},
+		p: p, scope: &scope, graph: &loopGraph{s: &p.s.Pruner},
 		numbers: make([]int32, len(p.atoms)-scope.firstAtom),
 		latest:  make([]int32, len(p.rules)-scope.firstRule),
 	}
@@ -26,16 +28,16 @@ func (p *Program) guardLoops(scope part) {
 	}
 	g := b.graph
 	g.explained = make([]uint64, len(g.supports))
-	g.deriving = newRelation(len(g.atoms), func(yield func(atom, support int32) bool) {
+	g.deriving = graph.NewLists(len(g.atoms), func(add func(atom, support int32)) {
 		for i := range g.supports {
 			for _, atom := range g.supports[i].heads {
-				yield(atom, int32(i))
+				add(atom, int32(i))
 			}
 		}
 	})
-	postSources(g)
+	postSources(p.s, g)
 	for _, c := range headCycles {
-		p.s.OnTotal(func() bool { return g.minimal(c) })
+		p.s.OnTotal(func() kernel.Outcome { return g.minimal(c) })
 	}
 }
 

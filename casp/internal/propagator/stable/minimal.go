@@ -5,12 +5,11 @@ import "github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 // minimal judges a total assignment on a component with a head cycle, where
 // source pointers miss some unfounded sets. Finding one is NP-complete, so a
 // second kernel looks for it, with a Boolean for each true atom.
-func (g *loopGraph) minimal(c span) bool {
+func (g *loopGraph) minimal(c span) kernel.Outcome {
 	if !g.usesHeadCycle(c) {
-		return true
+		return kernel.Fixpoint
 	}
-	tester := kernel.New(kernel.DefaultSettings())
-	tester.Stop = g.s.Stop
+	tester := g.s.NewAssistant(kernel.DefaultSettings())
 	chosen := make([]kernel.Lit, c.endAtom-c.firstAtom)
 	for i := range chosen {
 		chosen[i] = kernel.False
@@ -21,13 +20,16 @@ func (g *loopGraph) minimal(c span) bool {
 	tester.AddClause(chosen...)
 	for i := c.firstSupport; i < c.endSupport; i++ {
 		if r := &g.supports[i]; g.s.IsTrue(r.lit) {
-			g.requireNoSupport(tester, r, func(atom int32) kernel.Lit { return chosen[atom-c.firstAtom] })
+			g.requireNoSupport(&tester.Poster, r, func(atom int32) kernel.Lit { return chosen[atom-c.firstAtom] })
 		}
 	}
 	found := satisfy(tester)
-	g.s.Stats.Ticks += tester.Stats.Ticks + 16*int64(c.endSupport-c.firstSupport)
-	if !found {
-		return true
+	g.s.Spend(tester.Ticks() + 16*int64(c.endSupport-c.firstSupport))
+	switch found {
+	case kernel.Conflict:
+		return kernel.Fixpoint
+	case kernel.Stopped:
+		return kernel.Stopped
 	}
 
 	defer g.clearSet()
@@ -44,7 +46,8 @@ func (g *loopGraph) minimal(c span) bool {
 	}
 	g.explainSet()
 	g.s.Because(earliest)
-	return g.s.Fail()
+	g.s.Fail()
+	return kernel.Conflict
 }
 
 // usesHeadCycle reports whether a rule that applies has several true heads in
@@ -69,7 +72,7 @@ func (g *loopGraph) usesHeadCycle(c span) bool {
 
 // requireNoSupport posts that r, which applies, derives no chosen atom from
 // outside the chosen ones.
-func (g *loopGraph) requireNoSupport(tester *kernel.Solver, r *support, chosen func(atom int32) kernel.Lit) {
+func (g *loopGraph) requireNoSupport(tester *kernel.Poster, r *support, chosen func(atom int32) kernel.Lit) {
 	var undercut, spared []kernel.Lit
 	if r.sum == nil {
 		for _, b := range r.premises {
@@ -97,24 +100,21 @@ func (g *loopGraph) requireNoSupport(tester *kernel.Solver, r *support, chosen f
 	}
 }
 
-// satisfy reports whether it found a solution before it was stopped.
-func satisfy(s *kernel.Solver) bool {
+// satisfy searches until it has a solution, which is a fixpoint, or a conflict at the root.
+func satisfy(s *kernel.Solver) kernel.Outcome {
 	for restartAt := int64(100); ; {
-		switch {
-		case !s.Propagate():
-			if !s.Learn() {
-				return false
-			}
-		case s.Stop.Load():
-			return false
-		case s.Stats.Conflicts >= restartAt:
+		switch outcome := s.Propagate(); {
+		case outcome == kernel.Conflict && s.Learn():
+		case outcome != kernel.Fixpoint:
+			return outcome
+		case s.Conflicts() >= restartAt:
 			restartAt += 100 + restartAt/8
 			s.Backtrack(0)
 		default:
 			s.Tidy()
 			decision, open := s.MostActive()
 			if !open {
-				return true
+				return kernel.Fixpoint
 			}
 			s.Decide(decision)
 		}

@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/internal/graph"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -25,7 +26,7 @@ type Literals interface {
 
 // A Program is the part of a model's rules that a kernel has been given.
 type Program struct {
-	s        *kernel.Solver
+	s        *kernel.Poster
 	literals Literals
 	atoms    []model.Var
 	rules    []model.Rule
@@ -58,11 +59,11 @@ const notAtom = -1
 type part struct {
 	firstAtom, firstRule int
 	// deriving has the rules for each of its atoms, counted from firstAtom.
-	deriving relation
+	deriving graph.Lists[int32]
 }
 
 // NewProgram returns a program with no rules.
-func NewProgram(s *kernel.Solver, literals Literals) *Program {
+func NewProgram(s *kernel.Poster, literals Literals) *Program {
 	return &Program{s: s, literals: literals, exclusive: map[int32]kernel.Lit{}, gates: newGates(s)}
 }
 
@@ -105,10 +106,10 @@ func (p *Program) Extend(ctx context.Context, m *model.Model) error {
 }
 
 func (p *Program) partFrom(firstAtom, firstRule int) part {
-	return part{firstAtom, firstRule, newRelation(len(p.atoms)-firstAtom, func(yield func(from, to int32) bool) {
+	return part{firstAtom, firstRule, graph.NewLists(len(p.atoms)-firstAtom, func(add func(from, to int32)) {
 		for i := firstRule; i < len(p.rules); i++ {
 			for _, atom := range p.rules[i].Head {
-				yield(p.vars[atom].place-int32(firstAtom), int32(i))
+				add(p.vars[atom].place-int32(firstAtom), int32(i))
 			}
 		}
 	})}
@@ -116,7 +117,7 @@ func (p *Program) partFrom(firstAtom, firstRule int) part {
 
 // rulesFor returns the rules that derive an atom of the part.
 func (p *Program) rulesFor(atom model.Var, in *part) []int32 {
-	return in.deriving.of(p.vars[atom].place - int32(in.firstAtom))
+	return in.deriving.Of(p.vars[atom].place - int32(in.firstAtom))
 }
 
 func (p *Program) noteReads() {

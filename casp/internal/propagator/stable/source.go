@@ -1,6 +1,9 @@
 package stable
 
-import "github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+import (
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/internal/graph"
+)
 
 // sources is the unfounded-set propagator (Simons, Niemelä and Soininen,
 // "Extending and Implementing the Stable Model Semantics", 2002). Each atom
@@ -15,16 +18,20 @@ type sources struct {
 	id     kernel.ID
 	states []atomState
 	loads  []supportState
-	// readers has the supports of which each atom is a premise, and weights
-	// what it weighs in each, in the same order.
-	readers relation
-	weights []int64
+	// readers has the supports of which each atom is a premise.
+	readers graph.Lists[reader]
 	// failed has supports that have become false or lost a term.
 	failed []int32
 	// lost has every lost atom. The first so many, tried, found no source.
 	lost  []int32
 	tried int
 	found []int32
+}
+
+// A reader is a support, and what a premise weighs in it.
+type reader struct {
+	support int32
+	weight  int64
 }
 
 type atomState struct {
@@ -41,17 +48,17 @@ type supportState struct {
 
 const noSource = -1
 
-func postSources(g *loopGraph) {
+func postSources(s *kernel.Poster, g *loopGraph) {
 	p := &sources{loopGraph: g, states: make([]atomState, len(g.atoms)), loads: make([]supportState, len(g.supports))}
 	p.indexReaders()
-	p.id = g.s.Register(p, kernel.Urgent, 8)
+	p.id = s.Register(p, kernel.Urgent, 8)
 	for i := range g.supports {
 		r := &g.supports[i]
 		p.loads[i].spare = r.spare()
-		g.s.NotifyTrue(r.lit.Not(), p.id, int32(i))
+		s.NotifyTrue(r.lit.Not(), p.id, int32(i))
 		if r.sum != nil {
 			for l := range g.terms(r) {
-				g.s.NotifyTrue(l.Not(), p.id, int32(i))
+				s.NotifyTrue(l.Not(), p.id, int32(i))
 			}
 		}
 	}
@@ -59,29 +66,17 @@ func postSources(g *loopGraph) {
 		p.states[atom] = atomState{source: noSource, lost: true}
 		p.lost = append(p.lost, int32(atom))
 	}
-	g.s.OnBacktrack(p.backtrack)
+	s.OnBacktrack(p.backtrack)
 }
 
 func (p *sources) indexReaders() {
-	p.readers = newRelation(len(p.atoms), func(yield func(atom, support int32) bool) {
+	p.readers = graph.NewLists(len(p.atoms), func(add func(atom int32, r reader)) {
 		for i := range p.supports {
 			for _, b := range p.supports[i].premises {
-				yield(b.atom, int32(i))
+				add(b.atom, reader{int32(i), b.weight})
 			}
 		}
 	})
-	p.weights = make([]int64, len(p.readers.items))
-	filled := make([]int32, len(p.atoms))
-	for i := range p.supports {
-		for _, b := range p.supports[i].premises {
-			p.weights[p.readers.starts[b.atom]+filled[b.atom]] = b.weight
-			filled[b.atom]++
-		}
-	}
-}
-
-func (p *sources) readersOf(atom int32) (supports []int32, weights []int64) {
-	return p.readers.of(atom), p.weights[p.readers.starts[atom]:]
 }
 
 // Notify implements [kernel.Listener].
@@ -104,7 +99,7 @@ func (p *sources) Propagate() bool {
 	for _, atom := range p.lost[p.tried:] {
 		p.seekSource(atom)
 	}
-	p.s.Stats.Ticks += 8 * int64(len(p.lost)-p.tried)
+	p.s.Spend(8 * int64(len(p.lost)-p.tried))
 	for ; len(p.lost) > 0; p.lost = p.lost[:len(p.lost)-1] {
 		atom := p.lost[len(p.lost)-1]
 		if p.missing(atom) {
@@ -131,11 +126,10 @@ func (p *sources) loseHeads(support int32) {
 
 func (p *sources) spreadLoss() {
 	for i := p.tried; i < len(p.lost); i++ {
-		supports, weights := p.readersOf(p.lost[i])
-		for k, support := range supports {
-			load := &p.loads[support]
-			if load.spare -= weights[k]; load.sourcing > 0 {
-				p.loseHeads(support)
+		for _, r := range p.readers.Of(p.lost[i]) {
+			load := &p.loads[r.support]
+			if load.spare -= r.weight; load.sourcing > 0 {
+				p.loseHeads(r.support)
 			}
 		}
 	}
@@ -147,17 +141,16 @@ func (p *sources) seekSource(atom int32) {
 	if !p.missing(atom) {
 		return
 	}
-	for _, support := range p.deriving.of(atom) {
+	for _, support := range p.deriving.Of(atom) {
 		if p.loads[support].spare >= 0 && p.adopt(support) {
 			break
 		}
 	}
 	for i := 0; i < len(p.found); i++ {
-		supports, weights := p.readersOf(p.found[i])
-		for k, support := range supports {
-			load := &p.loads[support]
-			if load.spare += weights[k]; load.spare >= 0 {
-				p.adopt(support)
+		for _, r := range p.readers.Of(p.found[i]) {
+			load := &p.loads[r.support]
+			if load.spare += r.weight; load.spare >= 0 {
+				p.adopt(r.support)
 			}
 		}
 	}
@@ -196,7 +189,7 @@ func (p *sources) reachesBound(r *support) bool {
 			spare -= b.weight
 		}
 	}
-	p.s.Stats.Ticks += int64(len(r.premises) + len(r.sum.outside))
+	p.s.Spend(int64(len(r.premises) + len(r.sum.outside)))
 	return spare >= 0
 }
 
@@ -210,13 +203,13 @@ func (p *sources) falsify(atom int32) bool {
 	defer p.clearSet()
 	p.include(atom)
 	for i := 0; i < len(p.set); i++ {
-		for _, support := range p.deriving.of(p.set[i]) {
+		for _, support := range p.deriving.Of(p.set[i]) {
 			if r := &p.supports[support]; !p.s.IsFalse(r.lit) && p.external(r) {
 				p.undermine(r)
 			}
 		}
 	}
-	p.s.Stats.Ticks += 16 * int64(len(p.set))
+	p.s.Spend(16 * int64(len(p.set)))
 	p.explainSet()
 	why := p.s.Stored()
 	for _, atom := range p.set {
@@ -242,9 +235,8 @@ func (p *sources) undermine(r *support) {
 func (p *sources) forgive(atom int32) {
 	if a := &p.states[atom]; a.lost {
 		a.lost = false
-		supports, weights := p.readersOf(atom)
-		for k, support := range supports {
-			p.loads[support].spare += weights[k]
+		for _, r := range p.readers.Of(atom) {
+			p.loads[r.support].spare += r.weight
 		}
 	}
 }

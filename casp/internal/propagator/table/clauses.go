@@ -17,7 +17,7 @@ func forbidsFew(columns []column) bool {
 }
 
 // postConflicts has a clause against each combination that is no row.
-func postConflicts(s *kernel.Solver, columns []column) {
+func postConflicts(s *kernel.Poster, columns []column) {
 	lits, combinations := make([][]kernel.Lit, len(columns)), 1
 	for i, c := range columns {
 		lits[i], combinations = c.literals(s), combinations*len(c.values)
@@ -44,13 +44,13 @@ func postConflicts(s *kernel.Solver, columns []column) {
 
 // postSupports lets a value of either column be taken only with one that shares
 // a row with it.
-func postSupports(s *kernel.Solver, a, b column) {
+func postSupports(s *kernel.Poster, a, b column) {
 	aLits, bLits := a.literals(s), b.literals(s)
 	requireSupport(s, a.cells, aLits, b.cells, bLits)
 	requireSupport(s, b.cells, bLits, a.cells, aLits)
 }
 
-func requireSupport(s *kernel.Solver, cells []int32, lits []kernel.Lit, otherCells []int32, otherLits []kernel.Lit) {
+func requireSupport(s *kernel.Poster, cells []int32, lits []kernel.Lit, otherCells []int32, otherLits []kernel.Lit) {
 	supports := make([][]kernel.Lit, len(lits))
 	for row, value := range cells {
 		supports[value] = append(supports[value], otherLits[otherCells[row]])

@@ -15,7 +15,7 @@ const literalValues = 64
 // compact keeps the possible rows as a bit set, and removes the values that have
 // none (Demeulenaere and others, "Compact-Table", 2016).
 type compact struct {
-	s       *kernel.Solver
+	s       *kernel.Pruner
 	columns []compactColumn
 	// alive has a bit for each row, and union is scratch space as long.
 	alive []kernel.Counter
@@ -59,10 +59,10 @@ type mask struct {
 	rows uint64
 }
 
-func postCompact(s *kernel.Solver, columns []column) {
+func postCompact(s *kernel.Poster, columns []column) {
 	rows := len(columns[0].cells)
 	p := &compact{
-		s: s, union: make([]uint64, (rows+63)/64), cost: kernel.Const(0), costs: make([]int64, rows),
+		s: &s.Pruner, union: make([]uint64, (rows+63)/64), cost: kernel.Const(0), costs: make([]int64, rows),
 		first: s.NewCounter(0), last: s.NewCounter(int64(rows - 1)),
 	}
 	for word := range p.union {
@@ -183,13 +183,14 @@ func (p *compact) dropRemoved(c *compactColumn) (changed bool) {
 			c.live[i], c.live[lives] = c.live[lives], c.live[i]
 		}
 	}
-	if s.Stats.Ticks += int64(before); lives == before {
+	s.Spend(int64(before))
+	if lives == before {
 		return false
 	}
 	s.SetCount(c.lives, int64(lives))
 	if before-lives <= lives {
 		for _, value := range c.live[lives:before] {
-			s.Stats.Ticks += int64(len(c.entries[value].masks))
+			s.Spend(int64(len(c.entries[value].masks)))
 			for _, m := range c.entries[value].masks {
 				changed = p.keep(m.word, ^m.rows) || changed
 			}
@@ -198,12 +199,12 @@ func (p *compact) dropRemoved(c *compactColumn) (changed bool) {
 	}
 	clear(p.union)
 	for _, value := range c.live[:lives] {
-		s.Stats.Ticks += int64(len(c.entries[value].masks))
+		s.Spend(int64(len(c.entries[value].masks)))
 		for _, m := range c.entries[value].masks {
 			p.union[m.word] |= m.rows
 		}
 	}
-	s.Stats.Ticks += int64(len(p.union))
+	s.Spend(int64(len(p.union)))
 	for word := int32(s.Count(p.first) / 64); word <= int32(s.Count(p.last)/64); word++ {
 		changed = p.keep(word, p.union[word]) || changed
 	}
@@ -246,11 +247,11 @@ func (p *compact) removeUnsupported(index int) bool {
 }
 
 func (p *compact) supported(e *entry) bool {
-	p.s.Stats.Ticks++
+	p.s.Spend(1)
 	if m := &e.masks[e.residue]; p.word(m.word)&m.rows != 0 {
 		return true
 	}
-	p.s.Stats.Ticks += int64(len(e.masks) / 2)
+	p.s.Spend(int64(len(e.masks) / 2))
 	for i, m := range e.masks {
 		if p.word(m.word)&m.rows != 0 {
 			e.residue = int32(i)

@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 )
 
 // A payload is one of these, or else tells a value and its column.
@@ -15,12 +17,11 @@ const (
 
 // Explain implements kernel.Explainer. It gives a cause for the death of each row
 // that would have prevented the step, and lets one cause serve many rows.
-func (p *compact) Explain(payload int32) {
-	s := p.s
+func (p *compact) Explain(s kernel.Explanation, payload int32) {
 	p.stamp++
 	p.suspects = p.suspects[:0]
 	for i := range p.columns {
-		p.findFixed(&p.columns[i])
+		p.findFixed(s, &p.columns[i])
 	}
 	lo, hi := int32(0), int32(len(p.costs))
 	switch payload {
@@ -41,13 +42,13 @@ func (p *compact) Explain(payload int32) {
 	for row := lo; row < hi; row++ {
 		p.suspects = append(p.suspects, row)
 	}
-	p.becauseDead(p.suspects)
+	p.becauseDead(s, p.suspects)
 }
 
-func (p *compact) findFixed(c *compactColumn) {
+func (p *compact) findFixed(s kernel.Explanation, c *compactColumn) {
 	c.fixedAt = -1
-	if p.s.IsFixed(c.x) {
-		if value, found := slices.BinarySearch(c.values, p.s.Lower(c.x)); found && p.s.WasTrue(c.entries[value].lit) {
+	if s.IsFixed(c.x) {
+		if value, found := slices.BinarySearch(c.values, s.Lower(c.x)); found && s.WasTrue(c.entries[value].lit) {
 			c.fixedAt = int32(value)
 		}
 	}
@@ -55,13 +56,12 @@ func (p *compact) findFixed(c *compactColumn) {
 
 // becauseDead names bounds of the cost only for the rows that the literals it
 // names anyway leave alive.
-func (p *compact) becauseDead(rows []int32) {
-	s := p.s
-	s.Stats.Ticks += int64(len(rows) * len(p.columns) / 2)
+func (p *compact) becauseDead(s kernel.Explanation, rows []int32) {
+	s.Spend(int64(len(rows) * len(p.columns) / 2))
 	least, greatest := s.LowerThen(p.cost), s.UpperThen(p.cost)
 	for _, row := range rows {
 		if cost := p.costs[row]; least <= cost && cost <= greatest && !p.isExplained(row) {
-			p.becauseRemoved(row)
+			p.becauseRemoved(s, row)
 		}
 	}
 	below, above := int64(math.MinInt64), int64(math.MaxInt64)
@@ -88,8 +88,7 @@ func (p *compact) isExplained(row int32) bool {
 
 // becauseRemoved names the value of the row that went at the lowest level, or
 // the value that its column was fixed to, which serves more rows.
-func (p *compact) becauseRemoved(row int32) {
-	s := p.s
+func (p *compact) becauseRemoved(s kernel.Explanation, row int32) {
 	var oldest *compactColumn
 	level := math.MaxInt
 	for i := range p.columns {

@@ -17,7 +17,7 @@ const dead = -1
 // Regular posts c over the given views. It unrolls the automaton into a reduced
 // decision diagram, whose clauses are domain consistent (Abío, Gange,
 // Mayer-Eichberger and Stuckey, "On CNF Encodings of Decision Diagrams", 2016).
-func Regular(s *kernel.Solver, views []kernel.View, c model.Regular) {
+func Regular(s *kernel.Poster, views []kernel.View, c model.Regular) {
 	layers, accepts := unroll(s, views, c)
 	if !accepts {
 		s.AddClause()
@@ -40,7 +40,7 @@ func Regular(s *kernel.Solver, views []kernel.View, c model.Regular) {
 
 // unroll keeps the states that lie on a path to acceptance, and merges those of
 // a layer that accept the same words.
-func unroll(s *kernel.Solver, views []kernel.View, c model.Regular) (layers []layer, accepts bool) {
+func unroll(s *kernel.Poster, views []kernel.View, c model.Regular) (layers []layer, accepts bool) {
 	symbols := 0
 	for _, row := range c.Next {
 		symbols = max(symbols, len(row))
@@ -77,7 +77,7 @@ func unroll(s *kernel.Solver, views []kernel.View, c model.Regular) (layers []la
 }
 
 // reachable returns the states that the automaton can be in before each view.
-func reachable(s *kernel.Solver, views []kernel.View, c model.Regular) [][]int {
+func reachable(s *kernel.Poster, views []kernel.View, c model.Regular) [][]int {
 	reached := [][]int{{c.Start}}
 	for i, x := range views {
 		var states []int
@@ -96,7 +96,7 @@ func reachable(s *kernel.Solver, views []kernel.View, c model.Regular) [][]int {
 
 // encode makes a literal for each edge, which is true when both its nodes and
 // one of its symbols are. A node or a symbol needs an edge.
-func (l layer) encode(s *kernel.Solver, x kernel.View, from, to []kernel.Lit) {
+func (l layer) encode(s *kernel.Poster, x kernel.View, from, to []kernel.Lit) {
 	symbols := make([]kernel.Lit, len(l[0]))
 	for symbol := range symbols {
 		symbols[symbol] = s.Equals(x, int64(symbol))

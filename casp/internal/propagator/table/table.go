@@ -23,7 +23,7 @@ type column struct {
 
 // Post posts a [model.Table], as clauses where few short ones do, and else as a
 // propagator.
-func Post(s *kernel.Solver, views []kernel.View, rows [][]int64) {
+func Post(s *kernel.Poster, views []kernel.View, rows [][]int64) {
 	rows = possibleRows(s, views, rows)
 	if len(rows) == 0 {
 		s.AddClause()
@@ -51,7 +51,7 @@ func Post(s *kernel.Solver, views []kernel.View, rows [][]int64) {
 }
 
 // possibleRows returns the different rows whose values the views can take.
-func possibleRows(s *kernel.Solver, views []kernel.View, rows [][]int64) [][]int64 {
+func possibleRows(s *kernel.Poster, views []kernel.View, rows [][]int64) [][]int64 {
 	rows = slices.DeleteFunc(slices.Clone(rows), func(row []int64) bool {
 		for i, x := range views {
 			if !s.Contains(x, row[i]) {
@@ -79,7 +79,7 @@ func newColumn(x kernel.View, rows [][]int64, index int) column {
 }
 
 // confine keeps the view within the column's values.
-func (c column) confine(s *kernel.Solver) {
+func (c column) confine(s *kernel.Poster) {
 	// A value excluded on its own propagates more, but takes a literal.
 	const shortGap = 16
 	s.Restrict(c.x, c.values[0], c.values[len(c.values)-1])
@@ -96,7 +96,7 @@ func (c column) confine(s *kernel.Solver) {
 }
 
 // literals confines the view, and returns the literal of each value.
-func (c column) literals(s *kernel.Solver) []kernel.Lit {
+func (c column) literals(s *kernel.Poster) []kernel.Lit {
 	c.confine(s)
 	lits := make([]kernel.Lit, len(c.values))
 	for i, v := range c.values {

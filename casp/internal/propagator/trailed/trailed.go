@@ -6,14 +6,14 @@ import "github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 // A Stack forgets an item when the level that pushed it is undone. It suits
 // what a lazy reason needs beyond one integer: the payload is the item's index.
 type Stack[T comparable] struct {
-	s     *kernel.Solver
+	s     *kernel.Pruner
 	items []T
 	size  kernel.Counter
 }
 
 // NewStack returns an empty stack.
-func NewStack[T comparable](s *kernel.Solver) Stack[T] {
-	return Stack[T]{s: s, size: s.NewCounter(0)}
+func NewStack[T comparable](s *kernel.Poster) Stack[T] {
+	return Stack[T]{s: &s.Pruner, size: s.NewCounter(0)}
 }
 
 // Push adds an item and returns its index.
@@ -35,7 +35,7 @@ type Queue struct {
 }
 
 // NewQueue returns an empty queue.
-func NewQueue(s *kernel.Solver) Queue { return Queue{NewStack[int32](s), s.NewCounter(0)} }
+func NewQueue(s *kernel.Poster) Queue { return Queue{NewStack[int32](s), s.NewCounter(0)} }
 
 // Notify implements [kernel.Listener].
 func (q *Queue) Notify(tag int32) bool {

@@ -20,7 +20,7 @@ const maxOrderLiterals = 4_000_000
 
 // A Translator translates constraints into one solver.
 type Translator struct {
-	Solver *kernel.Solver
+	Solver *kernel.Poster
 	// Threshold admits the constraints whose estimated nogoods are fewer; -1
 	// admits all.
 	Threshold int64
@@ -106,13 +106,13 @@ func (t *Translator) atMost(sigma kernel.Lit, sum []term, bound int64) error {
 			return t.refuse()
 		}
 	}
-	others := s.Stats.OrderLiterals - t.orderLiterals
+	others := s.Stats().OrderLiterals - t.orderLiterals
 	if count > manyNogoods {
 		t.makeOrderLiterals(inequality, others+maxOrderLiterals)
 	}
 	var clause []kernel.Lit
 	for nogood, isRedundant := range inequality.nogoods(t.CheckRedundancy) {
-		if s.Stats.OrderLiterals > others+maxOrderLiterals {
+		if s.Stats().OrderLiterals > others+maxOrderLiterals {
 			return t.refuse()
 		}
 		if isRedundant {
@@ -124,7 +124,7 @@ func (t *Translator) atMost(sigma kernel.Lit, sum []term, bound int64) error {
 		}
 		s.AddClause(clause...)
 	}
-	t.orderLiterals = s.Stats.OrderLiterals - others
+	t.orderLiterals = s.Stats().OrderLiterals - others
 	t.Nogoods, t.Redundant = t.Nogoods+count, t.Redundant+redundant
 	return nil
 }
@@ -152,7 +152,7 @@ func (t *Translator) makeOrderLiterals(q *inequality, limit int64) {
 			slices.Reverse(values)
 		}
 		for _, d := range slices.Compact(values) {
-			if t.Solver.Stats.OrderLiterals <= limit {
+			if t.Solver.Stats().OrderLiterals <= limit {
 				t.Solver.AtLeast(x.view, d)
 			}
 		}

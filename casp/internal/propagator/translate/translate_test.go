@@ -14,8 +14,9 @@ import (
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
-func newTranslator() *Translator {
-	return &Translator{Solver: kernel.New(kernel.Settings{ReduceInterval: 2000}), Threshold: -1}
+func newTranslator() (*Translator, *kernel.Solver) {
+	s := kernel.New(kernel.Settings{ReduceInterval: 2000})
+	return &Translator{Solver: &s.Poster, Threshold: -1}, s
 }
 
 func (t *Translator) newTerm(coef int64, d model.Domain) kernel.View {
@@ -50,7 +51,7 @@ func TestThresholdAndSorting(t *testing.T) {
 		{301, terms.Order{DescendDomain: true}, true},
 		{-1, terms.Order{DescendDomain: true}, true},
 	} {
-		tr := newTranslator()
+		tr, _ := newTranslator()
 		tr.Threshold, tr.Order = test.threshold, test.order
 		sum := []kernel.View{tr.newTerm(1, model.Interval(1, 100)), tr.newTerm(1, model.Interval(1, 2)), tr.newTerm(1, model.Interval(1, 3))}
 		if got, err := tr.Linear(sum, model.AtMost, 50); got != test.want || err != nil {
@@ -61,14 +62,14 @@ func TestThresholdAndSorting(t *testing.T) {
 
 func TestTooLargeIsRefusedBeforeItIsBuilt(t *testing.T) {
 	for _, n := range []int{2, 12} {
-		tr := newTranslator()
+		tr, _ := newTranslator()
 		var sum []kernel.View
 		for range n {
 			sum = append(sum, tr.newTerm(1, model.Interval(0, 1<<30)))
 		}
 		_, err := tr.Linear(sum, model.AtMost, 1<<30)
-		if err == nil || !strings.HasPrefix(err.Error(), "--translate-constraints") || tr.Solver.Stats.OrderLiterals > 0 {
-			t.Errorf("%d terms: got %v and %d order literals", n, err, tr.Solver.Stats.OrderLiterals)
+		if err == nil || !strings.HasPrefix(err.Error(), "--translate-constraints") || tr.Solver.Stats().OrderLiterals > 0 {
+			t.Errorf("%d terms: got %v and %d order literals", n, err, tr.Solver.Stats().OrderLiterals)
 		}
 	}
 }
@@ -78,7 +79,7 @@ func count(s *kernel.Solver, views []kernel.View) map[string]int {
 	counts := map[string]int{}
 	var search func()
 	search = func() {
-		if s.Refuted() || !s.Propagate() {
+		if s.Propagate() == kernel.Conflict {
 			return
 		}
 		fact, open := s.MostActive()
@@ -103,9 +104,8 @@ func count(s *kernel.Solver, views []kernel.View) map[string]int {
 
 func TestTranslationHasEachSolutionOnce(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		tr := newTranslator()
+		tr, s := newTranslator()
 		tr.CheckRedundancy, tr.Order = rapid.Bool().Draw(t, "check"), rapid.Make[terms.Order]().Draw(t, "order")
-		s := tr.Solver
 		condition := s.NewBool()
 		views := []kernel.View{s.IntOf(condition)}
 		for range rapid.IntRange(0, 3).Draw(t, "terms") {

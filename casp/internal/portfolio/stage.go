@@ -1,0 +1,37 @@
+package portfolio
+
+import (
+	"sync"
+
+	"github.com/clingcon-go/clingcon-go/casp/internal/load"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/local"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/neighborhood"
+	"github.com/clingcon-go/clingcon-go/model"
+)
+
+// A stage is a team's work on one goal.
+type stage struct {
+	*Team
+	board *tactic.Board
+	// These are made on first use, and serve all threads.
+	shape   func() *neighborhood.Shape
+	network func() *local.Network
+}
+
+func newStage(t *Team, board *tactic.Board) *stage {
+	s := &stage{Team: t, board: board}
+	s.shape = sync.OnceValue(func() *neighborhood.Shape {
+		return neighborhood.NewShape(t.structure, load.Costs(t.model, board.Level(), t.settings.Load))
+	})
+	s.network = sync.OnceValue(func() *local.Network { return local.New(t.model, s.costs()) })
+	return s
+}
+
+// costs returns the terms of the objective, if there is one to minimise.
+func (s *stage) costs() []model.View {
+	if !s.board.Minimize {
+		return nil
+	}
+	return s.board.Level().Terms
+}

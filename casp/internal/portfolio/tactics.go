@@ -1,0 +1,211 @@
+package portfolio
+
+import (
+	"slices"
+
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/lp"
+	"github.com/clingcon-go/clingcon-go/casp/internal/search"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/cores"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/descent"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/local"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/neighborhood"
+)
+
+// A row describes a tactic.
+type row struct {
+	name string
+	// suits returns what to multiply its weight by for the goal of a lane, or 0 if
+	// it is of no use there. Nil means 1.
+	suits func(*lane) float64
+	// build may return nil, if the tactic turns out not to suit the model.
+	build func(*slot, *tactic.Worker) tactic.Tactic
+	weights
+	// bonus is the most weight that recent rewards add.
+	bonus float64
+	// eagerness is how many times more weight it has until there is a solution.
+	eagerness float64
+	// fades lets the weight fall to half while it makes no progress.
+	fades bool
+	// improves tells that it needs a solution, and waits that it does better with one.
+	improves, waits bool
+	// late delays its first turn, for a tactic that takes as long to build as a kernel.
+	late bool
+	// kernel numbers a kernel of its own, and room tells how much it needs that.
+	kernel int
+	room   func(*lane) room
+	// isolated keeps the nogoods of its own kernel from others, and theirs from it.
+	isolated bool
+}
+
+// weights are shares of the time of a thread: the only one, the first of several,
+// and the odd and the even ones after that. The first is left to prove, which
+// activity does best, unless neighbourhoods pay.
+type weights struct{ only, first, odd, even float64 }
+
+// A room is where a tactic works.
+type room uint8
+
+const (
+	shared room = iota
+	// ownIfCheap falls back on the thread's first kernel if loading costs too much.
+	ownIfCheap
+	// own leaves the tactic out in that case.
+	own
+)
+
+func always(r room) func(*lane) room { return func(*lane) room { return r } }
+
+// freeTactics are those of a thread that may depart from the model's branchings.
+var freeTactics = []row{
+	{
+		name: "annotation", suits: suitsAnnotation, build: newAnnotation,
+		weights: weights{0.2, 0, 0.35, 0}, bonus: 0.5,
+	},
+	activity,
+	{
+		name: "cores", suits: minimizing, build: newCores,
+		weights: weights{0.15, 0, 0.25, 0}, bonus: 1, fades: true, waits: true, kernel: 1, room: roomForCores,
+	},
+	{
+		name: "neighbourhood", suits: suitsNeighborhoods, build: newNeighborhoods,
+		weights: weights{0.25, 0.06, 0.5, 0.3}, bonus: 4, fades: true, improves: true, kernel: 2, room: always(ownIfCheap), isolated: true,
+	},
+	{
+		name: "simplex", suits: suitsSimplex, build: newSimplex,
+		weights: weights{0.15, 0, 0.25, 0}, bonus: 2, fades: true, kernel: 3, room: always(own),
+	},
+	{
+		name: "local", suits: suitsLocalSearch, build: newLocalSearch,
+		weights: weights{0.06, 0, 0.1, 0}, bonus: 2, eagerness: 5, fades: true, late: true,
+	},
+}
+
+// activity suits every goal.
+var activity = row{name: "activity", build: newActivity, weights: weights{0.7, 1, 0.3, 0.7}, bonus: 0.5}
+
+// obedientTactics are those of a thread that follows the model's annotations to the letter.
+var obedientTactics = []row{
+	{name: "annotation", build: newObedience, weights: weights{only: 1, first: 1}},
+	{
+		name: "neighbourhood", suits: suitsRequested, build: newRequested,
+		weights: weights{only: 3, first: 3}, bonus: 4, fades: true, improves: true, kernel: 2, room: always(ownIfCheap), isolated: true,
+	},
+}
+
+// Tactics returns the names that [Settings.Tactics] may have.
+func Tactics() []string {
+	var names []string
+	for _, r := range freeTactics {
+		if !slices.Contains(names, r.name) {
+			names = append(names, r.name)
+		}
+	}
+	return names
+}
+
+func when(suits bool) float64 {
+	if suits {
+		return 1
+	}
+	return 0
+}
+
+func minimizing(l *lane) float64 { return when(l.board.Minimize) }
+
+func newActivity(s *slot, w *tactic.Worker) tactic.Tactic {
+	step := s.settings.Step
+	style := descent.Style{Name: s.name, Plan: search.Plan{Schedule: search.Dynamic(), Conflicts: 3 * step}, Guided: true, Strides: true}
+	if s.thread > 0 {
+		style.Plan.Schedule, style.Guided = search.Luby(step), s.thread%4 != 2
+	}
+	return descent.New(w, style)
+}
+
+func suitsAnnotation(l *lane) float64 {
+	if !l.board.Minimize {
+		return satisfactionBoost * when(l.first.HasBranchings())
+	}
+	return when(l.first.HasBranchings())
+}
+
+func newAnnotation(s *slot, w *tactic.Worker) tactic.Tactic {
+	plan := s.annotatedPlan(s.settings.Step)
+	if plan.Schedule != nil {
+		plan.Conflicts *= 10
+	}
+	return descent.New(w, descent.Style{Name: s.name, Plan: plan, Guided: true, KeepsActivities: true, Strides: true})
+}
+
+func newObedience(s *slot, w *tactic.Worker) tactic.Tactic {
+	return descent.New(w, descent.Style{Name: s.name, Plan: s.annotatedPlan(s.settings.Step)})
+}
+
+// annotatedPlan follows the model's branchings and restarts.
+func (t *Team) annotatedPlan(conflicts int64) search.Plan {
+	return search.Plan{Annotated: true, Schedule: search.Requested(t.model.Search.Restart), Conflicts: conflicts}
+}
+
+// roomForCores keeps the sums that cores add from slowing the descents down.
+func roomForCores(l *lane) room {
+	if len(l.chosen) != 1 && len(l.first.Objectives[len(l.board.Optima)].Terms) > 1 {
+		return own
+	}
+	return shared
+}
+
+func newCores(s *slot, w *tactic.Worker) tactic.Tactic { return cores.New(w, 2*s.settings.Step) }
+
+func suitsNeighborhoods(l *lane) float64 { return when(l.board.Minimize && l.board.Disposable) }
+
+func newNeighborhoods(s *slot, w *tactic.Worker) tactic.Tactic {
+	return neighborhood.NewSearch(w, s.hasOwnKernel(), neighborhood.NewChooser(s.shape(), w.Rand), max(1, s.settings.Step/3))
+}
+
+func suitsRequested(l *lane) float64 {
+	return suitsNeighborhoods(l) * when(len(l.model.Search.Relaxation.Views) > 0)
+}
+
+func newRequested(s *slot, w *tactic.Worker) tactic.Tactic {
+	chooser := neighborhood.NewRequested(s.shape(), s.model.Search.Relaxation, w.Rand)
+	return neighborhood.NewSearch(w, s.hasOwnKernel(), chooser, max(1, s.settings.Step/3))
+}
+
+// suitsSimplex asks for a small model that is mostly linear. A kernel keeps its
+// relaxation, so only the last stage has one.
+func suitsSimplex(l *lane) float64 {
+	const leastCoverage = 0.7
+	if !l.board.Disposable {
+		return 0
+	}
+	switch relaxation := lp.Relax(l.first.Loader, l.costs()); {
+	case relaxation == nil || relaxation.Coverage < leastCoverage || !l.board.Final:
+		return 0
+	case relaxation.Coverage == 1:
+		return 2
+	}
+	return 1
+}
+
+func newSimplex(s *slot, w *tactic.Worker) tactic.Tactic {
+	if w.S.Propagate() == kernel.Fixpoint {
+		if relaxation := lp.Relax(w.Loader, s.costs()); relaxation != nil {
+			relaxation.Post()
+		}
+	}
+	plan := search.Plan{Schedule: search.Luby(s.settings.Step), Conflicts: max(1, s.settings.Step/4)}
+	return descent.New(w, descent.Style{Name: s.name, Plan: plan, Guided: true})
+}
+
+// suitsLocalSearch minds that it knows nothing of what a goal assumes.
+func suitsLocalSearch(l *lane) float64 {
+	return when(l.board.IsPlain() && l.first.loadCost() <= hugeLoad/4)
+}
+
+func newLocalSearch(s *slot, w *tactic.Worker) tactic.Tactic {
+	if s.network() == nil {
+		return nil
+	}
+	return local.NewRepair(w, s.network(), walkTicks*s.settings.Step)
+}

@@ -1,0 +1,35 @@
+package portfolio
+
+// What the portfolio trades. The weights of the tactics stand in their table.
+const (
+	// DefaultStep is the [Settings.Step] that measures best. Shorter turns react
+	// sooner to what pays, and lose more to restarts.
+	DefaultStep = 100
+	// probingTicks buys failed literals with time before the first decision.
+	probingTicks = 5_000_000
+	// hugeLoad is the cost of loading, in ticks, above which a thread keeps to one
+	// kernel: more would bring more tactics, and cost too much time and memory.
+	hugeLoad = 3e8
+	// startDelay is how many times its cost of loading a tactic waits, which spares
+	// easy models that cost and makes hard ones wait for the tactic.
+	startDelay = 2
+	// satisfactionBoost multiplies the weight of the annotation where there is no
+	// objective: such a model often knows the way to a solution.
+	satisfactionBoost = 1.75
+	// walkTicks is the length of a turn of local search, for each conflict of a step.
+	walkTicks = 20_000
+
+	// leastTurn is charged for each turn, so that idle ones cannot crowd out the rest.
+	leastTurn = 1000
+	// Rewards fade within memoryShare of the time so far, or leastMemory ticks: a
+	// long run is patient, and a short one is not.
+	memoryShare, leastMemory = 0.25, 2e7
+	// fruitful is the least reward that keeps a weight from fading.
+	fruitful = 0.01
+	// creditPrior damps the bonus while few rewards have come in.
+	creditPrior = 0.5
+
+	// Kernels pass on nogoods of up to so many literals and so much glue. Longer
+	// ones prune less than they cost to watch.
+	maxSharedSize, maxSharedGlue = 8, 3
+)

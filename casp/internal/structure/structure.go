@@ -1,0 +1,45 @@
+// Package structure finds what a model says beyond its single constraints:
+// at-most-ones, precedences, routes and resources. Each is worked out once, when
+// it is first asked for, and shared by all kernels and tactics.
+//
+// It speaks of the model. A loader turns its choices and views into those of a
+// kernel, which keeps the order and equality literals of each variable.
+package structure
+
+import (
+	"sync"
+
+	"github.com/clingcon-go/clingcon-go/model"
+)
+
+// A Structure is safe for concurrent use. What it returns must not be changed.
+type Structure struct {
+	Model *model.Model
+
+	atMostOnes  cached[[]Group]
+	precedences cached[[]Precedence]
+	routes      cached[[]Route]
+	lookups     cached[map[model.Var]model.Element]
+	resources   cached[[]Resource]
+}
+
+// Of returns the structure of the valid model m, which may grow between queries.
+func Of(m *model.Model) *Structure { return &Structure{Model: m} }
+
+// A cached value holds for a model with so many constraints.
+type cached[T any] struct {
+	mutex       sync.Mutex
+	constraints int
+	value       T
+}
+
+func (c *cached[T]) get(m *model.Model, find func(*model.Model) T) T {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	if c.constraints != len(m.Constraints) {
+		c.constraints, c.value = len(m.Constraints), find(m)
+	}
+	return c.value
+}
+
+func isFixed(m *model.Model, x model.View) bool { return x.Coef == 0 || m.Domains[x.Var].Size() <= 1 }

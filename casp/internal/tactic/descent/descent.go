@@ -1,0 +1,75 @@
+// Package descent is branch and bound: a complete search for a better solution.
+package descent
+
+import (
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/search"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
+)
+
+// A Style is how a [Search] goes about it.
+type Style struct {
+	// Name is for the progress log.
+	Name string
+	// Plan has no assumptions, and its budget is that of one step.
+	Plan search.Plan
+	// Guided follows the best solution, once there is one.
+	Guided bool
+	// KeepsActivities leaves the activities to the other tactics of its kernel.
+	KeepsActivities bool
+	// Strides asks for more than the least improvement while solutions come easily.
+	Strides bool
+}
+
+// A Search is one descent.
+type Search struct {
+	*tactic.Worker
+	style   Style
+	stride  tactic.Stride
+	assumed []kernel.Fact
+}
+
+// New returns a descent on w.
+func New(w *tactic.Worker, style Style) *Search { return &Search{Worker: w, style: style} }
+
+// longTurn is the ticks after which an early turn is cut short.
+const longTurn = 50_000_000
+
+// Step implements [tactic.Tactic].
+func (d *Search) Step() float64 {
+	name, plan := d.style.Name, d.style.Plan
+	if !d.TakeTurn(d, name) {
+		return 0
+	}
+	d.S.Guided = d.style.Guided && d.Seen != nil
+	d.S.Frozen = d.style.KeepsActivities
+	defer func() { d.S.Frozen = false }()
+	d.assumed = append(d.assumed[:0], d.Given...)
+	improving := d.Seen != nil && d.Board.Minimize
+	var ceiling int64
+	if improving {
+		ceiling = d.stride.Ceiling(d.Board.Cost(d.Seen), d.Board.Lower())
+		if f := d.S.Leq(d.Objective().Total, ceiling); f != kernel.Holds(kernel.True) {
+			d.assumed = append(d.assumed, f)
+		}
+	}
+	plan.Assumptions, plan.Ticks = d.assumed, max(longTurn, d.S.Ticks()/8)
+	switch d.Dive(plan) {
+	case search.Found:
+		found := d.Solution()
+		if improving && d.style.Strides {
+			d.stride.Succeed(d.Board.Cost(d.Seen), d.Board.Cost(found))
+		}
+		return d.Submit(found, name)
+	case search.Refuted:
+		if !improving {
+			d.Exhaust(d.Board.Core(d.Searcher), name)
+			return 0
+		}
+		d.stride.Fail()
+		return d.Prove(ceiling+1, name)
+	}
+	d.stride.Fail()
+	d.ShareBound(name)
+	return 0
+}

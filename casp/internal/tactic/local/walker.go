@@ -1,0 +1,161 @@
+package local
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/clingcon-go/clingcon-go/internal/exact"
+	"github.com/clingcon-go/clingcon-go/model"
+)
+
+// A Walker is one local search of a network.
+type Walker struct {
+	state
+	random *rand.Rand
+	// units has, for each node, the weight that makes a usual violation count 1.
+	units []float64
+	// bump is the next rise of a weight, in units. It grows, so that old rises fade.
+	bump float64
+	// style is drawn again at the tick styleEnds, since no one suits all models.
+	style
+	styleEnds int64
+	// A run lasts for as many styles as there have been runs. It starts from home,
+	// if that is not nil.
+	runs, stylesLeft int
+	home             model.Assignment
+	// chain has the changes of the move on trial, and sideways those of a harmless one.
+	chain, sideways []change
+}
+
+// A style is how a walker moves.
+type style struct {
+	// tries is the number of moves that a step compares.
+	tries int
+	// growth multiplies the bump at each rise.
+	growth float64
+}
+
+var styles = [...]style{{10, 1.0001}, {30, 1}, {10, 1.002}, {4, 1.0001}, {30, 1.0005}}
+
+const styleTicks = 20_000_000
+
+// NewWalker returns a walker of n.
+func NewWalker(n *Network, random *rand.Rand) *Walker {
+	w := &Walker{state: newState(n), random: random, units: make([]float64, len(n.nodes))}
+	for i := range n.nodes {
+		w.units[i] = 1 / n.scale(&n.nodes[i])
+	}
+	return w
+}
+
+// scale returns the usual size of a violation of c.
+func (n *Network) scale(c *node) float64 {
+	if c.kind != atMost && c.kind != equal {
+		return 1
+	}
+	var sum, count float64
+	for _, x := range c.terms {
+		if !n.isFixed(x) {
+			sum, count = sum+math.Abs(float64(x.Coef))*math.Sqrt(n.width(x.Var.View())), count+1
+		}
+	}
+	return max(sum, 1) / max(count, 1)
+}
+
+// Follow moves to an assignment of the model's variables, and makes it the one to restart from.
+func (w *Walker) Follow(values model.Assignment) {
+	w.home = values
+	w.moveTo(values)
+}
+
+// changeStyle also restarts, after ever longer runs.
+func (w *Walker) changeStyle() {
+	w.style, w.styleEnds = styles[w.random.IntN(len(styles))], w.ticks+styleTicks
+	if w.stylesLeft--; w.stylesLeft > 0 {
+		return
+	}
+	w.runs++
+	w.stylesLeft, w.bump = w.runs, 1
+	for i, unit := range w.units {
+		w.gauges[i].weight = unit
+	}
+	if w.home != nil {
+		w.moveTo(w.home)
+	} else {
+		w.moveTo(w.origin())
+	}
+}
+
+// origin returns an assignment that has each variable near to 0, except that rivals differ.
+func (w *Walker) origin() model.Assignment {
+	values, placed := make(model.Assignment, len(w.domains)), make([]bool, len(w.domains))
+	for v, rivals := range w.rivals {
+		if placed[v] {
+			continue
+		}
+		for place, i := range w.random.Perm(len(rivals)) {
+			x := rivals[i].Var
+			values[x], placed[x] = w.lo[x]+int64(place), true
+		}
+	}
+	return values
+}
+
+func (w *Walker) moveTo(values model.Assignment) {
+	w.ticks += int64(len(values))
+	for v, value := range values {
+		if w.definer[v] == free {
+			w.set(model.Var(v), w.nearest(model.Var(v), value))
+		}
+	}
+	w.settle()
+	w.commit()
+}
+
+// Cap allows the costs up to a ceiling, and reports whether there is one.
+func (w *Walker) Cap(ceiling int64) bool {
+	x := w.cost
+	v, room, fits := x.Var, exact.SaturatingAdd(ceiling, -x.Offset), false
+	lo, hi := w.domains[v].Min(), w.domains[v].Max()
+	if x.Coef > 0 {
+		hi, fits = w.domains[v].Floor(exact.FloorDiv(room, x.Coef))
+	} else if x.Coef < 0 {
+		lo, fits = w.domains[v].Ceil(exact.CeilDiv(room, x.Coef))
+	}
+	if !fits {
+		return false
+	}
+	w.lo[v], w.hi[v] = lo, hi
+	if w.definer[v] == free {
+		w.set(v, w.nearest(v, w.values[v]))
+	} else {
+		w.touch(w.definer[v], 0)
+	}
+	w.settle()
+	w.commit()
+	return true
+}
+
+// Values returns the present assignment, which may have one more variable than the model.
+func (w *Walker) Values() model.Assignment { return w.values }
+
+// Cost returns that of the present assignment.
+func (w *Walker) Cost() int64 { return w.values.Value(w.cost) }
+
+// Ticks returns the work done so far.
+func (w *Walker) Ticks() int64 { return w.ticks }
+
+// Walk moves until nothing is violated, which it reports, or until a tick.
+func (w *Walker) Walk(until int64) bool {
+	for len(w.violated) > 0 {
+		if w.ticks >= until {
+			return false
+		}
+		if w.ticks >= w.styleEnds {
+			w.changeStyle()
+		} else {
+			w.step(w.violated[w.random.IntN(len(w.violated))])
+		}
+	}
+	return true
+}

@@ -1,0 +1,149 @@
+package tactic
+
+import (
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/load"
+	"github.com/clingcon-go/clingcon-go/casp/internal/search"
+	"github.com/clingcon-go/clingcon-go/model"
+)
+
+// A Tactic is one way to work towards a goal.
+type Tactic interface {
+	// Step works for a short while, and returns a reward for the progress that
+	// it made: 1 for a usual improvement.
+	Step() float64
+}
+
+// A Worker is a kernel at the service of a board. Several tactics may take
+// turns on it.
+type Worker struct {
+	*search.Searcher
+	Board *Board
+	// Given is what the goal assumes, and the root does not hold.
+	Given []kernel.Fact
+	// Seen is the best solution that the kernel knows of.
+	Seen *Incumbent
+	// Solutions and Bounds count the better ones that it has brought.
+	Solutions, Bounds int64
+	// driver is the tactic that took the last step.
+	driver Tactic
+}
+
+// NewWorker puts r to work for a board.
+func NewWorker(r *search.Searcher, board *Board) *Worker {
+	return &Worker{Searcher: r, Board: board, Given: board.Premises(r)}
+}
+
+// Objective returns the one that is being minimised.
+func (w *Worker) Objective() *load.Objective { return &w.Objectives[len(w.Board.Optima)] }
+
+// TakeTurn readies the kernel for a step of t, which goes on from where it
+// stopped if nothing has happened since. It returns false if no work is left.
+func (w *Worker) TakeTurn(t Tactic, source string) bool {
+	best := w.Board.Best()
+	if w.driver == t && best == w.Seen {
+		return true
+	}
+	w.driver = t
+	w.S.Backtrack(0)
+	if best != w.Seen {
+		w.adopt(best)
+	}
+	switch w.Rewind() {
+	case kernel.Conflict:
+		w.Exhaust(nil, source)
+	case kernel.Fixpoint:
+		w.ShareBound(source)
+	}
+	return !w.S.Stopped()
+}
+
+// ShareBound tells the board of the bound on the cost that holds at the root.
+func (w *Worker) ShareBound(source string) {
+	if w.Board.Minimize {
+		w.Prove(w.S.RootLower(w.Objective().Total), source)
+	}
+}
+
+// Prove records that no solution that is better than the best costs less than
+// lower, and returns the reward.
+func (w *Worker) Prove(lower int64, source string) float64 {
+	share := w.Board.prove(lower, source)
+	if share > 0 {
+		w.Bounds++
+	}
+	return boundReward(share)
+}
+
+// Exhaust records that there is no solution, or none better than the best. The
+// core has the assumptions of the goal that this rests on.
+func (w *Worker) Exhaust(core []model.Lit, source string) {
+	if best := w.Board.Best(); best != nil && w.Board.Minimize {
+		w.Prove(w.Board.Cost(best), source)
+	}
+	w.Board.settle(core)
+}
+
+// KeepGiven makes what the goal assumes hold for good. It is for the root of a
+// disposable kernel.
+func (w *Worker) KeepGiven() {
+	for _, f := range w.Given {
+		w.S.Require(f)
+	}
+	w.Given = nil
+}
+
+// adopt takes in a better solution, at the root.
+func (w *Worker) adopt(best *Incumbent) {
+	w.Seen = best
+	w.Follow(best)
+	if w.Board.Disposable {
+		w.KeepGiven()
+	}
+	if w.Board.Final && w.Board.Minimize {
+		w.S.Require(w.S.Leq(w.Objective().Total, w.Board.Cost(best)-1))
+	}
+}
+
+// Follow makes a solution what guided decisions aim at.
+func (w *Worker) Follow(solution *Incumbent) {
+	if w.Board.Disposable || solution.author == w.S {
+		w.S.SetTarget(solution.snap)
+		return
+	}
+	for v, value := range solution.Values {
+		w.Suggest(w.Operand(model.Var(v).View()), value)
+	}
+}
+
+// AimLow turns the target of each term of the objective to its least value
+// (Nadel, "Anytime Weighted MaxSAT with Improved Polarity Selection", 2019).
+func (w *Worker) AimLow() {
+	for _, x := range w.Objective().Terms {
+		if x.IsBoolean {
+			w.S.AimAt(x.Lit.Not())
+		} else {
+			w.S.Aim(x.View.Var, w.S.RootLower(x.View.Var.View()))
+		}
+	}
+}
+
+// Solution returns the one that a dive has just found.
+func (w *Worker) Solution() *Incumbent {
+	found := &Incumbent{snap: w.Snapshot(), author: w.S}
+	found.Values = w.Assignment(found.snap)
+	for _, level := range w.Board.levels {
+		found.Costs = append(found.Costs, level.Cost(found.Values))
+	}
+	return found
+}
+
+// Submit offers a solution to the board, and returns the reward.
+func (w *Worker) Submit(found *Incumbent, source string) float64 {
+	reward := w.Board.offer(found, source)
+	if reward > 0 {
+		w.Solutions++
+		w.S.Spend(20 * int64(len(w.Model.Constraints))) // the model check
+	}
+	return reward
+}
