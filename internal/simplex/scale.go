@@ -1,0 +1,64 @@
+package simplex
+
+import "math"
+
+// powerOfTwo returns the one that is nearest to x, or 1 for 0. Scaling by it rounds nothing.
+func powerOfTwo(x float64) float64 {
+	if x == 0 {
+		return 1
+	}
+	_, exponent := math.Frexp(x * math.Sqrt2)
+	return math.Ldexp(1, exponent-1)
+}
+
+// columnScales brings the entries near 1, by geometric means of rows and columns in turn.
+func columnScales(columns int, rows []Row) []float64 {
+	// Further scaling would stretch the tolerances too far.
+	const passes, limit = 3, 1 << 10
+	scales := make([]float64, columns, columns+len(rows))
+	for j := range scales {
+		scales[j] = 1
+	}
+	least, most := make([]float64, columns), make([]float64, columns)
+	for range passes {
+		for j := range least {
+			least[j], most[j] = math.Inf(1), 0
+		}
+		for _, r := range rows {
+			lo, hi := math.Inf(1), 0.0
+			for _, e := range r.Entries {
+				size := math.Abs(e.Value) * scales[e.Index]
+				lo, hi = min(lo, size), max(hi, size)
+			}
+			mean := math.Sqrt(lo * hi)
+			for _, e := range r.Entries {
+				size := math.Abs(e.Value) / mean
+				least[e.Index], most[e.Index] = min(least[e.Index], size), max(most[e.Index], size)
+			}
+		}
+		for j := range scales {
+			if most[j] > 0 {
+				scales[j] = min(max(powerOfTwo(1/math.Sqrt(least[j]*most[j])), 1.0/limit), limit)
+			}
+		}
+	}
+	return scales
+}
+
+// setCosts scales the costs, and perturbs them, as ties would have the method
+// stall. A wide column is perturbed less, so that none moves the optimum much.
+func (s *Solver) setCosts() {
+	const largestCost, noise, wide = 1 << 14, 5e-7, 16
+	largest := 0.0
+	for j, c := range s.given {
+		largest = max(largest, math.Abs(c.Cost)*s.scale[j])
+	}
+	s.costScale = powerOfTwo(max(largest/largestCost, min(largest, 1)))
+	s.trueCost, s.perturbed = make([]float64, len(s.given)), make([]float64, len(s.given))
+	for j, c := range s.given {
+		cost := c.Cost * s.scale[j] / s.costScale
+		_, random := math.Modf(float64(j*j%1009+j) * math.Phi)
+		size := noise * (1 + random) * (1 + min(math.Abs(cost), 10)) / max(1, (c.Hi-c.Lo)/s.scale[j]/wide)
+		s.trueCost[j], s.perturbed[j] = cost, cost+math.Copysign(size, cost)
+	}
+}
