@@ -85,6 +85,7 @@ func (t *theory) declare(a *theoryAtom) {
 		return
 	}
 	d, domainErr := domainOf(a)
+	d = d.Intersect(t.variables.widest)
 	if v, err := t.variables.named(a.guard); err == nil && domainErr == nil && !v.bounded && !d.Empty() {
 		t.model.Domains[v.X.Var], v.bounded = d, true
 	}
@@ -130,11 +131,9 @@ func (t *theory) postSum(a *theoryAtom, o occurrence) error {
 			return err
 		}
 	}
+	s.quotedNumbers = a.name == "diff"
 	if err := cmp.Or(s.add(a.guard, -form.sign), s.merge()); err != nil {
 		return err
-	}
-	if a.name == "diff" && (len(a.elements) != 1 || !a.elements[0].is("-", 2)) {
-		return errors.New("it needs one element of the form u-v")
 	}
 	t.tie(o, model.Linear{Terms: s.views, Relation: form.relation, Bound: form.bound - s.constant})
 	return nil

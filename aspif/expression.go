@@ -4,7 +4,10 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/clingcon-go/clingcon-go/internal/exact"
 	"github.com/clingcon-go/clingcon-go/model"
@@ -15,11 +18,15 @@ type sum struct {
 	theory *theory
 	// nonlinear allows products of variables, each of which gets a new variable.
 	nonlinear bool
-	views     []model.View
-	constant  int64
+	// quotedNumbers reads "3" as 3, as clingo-dl does.
+	quotedNumbers bool
+	views         []model.View
+	constant      int64
 }
 
 var errTooLarge = errors.New("a term can pass 2^62 in size; give its variables a narrower &dom")
+
+var quotedNumber = regexp.MustCompile(`^"[-+]?[0-9]*\.?[0-9]+([eE][-+]?[0-9]+)?"$`)
 
 // add adds factor times x.
 func (s *sum) add(x *term, factor int64) error {
@@ -41,6 +48,12 @@ func (s *sum) add(x *term, factor int64) error {
 	case x.kind == numberTerm || x.isOperation():
 		n, err := integer(x)
 		return cmp.Or(err, s.addView(model.Const(n), factor))
+	case s.quotedNumbers && quotedNumber.MatchString(x.name):
+		n, err := strconv.ParseInt(strings.Trim(x.name, `"`), 10, 63)
+		if err != nil {
+			return fmt.Errorf("%s is no whole number of up to 2^62 in size", x)
+		}
+		return s.addView(model.Const(n), factor)
 	}
 	v, err := s.theory.variables.named(x)
 	if err != nil {
@@ -60,7 +73,8 @@ func (s *sum) addView(x model.View, factor int64) error {
 }
 
 func (s *sum) addProduct(x *term, factor int64) error {
-	a, b := sum{theory: s.theory, nonlinear: s.nonlinear}, sum{theory: s.theory, nonlinear: s.nonlinear}
+	a := sum{theory: s.theory, nonlinear: s.nonlinear, quotedNumbers: s.quotedNumbers}
+	b := a
 	if err := cmp.Or(a.add(x.args[0], 1), b.add(x.args[1], 1)); err != nil {
 		return err
 	}

@@ -52,6 +52,7 @@ func (r *Reader) postTheory(firstRule int) error {
 	}
 	t.variables.freezeDomains()
 	for _, a := range atoms {
+		a.condition = of(a).condition
 		if err := t.post(a, of(a)); err != nil {
 			return a.fault(err)
 		}

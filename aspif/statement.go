@@ -77,7 +77,12 @@ func (r *Reader) literals() []model.Lit {
 func (r *Reader) rule() {
 	rule := model.Rule{Choice: r.in.number("head type", 0, 1) == 1, Head: r.heads.take(r.in.count())}
 	for i := range rule.Head {
-		rule.Head[i] = r.headAtom(r.atomNumber())
+		number := r.atomNumber()
+		if len(rule.Head) == 1 && !rule.Choice && string(r.in.rest) == " 0 0" && r.noteFact(number) {
+			r.in.rest = nil
+			return
+		}
+		rule.Head[i] = r.headAtom(number)
 	}
 	if r.in.number("body type", 0, 1) == 0 {
 		rule.Body = r.literals()
@@ -89,6 +94,10 @@ func (r *Reader) rule() {
 			rule.Body[i], rule.Weights[i] = r.literal(), int64(r.in.natural("weight"))
 		}
 	}
+	r.addRule(rule)
+}
+
+func (r *Reader) addRule(rule model.Rule) {
 	// Left to append, millions of rules would be copied five times over.
 	if rules := r.model.Rules; len(rules) == cap(rules) {
 		r.model.Rules = slices.Grow(rules, len(rules))
@@ -114,9 +123,37 @@ func (r *Reader) project() {
 	}
 }
 
+// The numbers that follow outputStatement in version 2.
+const (
+	shownAtomLine = iota
+	shownTermLine
+	shownConditionLine
+)
+
 func (r *Reader) output() {
-	name := r.in.text()
-	condition := allOf(r.model, r.literals())
+	if r.version == 1 {
+		name := r.in.text()
+		r.show(name, allOf(r.model, r.literals()))
+		return
+	}
+	switch r.in.number("output type", shownAtomLine, shownConditionLine) {
+	case shownAtomLine:
+		atom := r.readAtom(r.atomNumber())
+		r.show(r.in.text(), atom.Lit())
+	case shownTermLine:
+		id, name := r.in.natural("identifier"), r.in.text()
+		r.shownTerms.set(id, &name)
+	default:
+		id := r.in.natural("identifier")
+		if name := r.shownTerms.get(id); name != nil {
+			r.show(*name, allOf(r.model, r.literals()))
+		} else {
+			r.in.fail("output term %d is not defined", id)
+		}
+	}
+}
+
+func (r *Reader) show(name string, condition model.Lit) {
 	if i, shown := r.outputAt[name]; shown {
 		output := &r.step.Outputs[i]
 		output.If = anyOf(r.model, output.If, condition)

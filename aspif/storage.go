@@ -1,5 +1,7 @@
 package aspif
 
+import "iter"
+
 // A slab hands out many small slices from few allocations.
 type slab[T any] struct{ free []T }
 
@@ -48,4 +50,21 @@ func (t *table[T]) set(id int32, value T) {
 	}
 	t.dense[id] = value
 	delete(t.sparse, id)
+}
+
+// all yields the numbers that have a value other than zero.
+func (t *table[T]) all() iter.Seq2[int32, T] {
+	return func(yield func(int32, T) bool) {
+		var zero T
+		for id, value := range t.dense {
+			if value != zero && !yield(int32(id), value) {
+				return
+			}
+		}
+		for id, value := range t.sparse {
+			if value != zero && !yield(id, value) {
+				return
+			}
+		}
+	}
 }

@@ -63,6 +63,8 @@ type theoryAtom struct {
 	elements        []*term
 	conditional     bool
 	relation, guard *term
+	// condition is the literal that was last tied to the constraint.
+	condition model.Lit
 }
 
 func (r *Reader) theoryLine() {
@@ -86,7 +88,7 @@ func (r *Reader) theoryLine() {
 		}
 		if id != 0 {
 			delete(t.retired, id)
-			r.atom(id)
+			r.constraintAtom(id)
 		}
 		t.atoms = append(t.atoms, a)
 	default:

@@ -9,8 +9,6 @@ import (
 // defaultLimit bounds a variable that no &dom fact does, as in clingcon.
 const defaultLimit = 1<<30 - 1
 
-var defaultDomain = model.Interval(-defaultLimit, defaultLimit)
-
 type variable struct {
 	Variable
 	symbol symbol
@@ -28,6 +26,8 @@ type variableTable struct {
 	model  *model.Model
 	byName map[string]*variable
 	all    []*variable
+	// initial is the domain of a new variable, and a &dom fact stays within widest.
+	initial, widest model.Domain
 	// Without any &show, all variables are shown.
 	selective       bool
 	shownNames      map[string]bool
@@ -37,8 +37,20 @@ type variableTable struct {
 func newVariableTable(m *model.Model) variableTable {
 	return variableTable{
 		model: m, byName: map[string]*variable{},
+		initial: model.Interval(-defaultLimit, defaultLimit), widest: model.Interval(-model.MaxValue, model.MaxValue),
 		shownNames: map[string]bool{}, shownSignatures: map[signature]bool{},
 	}
+}
+
+func (t *variableTable) confine(least, most int64) {
+	t.widest = model.Interval(max(least, -model.MaxValue), min(most, model.MaxValue))
+	if least < -model.MaxValue {
+		least = -defaultLimit
+	}
+	if most > model.MaxValue {
+		most = defaultLimit
+	}
+	t.initial = model.Interval(least, most)
 }
 
 // named returns the variable that x names, and adds it if it is new.
@@ -52,7 +64,7 @@ func (t *variableTable) named(x *term) (*variable, error) {
 	}
 	name := s.String()
 	if x.variable = t.byName[name]; x.variable == nil {
-		x.variable = &variable{Variable: Variable{name, t.model.NewInt(defaultDomain).View()}, symbol: s}
+		x.variable = &variable{Variable: Variable{name, t.model.NewInt(t.initial).View()}, symbol: s}
 		t.byName[name] = x.variable
 		t.all = append(t.all, x.variable)
 	}
