@@ -6,7 +6,6 @@ import (
 	"math"
 	"os"
 	"os/signal"
-	"regexp"
 	"strconv"
 	"syscall"
 	"time"
@@ -23,13 +22,14 @@ func aspCommand() *cobra.Command {
 		Use:   "asp [flags] [FILE...] [N]",
 		Short: "Solve a logic program with integer constraints",
 		Long: "Solve a logic program with integer constraints, with clingo's flags, output and exit codes.\n" +
-			"The files are clingo or clingcon programs, or one ground program in aspif; with none, standard\n" +
-			"input is read. N is the number of models to find (0: all).",
+			"The files are clingo or clingcon programs, or one ground program in aspif or smodels format; with\n" +
+			"none, standard input is read. N is the number of models to find (0: all).\n" +
+			"A flag may be abbreviated. Flags that only tune clasp, clingcon or clingo-dl are accepted, with a warning.",
 		Version: version(),
 		// The arguments are respelled before they are parsed.
 		DisableFlagParsing: true,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := cmd.Flags().Parse(respell(args)); err != nil {
+			if err := s.parse(cmd.Flags(), args); err != nil {
 				return fmt.Errorf("%w; see 'clingcon-go asp --help'", err)
 			}
 			if help, _ := cmd.Flags().GetBool("help"); help {
@@ -47,22 +47,10 @@ func aspCommand() *cobra.Command {
 	return cmd
 }
 
-var attachedLevel = regexp.MustCompile(`^(-[qsV])([0-9].*)$`)
-
-// respell turns clingo's -q1 into -q=1, the only form in which the flag
-// library takes a value that may be left out.
-func respell(args []string) []string {
-	respelled := make([]string, len(args))
-	for i, arg := range args {
-		respelled[i] = attachedLevel.ReplaceAllString(arg, "$1=$2")
-	}
-	return respelled
-}
-
 func (s *aspSettings) run(cmd *cobra.Command) error {
 	for _, arg := range cmd.Flags().Args() {
 		if n, err := strconv.ParseUint(arg, 10, 63); err == nil {
-			s.Models = int64(n)
+			s.Models, s.Given["models"] = int64(n), arg
 			continue
 		}
 		if err := checkLanguage(arg, logicLanguage); err != nil {
@@ -71,6 +59,17 @@ func (s *aspSettings) run(cmd *cobra.Command) error {
 		s.Files = append(s.Files, arg)
 	}
 	s.Stdin, s.Stdout, s.Stderr = cmd.InOrStdin(), cmd.OutOrStdout(), cmd.ErrOrStderr()
+	if s.MinInt != nil && s.MaxInt != nil && *s.MinInt > *s.MaxInt {
+		return fmt.Errorf("--min-int=%d is above --max-int=%d", *s.MinInt, *s.MaxInt)
+	}
+	s.printRemarks()
+	s.Configure = func(name, value string) error {
+		defer s.printRemarks()
+		if cmd.Flags().Lookup(name) == nil {
+			return s.ineffective(name).Set(value)
+		}
+		return cmd.Flags().Set(name, value)
+	}
 	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	if s.seconds > 0 {

@@ -43,6 +43,9 @@ func main() {
 	if status, ok := errors.AsType[exitStatus](err); ok {
 		os.Exit(int(status))
 	}
+	if errors.Is(err, syscall.EPIPE) {
+		os.Exit(128 + int(syscall.SIGPIPE)) // The reader has had enough, which is nothing to report.
+	}
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "clingcon-go:", err)
 		os.Exit(1)

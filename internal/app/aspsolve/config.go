@@ -15,8 +15,16 @@ type Config struct {
 	Stage Stage
 	// Constants each have the form name=value.
 	Constants []string
-	// Warnings are clingo's -W options.
-	Warnings []string
+	// GrounderOptions go to clingo as they are.
+	GrounderOptions []string
+	// GroundFormat is clingo's name for what GroundOnly prints; empty for aspif.
+	GroundFormat string
+	// MinInt and MaxInt, unless nil, bound all constraint variables.
+	MinInt, MaxInt *int64
+	// MinimizeVariable, unless empty, names a constraint variable to minimise,
+	// and VariableBound, unless nil, is the most that it may be.
+	MinimizeVariable string
+	VariableBound    *int64
 
 	Engine casp.Options
 	// Models is how many to find in each step: 0 for all, or DefaultModels.
@@ -24,9 +32,17 @@ type Config struct {
 	Enumeration  Enumeration
 	Optimization Optimization
 	// Bound, unless nil, admits only models of at most these costs.
-	Bound            []int64
+	Bound []int64
+	// GoodEnough, unless nil, ends an optimisation at a model of at most these costs.
+	GoodEnough       []int64
 	Projection       Projection
 	IgnoreHeuristics bool
+	DefaultHeuristic DefaultHeuristic
+
+	// Given has the text of each flag that was given, for a script to read.
+	Given map[string]string
+	// Configure sets a flag, when a script has changed its configuration.
+	Configure func(flag, value string) error
 
 	Format Format
 	// Terse leaves only the models and the result of the text format.
@@ -34,6 +50,12 @@ type Config struct {
 	// PrintModels and PrintCosts say for which models those are printed.
 	PrintModels, PrintCosts Amount
 	Statistics              bool
+	// AtomFormat, unless nil, has what the text format puts before and after each atom.
+	AtomFormat *[2]string
+	// Separator stands between atoms; if empty, a blank does.
+	Separator string
+	// HideAuxiliary leaves out the atoms whose names start with _.
+	HideAuxiliary bool
 	// Solver is the name and version that the output starts with.
 	Solver string
 
@@ -58,11 +80,13 @@ const (
 // An Enumeration says what is reported of the models.
 type Enumeration uint8
 
-// The models themselves, their union, or their intersection.
+// The models themselves, their union, their intersection, or (clingo's domRec)
+// only those that beat each earlier one on some atom that the heuristic prefers.
 const (
 	EachModel Enumeration = iota
 	Brave
 	Cautious
+	Preferred
 )
 
 // An Optimization says what becomes of the objectives.
@@ -91,9 +115,10 @@ const (
 // A Format is a kind of output.
 type Format uint8
 
-// The formats: clingo's --outf=0, 2 and 3.
+// The formats: clingo's --outf=0 to 3.
 const (
 	Text Format = iota
+	Competition
 	JSON
 	Silent
 )

@@ -74,11 +74,29 @@ func (g *generator) term() string {
 	return g.pick(v(), v(), "-"+v(), "2*"+v(), v()+"+1", v()+"-"+v(), "3*("+v()+"-1)", "2")
 }
 
+// pooled returns an element with pools in its condition, and how often it counts.
+func (g *generator) pooled(term string) (element string, times int) {
+	times = 1
+	condition := g.list(1, 2, ", ", func() string {
+		counts := []struct {
+			literal string
+			times   int
+		}{{"1 = (1;1;2)", 2}, {"f(1;2;3) != f(2)", 2}, {"|-1;1;2| = 1", 2}, {"((0;1),(1;1)) > (0,9)", 2}, {"1 = 1..3", 1}, {"not 1 = (1;2)", 1}}
+		chosen := counts[g.IntN(len(counts))]
+		times *= chosen.times
+		return chosen.literal
+	})
+	return term + " : " + condition, times
+}
+
 func (g *generator) addConstraintAtom() {
 	relation := g.pick("<=", "<", ">=", ">", "=", "!=")
 	a, b, c := g.term(), g.term(), g.term()
 	var text, test string
-	switch g.IntN(8) {
+	switch g.IntN(10) {
+	case 8, 9:
+		element, times := g.pooled(a)
+		text, test = fmt.Sprintf("&sum { %s; %s } %s %s", element, b, relation, c), fmt.Sprintf("%d*(%s) + %s %s %s", times, a, b, relation, c)
 	case 0:
 		text, test = fmt.Sprintf("&dom { -1; 1..2 } = %s", a), fmt.Sprintf("%s = (-1; 1..2)", a)
 	case 1, 2:

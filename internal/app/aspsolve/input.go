@@ -18,12 +18,14 @@ import (
 type input struct {
 	io.Reader
 	io.Closer
-	// name is that of an aspif file, or empty.
+	// name is that of a ground file, or else run is the grounder.
 	name string
+	run  *grounder.Run
 }
 
 var (
-	aspifStart  = regexp.MustCompile(`^\s*asp[ \t]+[0-9]`)
+	// No program's text starts with two numbers, as one in smodels format does.
+	groundStart = regexp.MustCompile(`^\s*(asp[ \t]|[0-9]+\s)\s*[0-9]`)
 	flatZincEnd = regexp.MustCompile(`(?m)^solve\s.*\b(satisfy|minimize|maximize)\b.*;\s*\z`)
 )
 
@@ -38,12 +40,13 @@ func (c *Config) inputNames() []string {
 	return names
 }
 
-func (c *Config) open(ctx context.Context) (input, error) {
+// open completes the job and starts it, unless the input is ground.
+func (c *Config) open(ctx context.Context, job grounder.Job) (input, error) {
 	files := c.Files
 	if len(files) == 0 {
 		files = []string{"-"}
 	}
-	job := grounder.Job{Constants: c.Constants, Messages: c.Stderr}
+	job.Constants, job.Options, job.Messages = c.Constants, slices.Concat(job.Options, c.GrounderOptions), c.Stderr
 	for _, name := range files {
 		in, ground, err := c.openFile(name)
 		if err != nil {
@@ -62,14 +65,11 @@ func (c *Config) open(ctx context.Context) (input, error) {
 		}
 		job.Sources = append(job.Sources, grounder.Source{Name: name, Text: text})
 	}
-	for _, warning := range c.Warnings {
-		job.Options = append(job.Options, "--warn="+warning)
-	}
 	run, err := grounder.Start(ctx, job)
-	return input{Reader: run, Closer: run}, err
+	return input{Reader: run, Closer: run, run: run}, err
 }
 
-// openFile also reports whether the file is aspif. It waits for no more than
+// openFile also reports whether the file is ground. It waits for no more than
 // the header, since a stream's later steps may depend on our answers.
 func (c *Config) openFile(name string) (in input, ground bool, err error) {
 	file := io.NopCloser(c.Stdin)
@@ -80,7 +80,7 @@ func (c *Config) openFile(name string) (in input, ground bool, err error) {
 	}
 	text := bufio.NewReader(textio.NewReader(file))
 	head, _ := text.Peek(len("asp 1 0 0\n")) // A failure shows again when it is read.
-	return input{text, file, name}, aspifStart.Match(head) || filepath.Ext(name) == ".aspif", nil
+	return input{Reader: text, Closer: file, name: name}, groundStart.Match(head) || filepath.Ext(name) == ".aspif", nil
 }
 
 // checkSource refuses a file that cannot go to the grounder.
@@ -91,7 +91,7 @@ func (c *Config) checkSource(name string, text []byte, ground bool) error {
 	case flatZincEnd.Match(text[max(0, len(text)-1000):]):
 		return fmt.Errorf("%s is FlatZinc or MiniZinc, not a logic program: see 'clingcon-go --help'", name)
 	case c.Stage == SolveOnly:
-		return fmt.Errorf(`%s is not aspif, which starts with "asp 1 0 0": leave out --mode=clasp to have it grounded`, name)
+		return fmt.Errorf(`%s is neither aspif, which starts with "asp 1 0 0", nor in smodels format: leave out --mode=clasp to have it grounded`, name)
 	}
 	return nil
 }

@@ -12,7 +12,8 @@ import (
 // so it writes the brackets itself.
 type jsonPrinter struct {
 	*Config
-	out *bufio.Writer
+	out     *bufio.Writer
+	started time.Time
 	// closers has the closing bracket of each open value.
 	closers []string
 	// empty means that the innermost open value has no member yet.
@@ -64,8 +65,8 @@ func (p *jsonPrinter) list(key, items string) {
 	p.close()
 }
 
-// How many values are open between the calls, and between a call's members.
-const callsDepth, callDepth = 2, 3
+// callDepth is how many values are open between a call's members.
+const callDepth = 3
 
 func (p *jsonPrinter) start() {
 	fmt.Fprint(p.out, "{")
@@ -75,17 +76,23 @@ func (p *jsonPrinter) start() {
 	p.open("Call", "[]")
 }
 
-func (p *jsonPrinter) startCall() { p.open("", "{}") }
+func (p *jsonPrinter) seconds(key string, d time.Duration) {
+	p.member(key, fmt.Sprintf("%.3f", d.Seconds()))
+}
+
+func (p *jsonPrinter) startCall() {
+	p.open("", "{}")
+	p.seconds("Start", time.Since(p.started))
+}
 
 func (p *jsonPrinter) witness(w witness) {
 	if len(p.closers) == callDepth {
 		p.open("Witnesses", "[]")
 	}
 	p.open("", "{}")
+	p.seconds("Time", time.Since(p.started))
 	if w.withAssignment {
-		for _, v := range w.variables {
-			w.atoms = append(w.atoms, fmt.Sprintf("__csp(%s,%d)", v.Name, w.values.Value(v.X)))
-		}
+		w.atoms = append(w.atoms, w.assignmentTerms()...)
 	}
 	if w.withModel {
 		p.list("Value", quoteAll(w.atoms))
@@ -106,11 +113,16 @@ func (p *jsonPrinter) consequences(c consequences) {
 	p.close()
 }
 
-func (p *jsonPrinter) finishCall() { p.closeTo(callsDepth) }
+func (p *jsonPrinter) finishCall() {
+	p.closeTo(callDepth)
+	p.seconds("Stop", time.Since(p.started))
+	p.close()
+}
 
 func (p *jsonPrinter) finish(s *summary) {
 	if s.calls == 0 {
 		p.startCall()
+		p.finishCall()
 	}
 	p.closeTo(1)
 	p.member("Result", quote(s.last.verdict()))
@@ -118,14 +130,19 @@ func (p *jsonPrinter) finish(s *summary) {
 		p.member(s.interruptionName(), "1")
 	}
 	p.models(s.models, s.last)
+	if s.last.lower != nil && !s.last.provenOptimal() {
+		p.open("Bounds", "{}")
+		p.list("Lower", joinCosts(s.last.lower, ", "))
+		p.list("Upper", joinCosts(s.last.costs, ", "))
+		p.close()
+	}
 	p.member("Calls", fmt.Sprint(max(s.calls, 1)))
 	p.open("Time", "{}")
-	seconds := func(key string, d time.Duration) { p.member(key, fmt.Sprintf("%.3f", d.Seconds())) }
-	seconds("Total", s.total)
-	seconds("Solve", s.solveTime)
-	seconds("Model", s.firstModelTime)
-	seconds("Unsat", s.unsatTime)
-	seconds("CPU", s.cpu)
+	p.seconds("Total", s.total)
+	p.seconds("Solve", s.solveTime)
+	p.seconds("Model", s.firstModelTime)
+	p.seconds("Unsat", s.unsatTime)
+	p.seconds("CPU", s.cpu)
 	p.close()
 	if p.Engine.Threads > 1 {
 		p.member("Threads", fmt.Sprint(p.Engine.Threads))

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -30,28 +31,22 @@ func newLoop(fromProgram map[string]string, definitions []string) (loop, error) 
 	}
 	l := loop{most: math.MaxInt64, stopAt: satisfiable}
 	if fromProgram == nil && len(values) == 0 {
-		l.stopAt = unknown
+		l.stopAt = never
 	}
-	for _, name := range []string{"imin", "imax", "istop"} {
-		if value, defined := values[name]; defined && !l.set(name, value) {
-			return l, fmt.Errorf("%s=%s: imin and imax are numbers, and istop is \"SAT\", \"UNSAT\" or \"UNKNOWN\"", name, value)
+	// As in clingo, a limit that is no number, such as none, is no limit.
+	if n, err := strconv.ParseInt(values["imin"], 10, 64); err == nil {
+		l.least = n
+	}
+	if n, err := strconv.ParseInt(values["imax"], 10, 64); err == nil {
+		l.most = n
+	}
+	if value, defined := values["istop"]; defined {
+		at := slices.Index(resultNames, strings.Trim(value, `"`))
+		if l.stopAt = result(at); at < 0 {
+			return l, fmt.Errorf(`istop=%s: it is "SAT", "UNSAT" or "UNKNOWN"`, value)
 		}
 	}
 	return l, nil
-}
-
-func (l *loop) set(name, value string) (valid bool) {
-	var err error
-	switch name {
-	case "imin":
-		l.least, err = strconv.ParseInt(value, 10, 64)
-	case "imax":
-		l.most, err = strconv.ParseInt(value, 10, 64)
-	default:
-		l.stopAt, valid = map[string]result{"SAT": satisfiable, "UNSAT": unsatisfiable, "UNKNOWN": unknown}[strings.Trim(value, `"`)]
-		return valid
-	}
-	return err == nil
 }
 
 func (l loop) continues(steps int64, last result) bool {

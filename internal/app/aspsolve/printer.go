@@ -5,6 +5,7 @@ import (
 	"io"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/clingcon-go/clingcon-go/aspif"
 	"github.com/clingcon-go/clingcon-go/model"
@@ -31,14 +32,23 @@ type witness struct {
 	consequences              *consequences
 }
 
-func newPrinter(c *Config, out *bufio.Writer) printer {
+func newPrinter(c *Config, out *bufio.Writer, started time.Time) printer {
 	switch c.Format {
 	case JSON:
-		return &jsonPrinter{Config: c, out: out}
+		return &jsonPrinter{Config: c, out: out, started: started}
 	case Silent:
 		out = bufio.NewWriter(io.Discard)
 	}
-	return &textPrinter{Config: c, out: out}
+	return newTextPrinter(c, out)
+}
+
+// assignmentTerms returns the values of the variables as terms.
+func (w witness) assignmentTerms() []string {
+	terms := make([]string, len(w.variables))
+	for i, v := range w.variables {
+		terms[i] = "__csp(" + v.Name + "," + strconv.FormatInt(w.values.Value(v.X), 10) + ")"
+	}
+	return terms
 }
 
 func joinCosts(costs []int64, separator string) string {

@@ -7,10 +7,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"sync"
+	"syscall"
 	"time"
 
 	"github.com/clingcon-go/clingcon-go/aspif"
 	"github.com/clingcon-go/clingcon-go/casp"
+	"github.com/clingcon-go/clingcon-go/internal/app/grounder"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -20,27 +23,40 @@ const (
 	exitSatisfiable = 10
 	exitExhausted   = 20
 	exitError       = 65
+	// exitClosedPipe is what a shell reports of a program that SIGPIPE has ended.
+	exitClosedPipe = 141
 )
 
 // A session is one run over all steps of a program.
 type session struct {
 	*Config
-	out     *bufio.Writer
-	printer printer
-	model   *model.Model
+	out      *bufio.Writer
+	printer  printer
+	model    *model.Model
+	reader   *aspif.Reader
+	history  history
+	steering steering
+	// solver is made when it is first needed, and again when its options change.
 	solver  *casp.Solver
+	started time.Time
 	summary summary
 }
 
 // Run does what c asks for and returns clingo's exit code, having printed any
 // error. When ctx ends, it stops and sums up what it has found.
 func Run(ctx context.Context, c *Config) int {
-	s := &session{Config: c, out: bufio.NewWriterSize(c.Stdout, 1<<16), model: model.New()}
+	// The grounder and its scripts write too.
+	var writing sync.Mutex
+	c.Stdout, c.Stderr = lockedWriter{&writing, c.Stdout}, lockedWriter{&writing, c.Stderr}
+	s := &session{Config: c, out: bufio.NewWriterSize(c.Stdout, 1<<16), model: model.New(), started: time.Now()}
 	var err error
 	if c.Stage == GroundOnly {
 		err = s.ground(ctx)
 	} else {
 		err = s.solveAndSumUp(ctx)
+	}
+	if errors.Is(err, syscall.EPIPE) {
+		return exitClosedPipe
 	}
 	if err != nil {
 		s.tell("ERROR", err.Error())
@@ -49,9 +65,23 @@ func Run(ctx context.Context, c *Config) int {
 	return s.summary.exitCode()
 }
 
-func (s *session) tell(kind, message string) {
-	fmt.Fprintf(s.Stderr, "*** %-5s: (clingcon-go): %s\n", kind, message)
+type lockedWriter struct {
+	*sync.Mutex
+	to io.Writer
 }
+
+func (w lockedWriter) Write(p []byte) (int, error) {
+	w.Lock()
+	defer w.Unlock()
+	return w.to.Write(p)
+}
+
+func (c *Config) tell(kind, message string) {
+	fmt.Fprintf(c.Stderr, "*** %-5s: (clingcon-go): %s\n", kind, message)
+}
+
+// Warn writes a warning in clingo's form.
+func (c *Config) Warn(message string) { c.tell("Warn", message) }
 
 // unlessInterrupted drops an error that only comes from the end of ctx.
 func (s *session) unlessInterrupted(ctx context.Context, err error) error {
@@ -64,17 +94,24 @@ func (s *session) unlessInterrupted(ctx context.Context, err error) error {
 }
 
 func (s *session) ground(ctx context.Context) error {
-	in, err := unlessDone(ctx, func() (input, error) { return s.open(ctx) })
-	if err == nil {
-		defer in.Close()
-		_, err = unlessDone(ctx, func() (int64, error) { return io.Copy(s.Stdout, in.Reader) })
+	var job grounder.Job
+	if s.GroundFormat != "" {
+		job.Options = []string{"--output=" + s.GroundFormat}
 	}
+	in, err := unlessDone(ctx, func() (input, error) { return s.open(ctx, job) })
+	if err != nil {
+		return s.unlessInterrupted(ctx, err)
+	}
+	defer in.Close()
+	if in.run == nil && s.GroundFormat != "" {
+		return fmt.Errorf("%s is ground already: only the grounder writes the format %s", in.name, s.GroundFormat)
+	}
+	_, err = unlessDone(ctx, func() (int64, error) { return io.Copy(s.Stdout, in.Reader) })
 	return s.unlessInterrupted(ctx, err)
 }
 
 func (s *session) solveAndSumUp(ctx context.Context) error {
-	started := time.Now()
-	s.printer = newPrinter(s.Config, s.out)
+	s.printer = newPrinter(s.Config, s.out, s.started)
 	s.printer.start()
 	if err := s.out.Flush(); err != nil {
 		return err
@@ -87,62 +124,10 @@ func (s *session) solveAndSumUp(ctx context.Context) error {
 		// What an earlier step found says nothing about the one that was not solved.
 		s.summary.last = outcome{}
 	}
-	s.summary.total, s.summary.cpu = time.Since(started), cpuTime()
+	s.summary.total, s.summary.cpu = time.Since(s.started), cpuTime()
 	if s.Statistics {
 		s.summary.statistics = s.statistics()
 	}
 	s.printer.finish(&s.summary)
 	return cmp.Or(err, s.out.Flush())
-}
-
-// A readError may come from the grounder's being stopped.
-type readError struct{ error }
-
-func (s *session) solveSteps(ctx context.Context) error {
-	in, err := unlessDone(ctx, func() (input, error) { return s.open(ctx) })
-	if err != nil {
-		return err
-	}
-	defer in.Close()
-	reader := aspif.NewReader(in, s.model)
-	var steps loop
-	for {
-		step, err := unlessDone(ctx, reader.Next)
-		switch {
-		case errors.Is(err, io.EOF):
-			return nil
-		case err != nil && in.name != "":
-			return readError{fmt.Errorf("%s: %w", in.name, err)}
-		case err != nil:
-			return readError{err}
-		}
-		if s.solver == nil {
-			if steps, err = s.prepare(step, in.name == ""); err != nil || steps.most <= 0 {
-				return err
-			}
-		}
-		if err := s.solveStep(ctx, step); err != nil {
-			return err
-		}
-		if !steps.continues(s.summary.calls, s.summary.last.result()) {
-			return nil
-		}
-	}
-}
-
-// prepare makes the solver, once the first step shows what kind of program it is.
-func (s *session) prepare(first aspif.Step, grounded bool) (loop, error) {
-	options := s.Engine
-	options.Incremental = first.Incremental
-	s.solver = casp.New(s.model, options)
-	switch {
-	case !first.Incremental:
-		return loop{most: 1}, nil
-	case !grounded:
-		return newLoop(first.Loop, s.Constants)
-	case first.Loop == nil:
-		s.tell("Warn", "the program's script runs in the grounder, so it sees no models and no results")
-	}
-	// The grounder has evaluated the command line's constants.
-	return newLoop(first.Loop, nil)
 }

@@ -59,13 +59,14 @@ func TestTextOutput(t *testing.T) {
 func TestErrorsShowTheirCause(t *testing.T) {
 	asptest.Need(t, "clingo")
 	for text, want := range map[string]string{
-		"&sum{x*y; 1} <= 3.":                   "in &sum{x*y; 1} <= 3: x*y is not linear",
-		"&dom{1..n} = x.":                      "in &dom{1..n} = x: n must be a number",
-		"&sum{1..2} = x.":                      "the operator .. has no meaning in 1..2",
-		"&sum{x} = 1/0.":                       "1/0 divides by zero",
-		"&sum{x} = 2**63.":                     "does not fit in 64 bits",
-		"&nsum{x*y*z} = 1.":                    "can pass 2^62 in size",
-		"&diff{x+y} <= 1.":                     "in &diff{x+y} <= 1: it needs one element of the form u-v",
+		"&sum{x*y; 1} <= 3.":   "in &sum{x*y; 1} <= 3: x*y is not linear",
+		"&dom{1..n} = x.":      "in &dom{1..n} = x: n must be a number",
+		"&sum{1..2} = x.":      "the operator .. has no meaning in 1..2",
+		"&sum{x} = 1/0.":       "1/0 divides by zero",
+		"&sum{x} = 2**63.":     "does not fit in 64 bits",
+		"&nsum{x*y*z} = 1.":    "can pass 2^62 in size",
+		`&diff{x-y} <= "1.5".`: `"1.5" is no whole number`,
+		"#include <incmode>. #const imin=2. {a}. #program step(t). {b(t)}. a :- b(t).": "redefinition of atom a",
 		"&disjoint{x}.":                        "x must have the form start@duration",
 		"&show{3}.":                            "3 is neither a variable nor",
 		"{a}. &sum{x : a} = 1.":                "in &sum{x} = 1: an element has a condition",
@@ -87,7 +88,7 @@ const fromThirdStep = "#include \"incmode.lp\".\n#program check(t). :- query(t),
 func TestTheLoopStopsAsClingosDoes(t *testing.T) {
 	asptest.Need(t, "clingo")
 	for constants, want := range map[string]int{
-		"": 3, "imax=2": 2, "imin=2+3": 5, `istop="UNSAT"`: 1, `istop="UNKNOWN" imax=6`: 6,
+		"": 3, "imax=2": 2, "imax=none": 3, "imin=2+3": 5, `istop="UNSAT"`: 1, `istop="UNKNOWN" imax=6`: 6,
 	} {
 		direct, grounding := asptest.Config(fromThirdStep), asptest.Config(fromThirdStep)
 		direct.Constants, grounding.Constants = strings.Fields(constants), strings.Fields(constants)
@@ -115,7 +116,7 @@ func TestAStreamIsSolvedToItsEndUnlessItComesFromIncmode(t *testing.T) {
 		firstStep string
 		constants []string
 		want      int
-	}{{"", nil, 3}, {"5 1 2\n5 1 1\n", nil, 1}, {"5 1 2\n5 1 1\n", []string{"imin=2"}, 2}, {"", []string{"istop=SAT"}, 1}} {
+	}{{"", nil, 3}, {"5 1 2\n5 1 1\n", nil, 3}, {"5 1 2\n5 1 1\n", []string{"imin=2"}, 2}, {"", []string{"istop=SAT"}, 1}} {
 		config := asptest.Config("asp 1 0 0 incremental\n" + c.firstStep + "0\n0\n0\n")
 		config.Constants = c.constants
 		if got := len(asptest.Solve(t, config).Call); got != c.want {

@@ -14,7 +14,12 @@ const (
 	unknown result = iota
 	satisfiable
 	unsatisfiable
+	// never is the result of no step.
+	never
 )
+
+// resultNames are those of scripts and of istop.
+var resultNames = []string{unknown: "UNKNOWN", satisfiable: "SAT", unsatisfiable: "UNSAT"}
 
 // An outcome is what one step has found.
 type outcome struct {
@@ -22,9 +27,10 @@ type outcome struct {
 	models, optimal      int64
 	exhausted            bool
 	hasCosts, optimizing bool
-	costs                []int64
-	enumeration          Enumeration
-	consequences         *consequences
+	// lower has a bound on the first few costs.
+	costs, lower []int64
+	enumeration  Enumeration
+	consequences *consequences
 }
 
 // consequences bounds the number of brave or cautious consequences.

@@ -2,6 +2,8 @@ package grounder
 
 import "strings"
 
+const grammarName = "<constraint grammar>"
+
 // theoryAtoms are those of the paper's Listing 1 and of clingcon 5.
 var theoryAtoms = []struct{ name, definition string }{
 	{"dom", "{=}, term, any"},

@@ -2,7 +2,6 @@
 package grounder
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -10,7 +9,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
-	"strings"
+	"slices"
 	"sync"
 	"time"
 )
@@ -27,21 +26,31 @@ type Job struct {
 	Side bool
 	// Messages receives clingo's messages, with the names of the sources.
 	Messages io.Writer
+	// Printed receives what scripts print. By default that goes to Messages.
+	Printed io.Writer
+	// Serve, unless nil, gets the requests of a main script, one at a time. It
+	// must not wait for the solver, lest it hold up a request to cancel.
+	Serve func(Request)
 }
 
 // A Run is a running grounder. Read the aspif text from it, and close it.
 type Run struct {
-	command  *exec.Cmd
-	output   io.Reader
+	clingo   executable
+	output   *os.File
 	messages *messageFilter
 	stop     context.CancelFunc
-	// removeCopies is called once clingo prints, so that none outlive a kill.
+	// removeCopies is called once clingo prints, so that none outlive a kill. A
+	// script may yet load more files.
 	removeCopies func()
-	wait         func() error
+	scripted     bool
+	// opening has the first bytes of the output.
+	opening string
+	// ended is closed when clingo has ended, with exit as the reason.
+	ended chan struct{}
+	exit  error
+	// failure is what Read says at the end of the output.
+	failure func() error
 }
-
-var errMissing = errors.New("grounding needs the program clingo on the PATH: install it with " +
-	"'apt install gringo' (Debian, Ubuntu), 'brew install clingo' or 'conda install -c potassco clingo'")
 
 // Start starts clingo, which ends with ctx at the latest.
 func Start(ctx context.Context, job Job) (*Run, error) {
@@ -49,9 +58,11 @@ func Start(ctx context.Context, job Job) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Run{removeCopies: sync.OnceFunc(func() { _ = os.RemoveAll(folder) })}
+	r := &Run{removeCopies: sync.OnceFunc(func() { _ = os.RemoveAll(folder) }), ended: make(chan struct{})}
 	ctx, r.stop = context.WithCancel(ctx)
-	if err := r.start(ctx, job, folder); err != nil {
+	r.failure = sync.OnceValue(func() error { return r.explainExit(ctx) })
+	p := &program{folder: folder, byPath: map[string]*file{}, defined: map[string]bool{}, served: job.Serve != nil}
+	if err := r.start(ctx, job, p); err != nil {
 		r.stop()
 		r.removeCopies()
 		return nil, err
@@ -59,84 +70,122 @@ func Start(ctx context.Context, job Job) (*Run, error) {
 	return r, nil
 }
 
-func (r *Run) start(ctx context.Context, job Job, folder string) error {
-	p := &program{folder: folder, byPath: map[string]*file{}, defined: map[string]bool{}}
-	arguments := append([]string{"--mode=gringo"}, job.Options...)
+// arguments takes in the job's sources, and returns clingo's command line.
+func (p *program) arguments(job Job) ([]string, error) {
+	var paths []string
 	for i, source := range job.Sources {
 		p.side = job.Side && i < len(job.Sources)-1
 		f, err := p.add(source)
 		if err != nil {
-			return err
+			return nil, err
 		}
-		arguments = append(arguments, f.copyPath)
+		paths = append(paths, f.copyPath)
 	}
-	arguments = append(arguments, p.constantOptions(job.Constants)...)
-	grammar, err := p.write()
+	constants := p.constantOptions(job.Constants)
+	paths = append(paths, p.addOwn(grammarName, p.grammar()))
+	// Whichever way clingo goes through the files, one hook comes before all
+	// scripts, and the other after them.
+	if hooks := p.newHooks(); hooks != "" {
+		paths = slices.Concat([]string{p.addOwn(hookName, hooks)}, paths, []string{p.addOwn(hookName, hooks)})
+	}
+	return slices.Concat([]string{"--mode=gringo"}, job.Options, constants, paths), p.writeCopies()
+}
+
+func (r *Run) start(ctx context.Context, job Job, p *program) error {
+	arguments, err := p.arguments(job)
 	if err != nil {
 		return err
 	}
-	names := []string{grammar, "<constraint grammar>"}
-	for _, f := range p.files {
-		names = append(names, f.copyPath, f.Name)
-	}
-	r.messages = &messageFilter{to: job.Messages, names: strings.NewReplacer(names...)}
-	r.command = exec.CommandContext(ctx, "clingo", append(arguments, grammar)...)
-	r.command.Stderr, r.command.WaitDelay = r.messages, time.Second
-	if r.output, err = r.command.StdoutPipe(); err != nil {
+	if r.clingo, err = findClingo(ctx); err != nil {
 		return err
 	}
-	r.wait = sync.OnceValue(r.command.Wait)
-	if err := r.command.Start(); errors.Is(err, exec.ErrNotFound) {
-		return errMissing
-	} else if err != nil {
+	command := r.clingo.command(ctx, arguments...)
+	link := &link{program: p, printed: cmp.Or(job.Printed, job.Messages), serve: job.Serve}
+	if r.scripted = len(p.languages) > 0 && p.served; r.scripted {
+		if link.replies, err = command.StdinPipe(); err != nil {
+			return err
+		}
+	}
+	r.messages = &messageFilter{to: job.Messages, link: link}
+	command.Stderr, command.WaitDelay = r.messages, time.Second
+	return r.launch(command)
+}
+
+// launch gives the command a pipe of its own, which unlike that of
+// [exec.Cmd.StdoutPipe] can be read after the command has ended.
+func (r *Run) launch(command *exec.Cmd) error {
+	from, to, err := os.Pipe()
+	if err != nil {
+		return err
+	}
+	defer to.Close()
+	r.output, command.Stdout = from, to
+	if err := command.Start(); err != nil {
+		_ = from.Close()
 		return fmt.Errorf("starting clingo: %w", err)
 	}
+	go func() {
+		if err := command.Wait(); !errors.Is(err, exec.ErrWaitDelay) {
+			r.exit = err
+		}
+		r.messages.flush()
+		close(r.ended)
+	}()
 	return nil
 }
 
 // Read ends with [io.EOF] only if the grounder succeeded.
 func (r *Run) Read(p []byte) (int, error) {
 	n, err := r.output.Read(p)
-	r.removeCopies()
+	if len(r.opening) < len(aspifOpening) {
+		r.opening += string(p[:min(n, len(aspifOpening)-len(r.opening))])
+	}
+	if !r.scripted {
+		r.removeCopies()
+	}
 	if err == nil {
 		return n, nil
 	}
-	if err := r.wait(); err != nil {
-		return n, errors.New(cmp.Or(r.messages.failure, "the grounder clingo failed: "+err.Error()))
+	return n, cmp.Or(r.Wait(), io.EOF)
+}
+
+const aspifOpening = "asp "
+
+// WroteAspif reports whether what was read starts as aspif does.
+func (r *Run) WroteAspif() bool { return r.opening == aspifOpening }
+
+// Ended is closed when the grounder has ended.
+func (r *Run) Ended() <-chan struct{} { return r.ended }
+
+// Wait waits for the grounder to end, and returns why it failed, if it did.
+func (r *Run) Wait() error {
+	<-r.ended
+	return r.failure()
+}
+
+func (r *Run) explainExit(ctx context.Context) error {
+	switch m := r.messages; {
+	case r.exit == nil:
+		return nil
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case m.blamesProgram && m.failure != "":
+		return errors.New(m.failure)
+	default:
+		return r.Blame(ctx, errors.New(cmp.Or(m.failure, r.exit.Error())))
 	}
-	return n, io.EOF
+}
+
+// Blame adds the grounder's name and version to a fault that is not the program's.
+func (r *Run) Blame(ctx context.Context, cause error) error {
+	return fmt.Errorf("the grounder %s (%s) failed; it should be clingo 5.4 or a later 5.x: %w",
+		r.clingo.name, r.clingo.version(ctx), cause)
 }
 
 // Close ends the grounder, and waits until it is gone.
 func (r *Run) Close() error {
 	r.stop()
-	_ = r.wait() // Read has reported any failure that matters.
+	<-r.ended
 	r.removeCopies()
-	return nil
-}
-
-// A messageFilter passes on clingo's messages about the program, under the
-// user's file names, and keeps back those about clingo's own run.
-type messageFilter struct {
-	to      io.Writer
-	names   *strings.Replacer
-	pending []byte
-	failure string
-}
-
-func (f *messageFilter) Write(p []byte) (int, error) {
-	f.pending = append(f.pending, p...)
-	for {
-		line, rest, complete := bytes.Cut(f.pending, []byte("\n"))
-		if !complete {
-			return len(p), nil
-		}
-		text := f.names.Replace(string(line))
-		if cause, failed := strings.CutPrefix(text, "*** ERROR: (clingo): "); failed {
-			f.failure = cause
-		} else if !strings.HasPrefix(text, "*** Info") {
-			_, _ = fmt.Fprintln(f.to, text) // A closed standard error must not stop the grounder.
-		}
-		f.pending = rest
-	}
+	return r.output.Close()
 }

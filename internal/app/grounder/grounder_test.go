@@ -37,6 +37,9 @@ func TestEqualElementsCountAsInTheProgramsOwnClingcon(t *testing.T) {
 		"&sum { D : job(_,D) } = x.":                "&sum{3}=x.",
 		"&sum { D,k : job(J,D) } = x.":              "&sum{3,k}=x.",
 		"&sum { f(\";}\",1) % ;\n ; x %* } *% }=0.": `&sum{f(";}",1),0; x,1}=0.`,
+		"&sum { 5 : job(a;b,3;a,3) } = x.":          "&sum{5,1; 5,2}=x.",
+		"&sum { 2 : 4=(A;\nB); y } = x.":            "&sum{2,0,4; 2,1,4; y,2}=x.",
+		"&sum { 2 : |1;-1|=1 } = x.":                "&sum{2,0; 2,1}=x.",
 		"&dom { 1; 1 } = x.":                        "&dom{1}=x.",
 		"#include <csp>. &sum { x; x } = 4.":        "&sum{x}=4.",
 		"#include \"csp.lp\". &sum { x; x } = 4.":   "&sum{x}=4.",
@@ -115,5 +118,49 @@ func TestConfinedTextRunsNoCodeAndReadsNoFile(t *testing.T) {
 		if got, err := ground(t, job); errors.Is(err, ErrConfined) != refused || !refused && err != nil || strings.Contains(got, "ran") {
 			t.Errorf("%s: got %s, %v", text, got, err)
 		}
+	}
+}
+
+func TestTooManyPoolsAreRefused(t *testing.T) {
+	_, err := ground(t, textJob("\n&sum { 1 : p("+strings.Repeat("(1;2),", 60)+"0) } = x."))
+	if err == nil || !strings.HasPrefix(err.Error(), "p.lp:2: the pools") {
+		t.Errorf("got %v", err)
+	}
+}
+
+// onlyOnPath makes a shell script the only program on the PATH.
+func onlyOnPath(t *testing.T, name, script string) {
+	t.Helper()
+	folder := t.TempDir()
+	if err := os.WriteFile(filepath.Join(folder, name), []byte("#!/bin/sh\n"+script), 0o755); err != nil {
+		t.Fatal(err)
+	}
+	t.Setenv("PATH", folder)
+}
+
+func readAll(t *testing.T, text string) (string, error) {
+	t.Helper()
+	job := textJob(text)
+	job.Messages = io.Discard
+	run, err := Start(t.Context(), job)
+	if err != nil {
+		return "", err
+	}
+	defer run.Close()
+	ground, err := io.ReadAll(run)
+	return string(ground), err
+}
+
+func TestPythonsModuleStandsInForTheProgram(t *testing.T) {
+	onlyOnPath(t, "python3", `[ "$1 $2" = "-m clingo" ] && echo "asp $3"`)
+	if got, err := readAll(t, "a."); err != nil || got != "asp --mode=gringo\n" {
+		t.Errorf("got %q, %v", got, err)
+	}
+}
+
+func TestAGrounderThatFailsIsNamedWithItsVersion(t *testing.T) {
+	onlyOnPath(t, "clingo", `[ "$1" = --version ] && echo "clingo version 3.0.5" || { echo "unknown option $1" >&2; exit 1; }`)
+	if _, err := readAll(t, "a."); err == nil || !strings.Contains(err.Error(), "clingo version 3.0.5") {
+		t.Errorf("got %v", err)
 	}
 }

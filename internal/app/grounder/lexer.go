@@ -65,6 +65,16 @@ func (l *lexer) next() token {
 	return t
 }
 
+// nextSpaced also returns the token's text, after a blank if anything precedes it.
+func (l *lexer) nextSpaced() (token, string) {
+	previous := l.at
+	t := l.next()
+	if t.start > previous {
+		return t, " " + l.textOf(t)
+	}
+	return t, l.textOf(t)
+}
+
 func isWordByte(c byte) bool {
 	return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || '0' <= c && c <= '9' || c == '_' || c == '\''
 }

@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 )
 
 // A program is the sources of a job and all that they include. clingo reads
@@ -23,6 +24,11 @@ type program struct {
 	ownGrammar bool
 	// loop marks a program that includes incmode.
 	loop, definesStop bool
+	// languages are those of the scripts, and served is whether we answer their calls of solve.
+	languages []string
+	served    bool
+	// written counts the files that have a copy, and hooked the languages that have a hook.
+	written, hooked int
 }
 
 type file struct {
@@ -37,8 +43,7 @@ func (p *program) add(s Source) (*file, error) {
 	if f := p.byPath[identity(s.Name)]; f != nil && !s.Confined && slices.Equal(f.Text, s.Text) {
 		return f, nil
 	}
-	f := &file{Source: s, copyPath: filepath.Join(p.folder, fmt.Sprintf("source-%d.copy", len(p.files)))}
-	p.files = append(p.files, f)
+	f := p.addFile(s)
 	p.byPath[identity(s.Name)] = f
 	if s.Confined {
 		if err := f.confine(); err != nil {
@@ -63,8 +68,12 @@ func (p *program) scan(f *file) error {
 			p.noteDefinitions(l)
 		case l.is(t, "&"):
 			if ahead := *l; slices.Contains(multisetAtoms, ahead.textOf(ahead.next())) && ahead.is(ahead.next(), "{") {
-				f.tags = append(f.tags, elementTags(&ahead)...)
+				if err := f.tagElements(&ahead); err != nil {
+					return err
+				}
 			}
+		case t.kind == keywordToken:
+			p.noteScript(l.textOf(t))
 		}
 		if p.side {
 			if err := f.scanSide(*l, t); err != nil {
@@ -138,19 +147,44 @@ func (p *program) noteDefinitions(l *lexer) {
 	}
 }
 
-// write makes the copies, and returns the path of the grammar.
-func (p *program) write() (string, error) {
-	for _, f := range p.files {
-		if !p.ownGrammar {
-			f.edits = append(f.tags, f.edits...)
-		}
-		if p.hidesStop() {
-			f.edits = append(f.edits, f.stops...)
-		}
-		if err := os.WriteFile(f.copyPath, f.edited(f.edits), 0o600); err != nil {
-			return "", err
+// text returns what clingo is to read of f.
+func (p *program) text(f *file) []byte {
+	edits := f.edits
+	if !p.ownGrammar {
+		edits = slices.Concat(f.tags, edits)
+	}
+	if p.hidesStop() {
+		edits = slices.Concat(edits, f.stops)
+	}
+	return f.edited(edits)
+}
+
+// writeCopies makes the copies that are still missing.
+func (p *program) writeCopies() error {
+	for ; p.written < len(p.files); p.written++ {
+		f := p.files[p.written]
+		if err := os.WriteFile(f.copyPath, p.text(f), 0o600); err != nil {
+			return err
 		}
 	}
-	path := filepath.Join(p.folder, "grammar.copy")
-	return path, os.WriteFile(path, []byte(p.grammar()), 0o600)
+	return nil
+}
+
+// addOwn adds a text of ours, which needs no edits, and returns the path of its copy.
+func (p *program) addOwn(name, text string) string {
+	return p.addFile(Source{Name: name, Text: []byte(text)}).copyPath
+}
+
+func (p *program) addFile(s Source) *file {
+	f := &file{Source: s, copyPath: filepath.Join(p.folder, fmt.Sprintf("source-%d.copy", len(p.files)))}
+	p.files = append(p.files, f)
+	return f
+}
+
+// uncopy puts the names of the sources in place of those of their copies.
+func (p *program) uncopy(message string) string {
+	for _, f := range p.files {
+		message = strings.ReplaceAll(message, f.copyPath, f.Name)
+	}
+	return message
 }

@@ -161,21 +161,21 @@ func TestMemoryLimitEndsTheRun(t *testing.T) {
 	}
 }
 
-func TestFailingOutputIsAnError(t *testing.T) {
+func TestFailingOutputIsAnErrorButAClosedPipeIsQuiet(t *testing.T) {
 	reader, closedPipe, err := os.Pipe()
 	if err != nil {
 		t.Fatal(err)
 	}
 	reader.Close()
-	outputs := map[string]*os.File{"broken pipe": closedPipe}
+	outputs := map[outcome]*os.File{{status: 141}: closedPipe}
 	if full, err := os.OpenFile("/dev/full", os.O_WRONLY, 0); err == nil {
-		outputs["no space left on device"] = full
+		outputs[outcome{log: "clingcon-go: write /dev/stdout: no space left on device\n", status: 1}] = full
 	}
-	for cause, output := range outputs {
+	for want, output := range outputs {
 		cmd := command(patience(t), home, program, "-a", "-")
 		cmd.Stdin, cmd.Stdout = strings.NewReader(endless), output
-		if got := finish(t, cmd); got != (outcome{log: "clingcon-go: write /dev/stdout: " + cause + "\n", status: 1}) {
-			t.Errorf("got %+v, want %s", got, cause)
+		if got := finish(t, cmd); got != want {
+			t.Errorf("got %+v, want %+v", got, want)
 		}
 		output.Close()
 	}
