@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -76,6 +77,7 @@ func Read(path string) (Table, error) {
 	if err != nil {
 		return nil, err
 	}
+	text = bytes.ReplaceAll(bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
 	rows := csv.NewReader(bytes.NewReader(text))
 	rows.Comma, rows.FieldsPerRecord, rows.LazyQuotes = separator(text), -1, true
 	table := Table{}
@@ -135,6 +137,9 @@ func (t Table) add(header, row []string) error {
 	if in.Suite == "" {
 		in.Suite = suite.Name(cell("suite"))
 	}
+	if len(row) > len(header) && strings.TrimSpace(strings.Join(row[len(header):], "")) != "" {
+		return fmt.Errorf("the row has %d cells and the header %d: is there a separator inside a number?", len(row), len(header))
+	}
 	if _, ok := t[in]; ok {
 		return fmt.Errorf("%s has a second row", in)
 	}
@@ -158,11 +163,33 @@ func parse(known, best string) (record.Reference, error) {
 	default:
 		return record.Reference{}, fmt.Errorf("known is %q, not optimal, best-known, satisfiable, unsatisfiable or open", known)
 	}
-	objective, err := record.ParseObjective(best)
+	objective, err := parseBest(best)
 	if err != nil {
 		return record.Reference{}, fmt.Errorf("best: %w", err)
 	}
 	return record.Reference{Status: status, Best: objective}, nil
+}
+
+// groupedDigits is a number as a spreadsheet may show it, with spaces or points between its thousands.
+var groupedDigits = regexp.MustCompile(`^-?[1-9]\d{0,2}(?:[.\pZ]\d{3})+$`)
+
+// parseBest reads a number, or one for each priority. It refuses to guess where that could also be one large number;
+// square brackets say that it is not.
+func parseBest(text string) (record.Objective, error) {
+	if strings.HasPrefix(text, "[") && strings.HasSuffix(text, "]") {
+		return record.ParseObjective(text[1 : len(text)-1])
+	}
+	if !groupedDigits.MatchString(text) {
+		return record.ParseObjective(text)
+	}
+	whole := regexp.MustCompile(`[.\pZ]`).ReplaceAllString(text, "")
+	switch strings.Count(text, ".") {
+	case 0:
+		return nil, fmt.Errorf("%q is ambiguous: write %s for one number, or [%s] for several priorities", text, whole, text)
+	case 1:
+		return nil, fmt.Errorf("%q is ambiguous: write %s for a whole number, or %s0 for a fraction", text, whole, text)
+	}
+	return nil, fmt.Errorf("%q is not a number: write %s", text, whole)
 }
 
 // Find returns the row of an instance, and whether it has one.
