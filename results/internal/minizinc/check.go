@@ -26,22 +26,29 @@ type Claim struct {
 
 // Check hands a solution back to MiniZinc as constraints. As data it would change the model wherever a domain is
 // computed from a variable's bounds.
-//
-// Another solver with its own library goes first, since decomposing a large global constraint is slow. But only
-// the standard library can convict.
 func (t Tool) Check(ctx context.Context, c Claim) (record.Check, error) {
 	dir, err := os.MkdirTemp("", "clingcon-go-check-")
 	if err != nil {
 		return record.Check{}, err
 	}
 	defer os.RemoveAll(dir)
+	model := readSource(c.Files[0])
 	fixed := filepath.Join(dir, "solution.mzn")
-	if err := os.WriteFile(fixed, []byte(constraints(c.Answer)), 0o666); err != nil {
+	if err := os.WriteFile(fixed, []byte(constraints(c.Answer, model.outputOnly)), 0o666); err != nil {
 		return record.Check{}, err
 	}
 	// With the solution first, the model's constraints meet fixed variables and mostly evaluate to true or false.
 	c.Files = append([]string{fixed}, c.Files...)
-	others := slices.DeleteFunc(slices.Clone(c.Helpers), func(s Solver) bool { return s.Name == c.Author.Name })
+	if slices.Contains(model.libraries, rulesLibrary) {
+		return t.checkWithRules(ctx, c, dir)
+	}
+	return t.checkConstraints(ctx, c, dir)
+}
+
+// checkConstraints tries another solver with its own library first, since decomposing a large global constraint is
+// slow. But only the standard library can convict.
+func (t Tool) checkConstraints(ctx context.Context, c Claim, dir string) (check record.Check, err error) {
+	others := c.others()
 	for _, helper := range others {
 		check, err := t.checkWith(ctx, c, helper)
 		if err != nil || check.Verdict == record.Valid {
@@ -51,7 +58,6 @@ func (t Tool) Check(ctx context.Context, c Claim) (record.Check, error) {
 			break
 		}
 	}
-	var check record.Check
 	if len(others) > 0 {
 		check, err = t.checkWith(ctx, c, lenient(others[0]))
 	} else {
@@ -63,10 +69,17 @@ func (t Tool) Check(ctx context.Context, c Claim) (record.Check, error) {
 	return check, err
 }
 
+const ignoreSymmetryBreaking = "mzn_ignore_symmetry_breaking_constraints=true;"
+
+// others returns the helpers that did not give the answer.
+func (c Claim) others() []Solver {
+	return slices.DeleteFunc(slices.Clone(c.Helpers), func(s Solver) bool { return s.Name == c.Author.Name })
+}
+
 // lenient returns the solver with the standard library, and without the symmetry-breaking constraints, which
 // MiniZinc lets a solver ignore.
 func lenient(s Solver) Solver {
-	s.Flags = []string{"-D", "mzn_ignore_symmetry_breaking_constraints=true;"}
+	s.Flags = []string{"-D", ignoreSymmetryBreaking}
 	return s.WithStdLibrary()
 }
 
@@ -94,11 +107,15 @@ func undecided(a Answer) record.Check {
 	return record.Check{Verdict: record.Unchecked, Note: note}
 }
 
+func (t Tool) compilation(c Claim, fzn string, flags ...string) process.Job {
+	args := slices.Concat([]string{t.Path}, lenient(c.Author).selection(), outputFlags(),
+		[]string{"--compile", "--fzn", fzn, "--no-output-ozn"}, flags, c.Files)
+	return process.Job{Args: args, Time: c.Time, MemoryMiB: c.MemoryMiB}
+}
+
 // checkByFlattening needs no solver: it decides when flattening leaves no constraint, or a false one.
 func (t Tool) checkByFlattening(ctx context.Context, c Claim, fzn string) (record.Check, error) {
-	args := slices.Concat([]string{t.Path}, lenient(c.Author).selection(), outputFlags(),
-		[]string{"--compile", "--fzn", fzn, "--no-output-ozn"}, c.Files)
-	result, err := process.Run(ctx, process.Job{Args: args, Time: c.Time, MemoryMiB: c.MemoryMiB})
+	result, err := process.Run(ctx, t.compilation(c, fzn))
 	if err != nil || !result.OK() {
 		return undecided(Failed(result)), err
 	}
@@ -113,15 +130,18 @@ func (t Tool) checkByFlattening(ctx context.Context, c Claim, fzn string) (recor
 }
 
 // constraints rewrites each assignment of a solution as a constraint, and pins the claimed objective.
-func constraints(a Answer) string {
+func constraints(a Answer, outputOnly []string) string {
 	var out strings.Builder
 	for _, assignment := range statements(a.Solution) {
 		// An empty array fixes nothing, and its literal has the wrong type for any but one dimension.
 		if strings.HasPrefix(assignment, objectiveName+" ") || strings.HasSuffix(assignment, "= []") {
 			continue
 		}
-		// The parentheses keep a value such as `1..2 union 5..6` on one side of the equation.
 		name, value := cutOutsideQuotes(assignment, '=')
+		if slices.Contains(outputOnly, strings.Trim(name, "' ")) {
+			continue
+		}
+		// The parentheses keep a value such as `1..2 union 5..6` on one side of the equation.
 		out.WriteString("constraint " + name + "= (" + value + ");\n")
 	}
 	if a.Objective != nil {

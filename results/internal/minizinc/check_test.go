@@ -20,7 +20,10 @@ func TestCheck(t *testing.T) {
 		t.Skip(err)
 	}
 	const (
-		plain    = "var 1..5: x; var 1..5: y; constraint x != y; constraint symmetry_breaking_constraint(x < y); solve minimize x + y;"
+		plain   = "var 1..5: x; var 1..5: y; constraint x != y; constraint symmetry_breaking_constraint(x < y); solve minimize x + y;"
+		printed = `var 1..5: x :: add_to_output; constraint x != 2; % int: x :: output_only
+			int: y :: output_only :: add_to_output = fix(x) + 1;
+			array[1..1] of string: 's t' :: add_to_output :: output_only = [show(x)]; solve minimize x;`
 		residual = "var 1..5: x; constraint let { var 2..9: a; var 2..9: b } in a * a + b * b = 13 * x; solve minimize x;"
 	)
 	for _, c := range []struct {
@@ -33,6 +36,8 @@ func TestCheck(t *testing.T) {
 		{"out of its domain", plain, "x = 1; y = 6;", "7", true, record.Invalid},
 		{"false objective", plain, "x = 1; y = 3;", "3", false, record.Invalid},
 		{"symmetric", plain, "x = 2; y = 1;", "3", false, record.Valid},
+		{"output only", printed, `x = 1; y = 2; 's t' = ["1"];`, "1", false, record.Valid},
+		{"violation beside output only", printed, `x = 2; y = 3; 's t' = ["2"];`, "2", false, record.Invalid},
 		{"needs search", residual, "x = 1;", "1", false, record.Valid},
 		{"needs another solver", residual, "x = 1;", "1", true, record.Unchecked},
 	} {

@@ -10,6 +10,8 @@ import (
 
 const (
 	solutionEnd   = "----------"
+	searchEnd     = "=========="
+	unsatisfiable = "=====UNSATISFIABLE====="
 	objectiveName = "_objective"
 )
 
@@ -40,9 +42,9 @@ func (s *stream) line(line string, at time.Duration) {
 		s.solution(Answer{record.Outcome{TimeMS: at.Milliseconds(), Objective: s.objective}, s.text.String()})
 		s.text.Reset()
 		s.objective = nil
-	case "==========":
+	case searchEnd:
 		s.claim, s.claimTime = record.Optimal, at.Milliseconds()
-	case "=====UNSATISFIABLE=====":
+	case unsatisfiable:
 		s.claim, s.claimTime = record.Unsatisfiable, at.Milliseconds()
 	case "=====ERROR=====":
 		s.problem = "the solver reported an error"

@@ -222,7 +222,8 @@ func (p *Plan) flattenTime() time.Duration {
 
 // LongestTask bounds the time of one task, with its flattening and each attempt at its check.
 func (p *Plan) LongestTask() time.Duration {
-	longest := p.Limits.Time() + time.Duration(len(p.Helpers)+2)*p.CheckTime
+	const furtherAttempts = 3 // with a helper, as many as a model with rules may take
+	longest := p.Limits.Time() + time.Duration(len(p.Helpers)+furtherAttempts)*p.CheckTime
 	if p.Cache != "" {
 		longest += p.flattenTime()
 	}
