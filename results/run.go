@@ -29,6 +29,8 @@ type runFlags struct {
 	references []string
 	jobs       int
 	slurm      bool
+	maxSubmit  int
+	clusters   string
 	partition  string
 	sbatch     []string
 }
@@ -77,6 +79,8 @@ with .lp or .asp files, or several self-contained models or programs.`,
 	flags.StringVar(&f.encoding, "encoding", "encoding", "the `name` of the encoding in each class of logic programs")
 	flags.BoolVar(&f.slurm, "slurm", false, "run as Slurm job arrays")
 	flags.StringVar(&f.partition, "partition", "", "the Slurm `partition`")
+	flags.StringVar(&f.clusters, "clusters", "", "the Slurm `clusters` to submit to")
+	flags.IntVar(&f.maxSubmit, "max-submit", 0, "keep at most `N` tasks in Slurm's queue (default: as many as it takes)")
 	flags.StringArrayVar(&f.sbatch, "sbatch", nil, "an extra sbatch `option`, as in --sbatch=--exclusive (repeatable)")
 	return cmd
 }
@@ -87,10 +91,10 @@ func interruptible(ctx context.Context) (context.Context, context.CancelFunc) {
 
 func (f *runFlags) plan(ctx context.Context, cmd *cobra.Command, suites []string) (*race.Plan, error) {
 	switch {
-	case f.jobs < 0 || f.filter.PerClass < 0:
-		return nil, errors.New("--jobs and --per-class cannot be negative")
-	case !f.slurm && (f.partition != "" || len(f.sbatch) > 0):
-		return nil, errors.New("--partition and --sbatch need --slurm")
+	case f.jobs < 0 || f.filter.PerClass < 0 || f.maxSubmit < 0:
+		return nil, errors.New("--jobs, --per-class and --max-submit cannot be negative")
+	case !f.slurm && (f.partition != "" || len(f.sbatch) > 0 || f.clusters != "" || f.maxSubmit > 0):
+		return nil, errors.New("--partition, --clusters, --max-submit and --sbatch need --slurm")
 	}
 	all, err := suite.Load(suites, f.encoding)
 	if err != nil {
@@ -143,9 +147,12 @@ func (f *runFlags) carryOut(ctx context.Context, cmd *cobra.Command, plan *race.
 		if err != nil {
 			return err
 		}
+		if f.clusters != "" {
+			f.sbatch = append(f.sbatch, "--clusters="+f.clusters)
+		}
 		subcommands := strings.Fields(cmd.Parent().CommandPath())[1:]
 		return (&slurm.Race{
-			Plan: plan, Folder: folder, Partition: f.partition, Options: f.sbatch, Jobs: f.jobs,
+			Plan: plan, Folder: folder, Partition: f.partition, Options: f.sbatch, Jobs: f.jobs, MaxSubmit: f.maxSubmit,
 			TaskCommand: append(append([]string{self}, subcommands...), "task"), Done: progress.Done, Notices: progress,
 		}).Run(ctx)
 	}

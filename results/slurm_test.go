@@ -40,6 +40,7 @@ ReturnToService=2
 NodeName=n1 NodeHostname={host} NodeAddr=127.0.0.1 CPUs=2 RealMemory=4000
 PartitionName=closed Nodes=n1 Default=YES State=INACTIVE
 PartitionName=open Nodes=n1 State=UP
+PartitionName=brief Nodes=n1 State=UP MaxTime=1
 `
 
 // startSlurm runs a private one-node cluster on the loopback interface, and points Slurm's commands at it.
@@ -137,6 +138,19 @@ func TestSlurm(t *testing.T) {
 	})
 	t.Run("rejected", func(t *testing.T) {
 		mustFail(t, "sbatch failed", append(newStallingRace(t, "out").args, "--slurm")...)
+	})
+	t.Run("a site's ways", func(t *testing.T) {
+		t.Setenv("SQUEUE_STATES", "FAILED")
+		t.Setenv("SQUEUE_PARTITION", "closed")
+		r := newStallingRace(t, "out")
+		write(t, r.release, "")
+		mustBench(t, append(append(r.args, "-m", "100M", "--sbatch=--mem-per-cpu=700M", "--max-submit", "1"), onCluster...)...)
+		r.expectCalls(t, "a b c")
+	})
+	t.Run("can never start", func(t *testing.T) {
+		t.Setenv("SCANCEL_STATE", "RUNNING")
+		mustFail(t, "can never start: its reason is PartitionTimeLimit", append(newStallingRace(t, "out").args, "--slurm", "--partition", "brief")...)
+		eventually(t, "the queue is empty", func() bool { return ask("squeue", "-h") == "" })
 	})
 	t.Run("interrupt", func(t *testing.T) {
 		r := newStallingRace(t, oddName)

@@ -1,15 +1,14 @@
 package slurm
 
 import (
+	"cmp"
 	"context"
-	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
-	"strconv"
-	"strings"
+	"slices"
 	"time"
 
 	"github.com/clingcon-go/clingcon-go/results/internal/race"
@@ -23,9 +22,14 @@ type Race struct {
 	Partition   string
 	Options     []string // for sbatch
 	Jobs        int      // the most tasks at a time; 0 leaves that to Slurm
+	MaxSubmit   int      // the most tasks in the queue; 0 finds that out
 	TaskCommand []string // what calls RunTask, given a plan file and an index
 	Done        func(record.Record)
 	Notices     io.Writer
+
+	runner     runner
+	said       map[string]bool
+	stuckSince time.Time
 }
 
 // Submitted reports whether jobs for a run folder may still be in the queue.
@@ -34,38 +38,33 @@ func Submitted(ctx context.Context, plan *race.Plan) bool {
 	if _, err := os.Stat(r.workDir()); err != nil {
 		return false
 	}
-	queued, _ := r.queued(ctx) // without a Slurm to ask, there is nothing to wait for
-	return queued
+	jobs, _ := r.queue(ctx) // without a Slurm to ask, there is nothing to wait for
+	return len(jobs) > 0
 }
 
 func (r *Race) workDir() string { return filepath.Join(r.Plan.Out, "slurm") }
 
-// jobName is the same whenever the run folder is, so the queue itself remembers what a killed harness submitted.
-func (r *Race) jobName() string {
-	dir, err := filepath.EvalSymlinks(r.Plan.Out)
-	if err != nil {
-		dir = r.Plan.Out
+func (r *Race) sayOnce(topic, format string, args ...any) {
+	if !r.said[topic] {
+		r.said[topic] = true
+		fmt.Fprintf(r.Notices, format+"\n", args...)
 	}
-	return fmt.Sprintf("bench-%.6x", sha256.Sum256([]byte(dir)))
 }
 
-func (r *Race) selection() []string {
-	return []string{"--name=" + r.jobName(), "--user=" + strconv.Itoa(os.Getuid())}
-}
-
-func (r *Race) queued(ctx context.Context) (bool, error) {
-	out, err := call(ctx, "squeue", append(r.selection(), "--all", "--noheader", "--format=%i")...)
-	return strings.TrimSpace(out) != "", err
-}
-
-// Run submits the pending runs and collects their records. If it cannot see them through, it cancels its jobs.
+// Run submits the pending runs and collects their records. If it cannot see its jobs through, it cancels them. If it only
+// cannot submit more, they run to their end.
 func (r *Race) Run(ctx context.Context) error {
-	c, err := readCluster(ctx)
-	if err != nil {
-		return err
+	r.said = map[string]bool{}
+	s, err := r.readSettings(ctx)
+	if _, damaged := r.usedClusters(); err != nil || damaged != nil {
+		return cmp.Or(err, damaged)
 	}
-	if err := r.run(ctx, c); err != nil {
+	f, err := r.run(ctx, s)
+	if err != nil {
 		return errors.Join(err, r.cancel(context.WithoutCancel(ctx)))
+	}
+	if f.gaveUp != nil {
+		return fmt.Errorf("%d runs could not be submitted, and the same command tries them again: %w", len(f.todo), f.gaveUp)
 	}
 	if left := r.Plan.Pending(r.Folder); len(left) > 0 {
 		return fmt.Errorf("%d runs left no record, such as %s: see the logs in %s, then run the same command to retry them",
@@ -74,34 +73,97 @@ func (r *Race) Run(ctx context.Context) error {
 	return os.RemoveAll(r.workDir())
 }
 
-func (r *Race) run(ctx context.Context, c cluster) error {
-	if Submitted(ctx, r.Plan) {
-		fmt.Fprintln(r.Notices, "waiting for the jobs that an earlier `bench run` submitted")
-	}
-	if err := r.wait(ctx); err != nil {
-		return err
+func (r *Race) run(ctx context.Context, s settings) (*feeder, error) {
+	if err := r.awaitEarlierJobs(ctx); err != nil {
+		return nil, err
 	}
 	if err := r.Folder.Admit(r.Plan.Limits, r.Plan.Solvers()); err != nil { // those jobs may have had other limits
+		return nil, err
+	}
+	f := r.newFeeder(s)
+	err := r.watch(ctx, func(queue []job) (step, error) {
+		if f.done() && len(queue) == 0 {
+			return stop, nil
+		}
+		again, err := f.feed(ctx, queue)
+		if again {
+			return hurry, err
+		}
+		return pause, err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return f, r.awaitRecords(ctx, f.sent)
+}
+
+func (r *Race) awaitEarlierJobs(ctx context.Context) error {
+	var tasks []race.Task
+	err := r.watch(ctx, func(queue []job) (step, error) {
+		if len(queue) == 0 {
+			return stop, nil
+		}
+		r.sayOnce("earlier", "waiting for the jobs that an earlier `bench run` submitted")
+		if tasks == nil {
+			tasks = r.savedTasks()
+		}
+		return pause, nil
+	})
+	if err != nil {
 		return err
 	}
-	// Each task counts as a job, and the other users need room in the queue too.
-	tasks := r.Plan.Pending(r.Folder)
-	wave := len(tasks)
-	if c.maxJobCount > 0 {
-		wave = max(1, c.maxJobCount/2)
-	}
-	for start := 0; start < len(tasks); start += wave {
-		if err := r.submit(ctx, c, tasks[start:min(start+wave, len(tasks))]); err != nil {
+	return r.awaitRecords(ctx, tasks)
+}
+
+// A step is what to do after a look at the queue.
+type step int
+
+const (
+	pause step = iota
+	hurry
+	stop
+)
+
+// watch collects records, and shows the queue to decide until that says stop. It asks less often while nothing happens, to
+// spare the controller, and rides out the controller's restarts.
+func (r *Race) watch(ctx context.Context, decide func(queue []job) (step, error)) error {
+	const patience = 10 * time.Minute
+	active, answered := time.Now(), time.Now()
+	for {
+		queue, silence := r.queue(ctx)
+		if err := r.collect(); err != nil {
 			return err
 		}
-		if err := r.wait(ctx); err != nil {
+		next := pause
+		if silence == nil {
+			answered = time.Now()
+			err := r.explainPending(queue)
+			if err == nil {
+				next, err = decide(queue)
+			}
+			if err != nil || next == stop {
+				return err
+			}
+		} else if ctx.Err() != nil || time.Since(answered) > patience {
+			return silence
+		} else {
+			r.sayOnce("silence", "%v; trying again", silence)
+		}
+		if next == hurry {
+			active = time.Now()
+		} else if err := sleep(ctx, min(500*time.Millisecond+time.Since(active)/20, 30*time.Second)); err != nil {
 			return err
 		}
 	}
-	// A network file system may show a file some time after its task has ended.
-	for range 10 {
-		if len(r.Plan.Pending(r.Folder)) == 0 {
-			break
+}
+
+// awaitRecords gives the records of tasks that have ended the time to show.
+func (r *Race) awaitRecords(ctx context.Context, tasks []race.Task) error {
+	const nfsCache = 60 * time.Second // how long NFS may show a stale folder: the default of acdirmax
+	missing := func(t race.Task) bool { return !r.Folder.Has(t.Key()) }
+	for start := time.Now(); slices.ContainsFunc(tasks, missing) && time.Since(start) <= nfsCache+time.Second; {
+		if time.Since(start) > 2*time.Second {
+			r.sayOnce("records", "some jobs have ended without a record: waiting up to %g s for the file system to show them", nfsCache.Seconds())
 		}
 		if err := errors.Join(sleep(ctx, time.Second), r.collect()); err != nil {
 			return err
@@ -110,45 +172,12 @@ func (r *Race) run(ctx context.Context, c cluster) error {
 	return nil
 }
 
-// wait collects records until the queue holds none of this folder's jobs. It asks less often as time passes, to
-// spare the controller, and rides out the controller's restarts.
-func (r *Race) wait(ctx context.Context) error {
-	const patience = 10 * time.Minute
-	start := time.Now()
-	answered := start
-	for {
-		queued, err := r.queued(ctx)
-		if err == nil {
-			answered = time.Now()
-		} else if time.Since(answered) > patience {
-			return err
-		}
-		if collectErr := r.collect(); collectErr != nil || err == nil && !queued {
-			return collectErr
-		}
-		if err := sleep(ctx, min(500*time.Millisecond+time.Since(start)/20, 30*time.Second)); err != nil {
-			return err
-		}
-	}
-}
-
 func (r *Race) collect() error {
 	records, err := r.Folder.Collect()
 	for _, rec := range records {
 		r.Done(rec)
 	}
 	return err
-}
-
-func (r *Race) cancel(ctx context.Context) error {
-	ctx, stop := context.WithTimeout(ctx, time.Minute)
-	defer stop()
-	if _, err := call(ctx, "scancel", r.selection()...); err != nil {
-		fmt.Fprintf(r.Notices, "the Slurm jobs named %s may still run: %v\n", r.jobName(), err)
-	} else {
-		fmt.Fprintln(r.Notices, "cancelled the Slurm jobs")
-	}
-	return r.collect()
 }
 
 func sleep(ctx context.Context, d time.Duration) error {

@@ -3,9 +3,11 @@ package slurm
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -15,27 +17,30 @@ import (
 	"github.com/clingcon-go/clingcon-go/results/internal/record"
 )
 
-// submit queues tasks in as many arrays as the cluster's limit demands.
-func (r *Race) submit(ctx context.Context, c cluster, tasks []race.Task) error {
-	if err := os.MkdirAll(r.workDir(), 0o777); err != nil {
-		return err
+// submit queues one array, and returns its id. previous is the array before it, if that is still in the queue.
+func (f *feeder) submit(ctx context.Context, tasks []race.Task, previous string) (string, error) {
+	if err := errors.Join(ctx.Err(), os.MkdirAll(f.workDir(), 0o777)); err != nil {
+		return "", err
 	}
-	previous := ""
-	for start := 0; start < len(tasks) && ctx.Err() == nil; start += c.maxArraySize {
-		array := tasks[start:min(start+c.maxArraySize, len(tasks))]
-		script, err := r.writeScript(array)
-		if err != nil {
-			return err
-		}
-		// If sbatch were killed midway, its job could reach the queue after the cancellation.
-		out, err := call(context.WithoutCancel(ctx), "sbatch", append(r.sbatchOptions(c, len(array), previous), script)...)
-		if err != nil {
-			return err
-		}
-		previous, _, _ = strings.Cut(strings.TrimSpace(out), ";")
-		fmt.Fprintf(r.Notices, "submitted %d runs as Slurm job %s\n", len(array), previous)
+	script, err := f.writeScript(tasks)
+	if err := errors.Join(err, f.rememberClusters(f.clusters()...)); err != nil {
+		return "", err
 	}
-	return ctx.Err()
+	// If sbatch were killed midway, its job could reach the queue after the cancellation.
+	out, err := f.call(context.WithoutCancel(ctx), "sbatch", append(f.sbatchOptions(len(tasks), previous), script)...)
+	if err != nil {
+		if full.MatchString(err.Error()) {
+			os.RemoveAll(filepath.Dir(script))
+		}
+		return "", err
+	}
+	lines := strings.Split(strings.TrimSpace(out), "\n") // a site's wrapper may print a banner first
+	id, cluster, named := strings.Cut(lines[len(lines)-1], ";")
+	if !named || slices.Contains(f.clusters(), "all") { // which already covers it
+		return id, nil
+	}
+	f.cluster = cluster
+	return id, f.rememberClusters(cluster)
 }
 
 // writeScript saves the plan of one array, and the script that runs a task of it. Names from the suite and the
@@ -51,7 +56,7 @@ func (r *Race) writeScript(tasks []race.Task) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	planFile, script := filepath.Join(dir, "plan.json"), filepath.Join(dir, "task.sh")
+	planFile, script := filepath.Join(dir, planName), filepath.Join(dir, "task.sh")
 	if err := os.WriteFile(planFile, data, 0o666); err != nil {
 		return "", err
 	}
@@ -59,49 +64,78 @@ func (r *Race) writeScript(tasks []race.Task) (string, error) {
 	return script, os.WriteFile(script, []byte(text), 0o666)
 }
 
-func (r *Race) sbatchOptions(c cluster, size int, previous string) []string {
+// savedTasks returns the tasks of the arrays that earlier commands prepared.
+func (r *Race) savedTasks() []race.Task {
+	var tasks []race.Task
+	arrays, _ := os.ReadDir(r.workDir())
+	for _, array := range arrays {
+		if plan, err := readPlan(filepath.Join(r.workDir(), array.Name(), planName)); err == nil {
+			tasks = append(tasks, plan.Tasks...)
+		}
+	}
+	return tasks
+}
+
+const planName = "plan.json"
+
+func readPlan(path string) (*race.Plan, error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	plan := new(race.Plan)
+	if err := json.Unmarshal(data, plan); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return plan, nil
+}
+
+func (f *feeder) sbatchOptions(size int, previous string) []string {
 	const (
 		spareTime = 5 * time.Minute
 		spareMiB  = 512 // so that the harness meets the memory limit, and records it, before Slurm does
 	)
 	// sbatch reads % in a file name as a pattern.
-	logs := filepath.Join(strings.ReplaceAll(r.workDir(), "%", "%%"), "%A_%a.log")
+	logs := filepath.Join(strings.ReplaceAll(f.workDir(), "%", "%%"), "%A_%a.log")
 	options := []string{
 		"--output=" + logs,
-		fmt.Sprintf("--time=%.0f", (r.Plan.LongestTask() + spareTime).Minutes()),
-		fmt.Sprintf("--cpus-per-task=%d", r.Plan.Threads()),
+		fmt.Sprintf("--time=%.0f", (f.Plan.LongestTask() + spareTime).Minutes()),
+		fmt.Sprintf("--cpus-per-task=%d", f.Plan.Threads()),
 	}
-	if limit := r.Plan.Limits.MemoryMiB; limit > 0 && c.schedulesMemory {
+	if limit := f.Plan.Limits.MemoryMiB; limit > 0 && f.settings.schedulesMemory && !f.asksForMemory() {
 		options = append(options, fmt.Sprintf("--mem=%dM", limit+spareMiB))
 	}
-	if r.Partition != "" {
-		options = append(options, "--partition="+r.Partition)
-	}
-	array := fmt.Sprintf("--array=0-%d", size-1)
-	if r.Jobs > 0 {
-		array += fmt.Sprintf("%%%d", r.Jobs)
-		if previous != "" { // the throttle is for one array, so the arrays take turns
-			options = append(options, "--dependency=afterany:"+previous)
-		}
+	if f.Partition != "" {
+		options = append(options, "--partition="+f.Partition)
 	}
 	// The last option wins, so the user's may replace any but those that the harness relies on.
-	return append(append(options, r.Options...), "--parsable", "--job-name="+r.jobName(), array)
+	relied := []string{"--parsable", "--job-name=" + f.jobName()}
+	array := fmt.Sprintf("--array=0-%d", size-1)
+	if f.Jobs > 0 {
+		array += fmt.Sprintf("%%%d", f.Jobs)
+		if previous != "" { // the throttle is for one array, so the arrays take turns, which they can only on one cluster
+			options, relied = append(options, "--dependency=afterany:"+previous), append(relied, on(f.cluster)...)
+		}
+	}
+	return slices.Concat(options, f.Options, relied, []string{array})
+}
+
+// asksForMemory reports whether the user asks for memory in a form that sbatch refuses beside --mem.
+func (r *Race) asksForMemory() bool {
+	return os.Getenv("SBATCH_MEM_PER_CPU") != "" || os.Getenv("SBATCH_MEM_PER_GPU") != "" ||
+		slices.ContainsFunc(r.Options, func(option string) bool { return strings.HasPrefix(option, "--mem-per-") })
 }
 
 // RunTask carries out one task of a saved plan, on a node.
 func RunTask(ctx context.Context, planFile string, index int) error {
-	data, err := os.ReadFile(planFile)
+	plan, err := readPlan(planFile)
 	if err != nil {
 		return err
-	}
-	var plan race.Plan
-	if err := json.Unmarshal(data, &plan); err != nil {
-		return fmt.Errorf("%s: %w", planFile, err)
 	}
 	if index < 0 || index >= len(plan.Tasks) {
 		return fmt.Errorf("%s has no task %d", planFile, index)
 	}
-	r, err := race.NewRunner(&plan).Run(ctx, plan.Tasks[index])
+	r, err := race.NewRunner(plan).Run(ctx, plan.Tasks[index])
 	if err != nil {
 		return err
 	}
