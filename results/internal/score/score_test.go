@@ -130,3 +130,10 @@ func TestBootstrapMatchesTheBinomialInterval(t *testing.T) {
 		t.Errorf("got %+v, want 0.75 ± %.3f", got, margin)
 	}
 }
+
+func TestOneInstanceGivesNoInterval(t *testing.T) {
+	records := []record.Record{run("a", record.Minimize, "solved 1"), run("b", record.Minimize, "solved 2")}
+	if got := score.Count(records, nil, complete).Shares()[0]; got.Share != 1 || got.Low != nil || got.High != nil {
+		t.Errorf("got %+v, want the whole share and no interval", got)
+	}
+}
