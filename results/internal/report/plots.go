@@ -26,7 +26,7 @@ func (d *document) draw(r Request) error {
 	d.Legend = swatches(r.featured())
 	which := ""
 	if len(d.Legend) < len(s.Entrants) {
-		which = fmt.Sprintf(" It shows %d of the %d solvers.", len(d.Legend), len(s.Entrants))
+		which = fmt.Sprintf(" It shows up to %d of the %d solvers.", len(d.Legend), len(s.Entrants))
 	}
 	for _, candidate := range []struct {
 		figure
@@ -135,7 +135,9 @@ func meanGap(s *score.Standings, legend []swatch) *chart {
 				points = append(points, plotter.XY{X: t, Y: 100 * stat.Mean(gaps, nil)})
 			}
 		}
-		c.addNamedLine(entrant, points, plotter.NoStep)
+		if len(points) > 0 {
+			c.addNamedLine(entrant, points, plotter.NoStep)
+		}
 	}
 	c.Y.Min, c.Y.Max = 0, 100
 	logSeconds(&c.X, first, last)
@@ -150,6 +152,9 @@ func gapsAt(s *score.Standings, entrant string, t float64) []float64 {
 			r := heat.Runs[entrant]
 			if r == nil || in.Best == nil {
 				continue
+			}
+			if r.Objective != nil && len(r.Trace) == 0 { // some years' results do not say when a solution came
+				return nil
 			}
 			gap := 1.0
 			if step, found := lastStep(r.Trace, t); found && r.Answered() {
