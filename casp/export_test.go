@@ -2,12 +2,14 @@ package casp
 
 import (
 	"context"
+	"runtime"
 	"sync"
 	"sync/atomic"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
 	"github.com/clingcon-go/clingcon-go/casp/internal/portfolio"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/wide"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
 	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
@@ -19,6 +21,7 @@ import (
 func Restless(o Options, eagerValues uint64) Options {
 	return adjusted(o, func(s *portfolio.Settings) {
 		s.Step, s.Load.Kernel.ReduceInterval, s.Load.Kernel.EagerValues = 1, 2, eagerValues
+		s.Load.Wide = wide.Settings{Values: 4 + 4*eagerValues}
 	})
 }
 
@@ -33,6 +36,32 @@ func Audited(ctx context.Context, o Options, costs []int64) Options {
 			l.S.Audit(known)
 		}
 	})
+}
+
+// StoppedAt calls cancel in the midst of the first propagation that passes a
+// tick, and waits until the kernel has heard of it. ended tells that the query is over.
+func StoppedAt(o Options, tick int64, cancel func(), ended *atomic.Bool) Options {
+	return adjusted(o, func(s *portfolio.Settings) {
+		s.OnLoad = func(l *load.Loader) {
+			id := l.S.Register(stopper(func() {
+				if l.S.Ticks() >= tick && !ended.Load() {
+					for cancel(); !l.S.Stopped(); {
+						runtime.Gosched()
+					}
+				}
+			}), kernel.Urgent, 0)
+			for i := range 2 * l.Booleans {
+				l.S.OnTrue(kernel.Lit(i), id)
+			}
+		}
+	})
+}
+
+type stopper func()
+
+func (check stopper) Propagate() bool {
+	check()
+	return true
 }
 
 // witnesses returns solutions that a twin of the audited kernels finds.

@@ -98,7 +98,9 @@ func (s *Pruner) SetLower(x View, v int64, why Reason) bool {
 	if v > s.Upper(x) {
 		return s.clashOnBound(x.Var, x.reach(from, min(v, s.RootUpper(x)+1)), why)
 	}
-	s.move(x.Var, x.reach(from, v), why)
+	if v = x.reach(from, v); s.resting == nil || !s.skips(x.Var, v, why) {
+		s.move(x.Var, v, why)
+	}
 	return true
 }
 
@@ -114,7 +116,9 @@ func (s *Pruner) Raise(x Var, v int64, why Reason) bool {
 	if v > -s.lower[x^1] {
 		return s.clashOnBound(x, v, why)
 	}
-	s.move(x, v, why)
+	if s.resting == nil || !s.skips(x, v, why) {
+		s.move(x, v, why)
+	}
 	return true
 }
 

@@ -77,7 +77,13 @@ func (s *Solver) Propagate() Outcome {
 }
 
 func (s *Solver) reachFixpoint() Outcome {
-	for {
+	for sweepAt := len(s.trail) + s.sweepCost(); ; {
+		if len(s.trail) > sweepAt {
+			if !s.sweep() {
+				return Conflict
+			}
+			sweepAt = 2 * len(s.trail)
+		}
 		if s.queueHead < len(s.queue) && !s.propagateLiterals() {
 			return Conflict
 		}
@@ -113,7 +119,7 @@ func (s *Solver) run(id ID) bool {
 	from := len(s.trail)
 	s.running, s.condition = id, p.condition
 	ok := p.Propagate()
-	s.condition = True
+	s.running, s.condition = notRunning, True
 	if ok && s.settings.KeepNogoods {
 		s.keepNogoods(from)
 	}
@@ -147,24 +153,28 @@ func (s *Solver) announceMoves() bool {
 			continue
 		}
 		x := Var(e.subject)
-		if e.moves%creepPeriod == creepPeriod-1 && !s.breakCreep(int32(s.trailHead-1)) {
-			return false
+		if e.moves%creepPeriod == creepPeriod-1 {
+			s.restIfCreeping(int32(s.trailHead - 1))
+			if !s.breakCreep(int32(s.trailHead - 1)) {
+				return false
+			}
 		}
-		old := s.sides[x].announced
-		if old == s.lower[x] {
-			continue
-		}
-		if len(s.ints[x>>1].equality) > 0 && !s.channelBound(x, old) {
-			return false
-		}
-		now := s.lower[x]
-		s.sides[x].announced = now
-		s.dispatch(s.onBound.of(int32(x)), now-old, now == -s.lower[x^1])
-		if s.outgoing.spans[x].len > 0 && !s.pushDifferences(x) {
+		if s.sides[x].announced != s.lower[x] && !s.announce(x) {
 			return false
 		}
 	}
 	return true
+}
+
+func (s *Solver) announce(x Var) bool {
+	old := s.sides[x].announced
+	if len(s.ints[x>>1].equality) > 0 && !s.channelBound(x, old) {
+		return false
+	}
+	now := s.lower[x]
+	s.sides[x].announced = now
+	s.dispatch(s.onBound.of(int32(x)), now-old, now == -s.lower[x^1])
+	return s.outgoing.spans[x].len == 0 || s.pushDifferences(x)
 }
 
 // dispatch sets off the subscriptions to a literal, or to a bound that rose by delta.

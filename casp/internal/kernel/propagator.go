@@ -40,6 +40,8 @@ const (
 // An ID names a propagator.
 type ID int32
 
+const notRunning ID = -1
+
 type propagator struct {
 	Propagator
 	explainer Explainer
@@ -48,6 +50,7 @@ type propagator struct {
 	size      int32
 	priority  Priority
 	scheduled bool
+	stateless bool
 }
 
 // A subscription is what an event sets off.
@@ -72,6 +75,8 @@ type events struct {
 	hooked  []bool
 	agenda  [priorities]agenda
 	running ID
+	// resting has the bounds that have crept within this level.
+	resting map[Var]bool
 	judges  []func() Outcome
 }
 
@@ -81,9 +86,18 @@ func (s *Poster) Register(p Propagator, priority Priority, size int) ID {
 	id := ID(len(s.propagators))
 	explainer, _ := p.(Explainer)
 	listener, _ := p.(Listener)
-	s.propagators = append(roomFor(s.propagators, 1), propagator{p, explainer, listener, s.condition, int32(size), priority, false})
+	s.propagators = append(roomFor(s.propagators, 1), propagator{p, explainer, listener, s.condition, int32(size), priority, false, false})
 	s.OnTrue(s.condition, id)
 	s.Schedule(id)
+	return id
+}
+
+// RegisterStateless is [Poster.Register] for a propagator that goes by the
+// present bounds alone, and relies on none of its earlier steps. The kernel may
+// run it ahead of its turn, and skip its small steps on a bound that creeps.
+func (s *Poster) RegisterStateless(p Propagator, priority Priority, size int) ID {
+	id := s.Register(p, priority, size)
+	s.propagators[id].stateless = true
 	return id
 }
 

@@ -53,12 +53,15 @@ type Statistics struct {
 	LearnedLiterals int64
 	OrderLiterals   int64
 	PeakDepth       int64
+	// Rests counts the bounds that crept until propagation gave way to search.
+	Rests int64
 }
 
 // New returns a solver with no constraints.
 func New(settings Settings) *Solver {
 	s := new(Solver)
 	s.settings, s.stop = settings, new(atomic.Bool)
+	s.running = notRunning
 	s.initClauses()
 	s.initHeuristic()
 	s.NewBool()

@@ -59,6 +59,8 @@ type level struct {
 	trail, queue, saved, causes int
 	// late has order literals that were made after this level had decided them.
 	late []Lit
+	// resting is that of the level below.
+	resting map[Var]bool
 }
 
 type assignment struct {
@@ -170,7 +172,8 @@ func (s *Solver) Decide(f Fact) {
 		s.levels = append(s.levels, level{})
 	}
 	top := &s.levels[len(s.levels)-1]
-	*top = level{len(s.trail), len(s.queue), len(s.saved), len(s.causes), top.late[:0]}
+	*top = level{len(s.trail), len(s.queue), len(s.saved), len(s.causes), top.late[:0], s.resting}
+	s.resting = nil
 	s.epoch++
 	s.stats.Decisions++
 	s.stats.PeakDepth = max(s.stats.PeakDepth, int64(len(s.levels)))
@@ -210,7 +213,7 @@ func (s *Solver) Backtrack(to int) {
 	s.trail, s.trailHead = s.trail[:first.trail], first.trail
 	s.queue, s.queueHead = s.queue[:first.queue], first.queue
 	s.causes, s.pending = s.causes[:first.causes], first.causes
-	s.levels = s.levels[:to]
+	s.levels, s.resting = s.levels[:to], first.resting
 	s.epoch++
 	s.clearAgenda()
 	if to == 0 {

@@ -8,15 +8,19 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/distinct"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/resource"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/table"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/wide"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
 // Globals is what the global constraints of one solver share.
-type Globals struct{ resources resource.Set }
+type Globals struct {
+	Wide      wide.System
+	resources resource.Set
+}
 
 // Refine is called before f is decided. It reports whether a propagator that
 // puts off its work now has some, which may change the choice.
-func (g *Globals) Refine(f kernel.Fact) bool { return g.resources.Refine(f) }
+func (g *Globals) Refine(f kernel.Fact) bool { return g.resources.Refine(f) || g.Wide.Wake() }
 
 func (l *Loader) postGlobal(c model.Constraint) error {
 	switch c := c.(type) {

@@ -9,6 +9,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/linear"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/translate"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/wide"
 	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
 	"github.com/clingcon-go/clingcon-go/model"
 )
@@ -16,6 +17,7 @@ import (
 // Settings tune how a model is built.
 type Settings struct {
 	Kernel kernel.Settings
+	Wide   wide.Settings
 	// Strength is that of the model's linear constraints.
 	Strength linear.Strength
 	// FlattenObjective replaces an objective variable by the sum that defines it.
@@ -26,7 +28,7 @@ type Settings struct {
 
 // DefaultSettings returns the settings that measure best.
 func DefaultSettings() Settings {
-	return Settings{Kernel: kernel.DefaultSettings(), Strength: linear.Weakened, FlattenObjective: true}
+	return Settings{Kernel: kernel.DefaultSettings(), Wide: wide.DefaultSettings(), Strength: linear.Weakened, FlattenObjective: true}
 }
 
 // An Adviser may propose the next decision, ahead of the activity heuristic.
@@ -76,6 +78,7 @@ func New(known *structure.Structure, settings Settings) *Loader {
 		settings:   settings,
 		integers:   map[model.Var]kernel.View{},
 	}
+	l.Wide.Settings = settings.Wide
 	l.poster = &l.S.Poster
 	l.Translator.Solver = l.poster
 	return l
@@ -102,7 +105,9 @@ func (l *Loader) Load(ctx context.Context) error {
 		if err := l.post(p); err != nil {
 			return fmt.Errorf("constraint %d (%T): %w", l.constraints+i, p.Constraint, err)
 		}
+		l.noteWide(p)
 	}
+	l.Wide.Post(l.poster)
 	l.constraints += len(fresh)
 	for v := first; v < len(l.bindings); v++ {
 		if l.bindings[v].kind == unbound {

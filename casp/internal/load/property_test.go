@@ -8,6 +8,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/linear"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/lp"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/wide"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
 	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
 	"github.com/clingcon-go/clingcon-go/internal/test/modeltest"
@@ -82,6 +83,9 @@ func compare(t *testing.T, g *modeltest.Generator, seed uint64) {
 	settings.Kernel.EagerValues = []uint64{0, 3, 64}[g.IntN(3)]
 	settings.Kernel.KeepNogoods = g.OneIn(5)
 	settings.Kernel.ReduceInterval = 2
+	if g.OneIn(2) {
+		settings.Wide = wide.Settings{Values: 2 + g.Uint64N(4)}
+	}
 	if g.OneIn(4) {
 		settings.Strength = linear.Strength(1 + g.IntN(4))
 	}

@@ -50,6 +50,7 @@ type Searcher struct {
 	Restarts int64
 
 	branchings branchings
+	fence      fence
 	// assumed are the assumptions of the last dive, and failed is the index of
 	// the one that it found false, or -1.
 	assumed []kernel.Fact
@@ -60,7 +61,7 @@ type Searcher struct {
 
 // New returns a searcher for what l has loaded and will load.
 func New(l *load.Loader, seed uint64) *Searcher {
-	return &Searcher{Loader: l, Rand: rand.New(rand.NewPCG(seed, 0))}
+	return &Searcher{Loader: l, Rand: rand.New(rand.NewPCG(seed, 0)), fence: fence{passed: l.S.NewCounter(0)}}
 }
 
 // Perturb varies the order in which variables are first tried.
@@ -85,6 +86,7 @@ func (r *Searcher) Dive(plan Plan) Outcome {
 			}
 			r.branchings.noteConflict(s, plan.Annotated)
 			due := plan.Schedule != nil && plan.Schedule.Due(s.LastGlue)
+			due = r.fence.widen(s) || due || s.Steps() > longTrail+4*s.Booleans()
 			if state = s.Propagate(); due && state == kernel.Fixpoint {
 				state = r.restart()
 			}
@@ -134,6 +136,12 @@ func (r *Searcher) choose(plan *Plan) (kernel.Fact, bool) {
 			return decision, true
 		}
 	}
+	if decision, ok := r.Wide.Advise(); ok {
+		return decision, true
+	}
+	if decision, ok := r.fence.next(r.S, r.Integers); ok {
+		return decision, true
+	}
 	for _, adviser := range r.Advisers {
 		if decision, ok := adviser.Advise(); ok {
 			return decision, true
@@ -146,6 +154,9 @@ const (
 	// rootPeriod is the number of conflicts after which a restart also undoes the
 	// assumptions, for the upkeep that needs the root.
 	rootPeriod = 500
+	// longTrail is the number of steps at which even a search without restarts has
+	// one, so that a walk through a wide domain takes bounded memory.
+	longTrail = 1 << 22
 	// Vivification gets one tick in vivifyShare, in portions of at least vivifyPortion.
 	vivifyShare, vivifyPortion = 12, 400_000
 )

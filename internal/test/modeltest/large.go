@@ -10,7 +10,7 @@ import (
 var large = []func(*Planter){
 	(*Planter).distinct, (*Planter).inverse, (*Planter).circuit, (*Planter).cumulative, (*Planter).noOverlap,
 	(*Planter).tables, (*Planter).regular, (*Planter).elements, (*Planter).arithmetic, (*Planter).precedences,
-	(*Planter).knapsacks, (*Planter).clauses,
+	(*Planter).knapsacks, (*Planter).clauses, (*Planter).wideCycle, (*Planter).chain,
 }
 
 func (p *Planter) loosen(values []int, hi int) []model.View {

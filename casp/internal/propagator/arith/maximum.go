@@ -45,7 +45,7 @@ func Maximum(s *kernel.Poster, args []kernel.View, result kernel.View) {
 		}
 		return
 	}
-	id := s.Register(&reached{s: &s.Pruner, args: args, result: result}, kernel.Cheap, len(args))
+	id := s.RegisterStateless(&reached{s: &s.Pruner, args: args, result: result}, kernel.Cheap, len(args))
 	s.OnLower(result, id)
 	for _, x := range args {
 		s.OnUpper(x, id)
@@ -134,17 +134,9 @@ func (p *reached) Slope(s kernel.Explanation, payload int32, source kernel.Var) 
 	}
 	s.BecauseLower(p.result, p.outreach(s, one, -model.MaxValue))
 	if payload == capped {
-		return slopeOf(p.result.Neg(), p.args[one].Neg()), true
+		return scaledSlope(1, p.result.Neg(), 1, p.args[one].Neg())
 	}
-	return slopeOf(p.args[one], p.result), true
-}
-
-// slopeOf returns the slope target >= source.
-func slopeOf(target, source kernel.View) kernel.Slope {
-	slope := kernel.Slope{Target: target.Scale, Source: source.Scale}
-	slope.Constant.Add(source.Offset)
-	slope.Constant.AddProduct(target.Offset, -1)
-	return slope
+	return scaledSlope(1, p.args[one], 1, p.result)
 }
 
 // magnitude returns a view that is the absolute value of x.

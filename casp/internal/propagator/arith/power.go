@@ -48,7 +48,7 @@ func sizedPower(s *kernel.Poster, x, size kernel.View, exponent int64, z kernel.
 		matchSigns(s, x, kernel.Const(1), z)
 	}
 	p := &power{&s.Pruner, size, magnitude(s, z), exponent}
-	id := s.Register(p, kernel.Cheap, 2)
+	id := s.RegisterStateless(p, kernel.Cheap, 2)
 	s.OnBounds(p.base, id)
 	s.OnBounds(p.result, id)
 }

@@ -22,7 +22,7 @@ func postHuge(s *kernel.Poster, q inequality) {
 		p.bound.AddProduct(-w.weight, x.Offset)
 	}
 	var id kernel.ID
-	s.Unconditionally(func() { id = s.Register(p, kernel.Moderate, len(p.terms)) })
+	s.Unconditionally(func() { id = s.RegisterStateless(p, kernel.Moderate, len(p.terms)) })
 	s.OnTrue(p.condition, id)
 	for _, t := range p.terms {
 		s.OnLower(t.x.View(), id)

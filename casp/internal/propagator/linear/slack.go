@@ -44,7 +44,7 @@ func postSlack(s *kernel.Poster, q inequality, slack int64, strength Strength) {
 	if len(p.terms) > longList {
 		priority = kernel.Moderate
 	}
-	s.Unconditionally(func() { id = s.Register(p, priority, size) })
+	s.Unconditionally(func() { id = s.RegisterStateless(p, priority, size) })
 	s.OnTrue(p.condition, id)
 	p.slack = s.NewAlarm(slack, 0, id)
 	for _, t := range p.terms {

@@ -1,0 +1,44 @@
+package kernel
+
+// A cycle that no inequality describes, such as one through a square, would
+// still take a step for every value. Propagation then gives way to search: the
+// bound rests for the remainder of its level, and takes only large steps.
+
+const (
+	// longCreep is the number of steps to the other bound that are not worth waiting for.
+	longCreep = 4096
+	// A large step covers one part in largeStep of the domain.
+	largeStep = 8
+)
+
+// restIfCreeping looks at the move at pos, which is one of many.
+func (s *Solver) restIfCreeping(pos int32) {
+	e := &s.trail[pos]
+	x := Var(e.subject)
+	step := uint64(s.lowerBefore(x, pos+1) - e.old)
+	if e.moves < creepPeriod || s.width(x)/step < longCreep {
+		return
+	}
+	if s.resting == nil {
+		s.resting = map[Var]bool{}
+	}
+	s.resting[x] = true
+	s.stats.Rests++
+}
+
+func (s *State) width(x Var) uint64 { return uint64(-s.lower[x^1] - s.lower[x]) }
+
+// skips reports whether to leave out the step x >= v, which is no conflict. The
+// constraint behind it is looked at again when the other bound moves.
+func (s *Pruner) skips(x Var, v int64, why Reason) bool {
+	switch why.kind() {
+	case byDifference:
+	case byPropagator, byStored:
+		if s.running == notRunning || !s.propagators[s.running].stateless {
+			return false
+		}
+	default:
+		return false
+	}
+	return s.resting[x] && uint64(v-s.lower[x]) < s.width(x)/largeStep
+}
