@@ -84,7 +84,7 @@ func (f *feeder) feed(ctx context.Context, queue []job) (again bool, err error) 
 
 func (f *feeder) accepted(id string, tasks []race.Task) {
 	f.arrays, f.sent, f.todo, f.failures = append(f.arrays, id), append(f.sent, tasks...), f.todo[len(tasks):], 0
-	fmt.Fprintf(f.Notices, "submitted %d runs as Slurm job %s\n", len(tasks), id)
+	fmt.Fprintf(f.Notices, "submitted Slurm job %s, with %d of the runs\n", id, len(tasks))
 }
 
 // What sbatch says when the queue has no room, when it may have none, and when the controller is away or busy.

@@ -105,8 +105,8 @@ func (r *Race) explainPending(jobs []job) error {
 	const grace = 5 * time.Second // a controller may give such a reason until it has looked at the job
 	running := slices.ContainsFunc(jobs, func(j job) bool { return j.state != "PENDING" })
 	for _, j := range jobs {
-		// While some of our tasks run, it is no news that the others wait for them.
-		routine := running && slices.Contains([]string{"Resources", "Priority", "Dependency"}, j.reason)
+		// It is no news that our tasks wait for each other.
+		routine := running && slices.Contains([]string{"Resources", "Priority"}, j.reason) || r.Jobs > 0 && j.reason == "Dependency"
 		if j.state == "PENDING" && !routine && !slices.Contains([]string{"", "None", "JobArrayTaskLimit"}, j.reason) {
 			r.sayOnce(j.reason, "Slurm job %s is pending: %s", j.array, j.reason)
 		}

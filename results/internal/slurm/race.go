@@ -135,7 +135,8 @@ func (r *Race) watch(ctx context.Context, decide func(queue []job) (step, error)
 			return err
 		}
 		next := pause
-		if silence == nil {
+		switch {
+		case silence == nil:
 			answered = time.Now()
 			err := r.explainPending(queue)
 			if err == nil {
@@ -144,9 +145,9 @@ func (r *Race) watch(ctx context.Context, decide func(queue []job) (step, error)
 			if err != nil || next == stop {
 				return err
 			}
-		} else if ctx.Err() != nil || time.Since(answered) > patience {
+		case ctx.Err() != nil || time.Since(answered) > patience:
 			return silence
-		} else {
+		default:
 			r.sayOnce("silence", "%v; trying again", silence)
 		}
 		if next == hurry {
