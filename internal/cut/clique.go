@@ -60,6 +60,24 @@ func (g *Conflicts) AddRow(box *Box, r *Row) {
 	}
 }
 
+// Neighbours returns a test for the literals that conflict with l. It holds until the next search of g.
+func (g *Conflicts) Neighbours(l Literal) func(Literal) bool {
+	g.mark(l)
+	return func(other Literal) bool { return g.seen[other] == g.stamp }
+}
+
+// mark stamps the cliques of a literal, and returns the work.
+func (g *Conflicts) mark(l Literal) (work int64) {
+	g.stamp++
+	for _, c := range g.cliquesOf[l] {
+		for _, other := range g.cliques[c] {
+			g.seen[other] = g.stamp
+		}
+		work += 2 + int64(len(g.cliques[c]))
+	}
+	return work
+}
+
 // A bitset is a set of small numbers.
 type bitset []uint64
 
@@ -182,13 +200,7 @@ func (s *Separator) extend(g *Conflicts, clique []Literal) []Literal {
 		if i == len(clique) {
 			clique = append(clique, candidates[0])
 		}
-		g.stamp++
-		for _, c := range g.cliquesOf[clique[i]] {
-			for _, l := range g.cliques[c] {
-				g.seen[l] = g.stamp
-			}
-			s.Work += int64(len(g.cliques[c]))
-		}
+		s.Work += g.mark(clique[i])
 		candidates = slices.DeleteFunc(candidates, func(l Literal) bool { return g.seen[l] != g.stamp || l == clique[i] })
 		s.Work += 2 * int64(len(candidates))
 	}

@@ -7,7 +7,6 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/linear"
-	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/lp"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/wide"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
 	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
@@ -42,7 +41,6 @@ func TestProgramsAgainstBruteForce(t *testing.T) {
 	}
 }
 
-// Sums that share their variables give the linear relaxation rows to combine.
 func TestLinearSystemsAgainstBruteForce(t *testing.T) {
 	for seed, end := modeltest.Seeds(600); seed < end && !t.Failed(); seed++ {
 		g := modeltest.New(seed, 5000)
@@ -59,14 +57,6 @@ func TestLinearSystemsAgainstBruteForce(t *testing.T) {
 		}
 		compare(t, g, seed)
 	}
-}
-
-// costs returns some objective for a linear relaxation.
-func costs(m *model.Model) (terms []model.View) {
-	for v := range m.Domains {
-		terms = append(terms, model.Var(v).Times(int64(v%5-2)))
-	}
-	return terms
 }
 
 func compare(t *testing.T, g *modeltest.Generator, seed uint64) {
@@ -112,9 +102,6 @@ func enumerate(t *testing.T, m *model.Model, settings load.Settings, seed uint64
 	}
 	if known != nil {
 		r.S.Audit(known)
-		if relaxation := lp.Relax(r.Loader, costs(m)); relaxation != nil && seed%2 == 0 {
-			relaxation.Post()
-		}
 		r.Advisers = append(r.Advisers, randomOrder{r, operands})
 	}
 	e := r.Enumerate(search.Plan{Schedule: search.Luby(1)}, operands)

@@ -60,6 +60,9 @@ func (l *lane) add(r *row, weight float64) {
 	if r.late || s.hasOwnKernel() {
 		s.due = startDelay * cost
 	}
+	if r.guess != nil {
+		s.due /= r.guess(l)
+	}
 	l.slots = append(l.slots, s)
 }
 

@@ -3,8 +3,6 @@ package portfolio
 import (
 	"slices"
 
-	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
-	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/lp"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/cores"
@@ -32,6 +30,8 @@ type row struct {
 	improves, waits bool
 	// late delays its first turn, for a tactic that takes as long to build as a kernel.
 	late bool
+	// guess, unless nil, stands for the promise of a [tactic.Rater] before its first turn.
+	guess func(*lane) float64
 	// kernel numbers a kernel of its own, and room tells how much it needs that.
 	kernel int
 	room   func(*lane) room
@@ -74,7 +74,7 @@ var freeTactics = []row{
 	},
 	{
 		name: "simplex", suits: suitsSimplex, build: newSimplex,
-		weights: weights{0.15, 0, 0.25, 0}, bonus: 2, fades: true, kernel: 3, room: always(own),
+		weights: weights{1, 0, 1.5, 0}, bonus: 1, guess: guessSimplex, kernel: 3, room: always(own),
 	},
 	{
 		name: "local", suits: suitsLocalSearch, build: newLocalSearch,
@@ -170,32 +170,6 @@ func suitsRequested(l *lane) float64 {
 func newRequested(s *slot, w *tactic.Worker) tactic.Tactic {
 	chooser := neighborhood.NewRequested(s.shape(), s.model.Search.Relaxation, w.Rand)
 	return neighborhood.NewSearch(w, s.hasOwnKernel(), chooser, max(1, s.settings.Step/3))
-}
-
-// suitsSimplex asks for a small model that is mostly linear. A kernel keeps its
-// relaxation, so only the last stage has one.
-func suitsSimplex(l *lane) float64 {
-	const leastCoverage = 0.7
-	if !l.board.Disposable {
-		return 0
-	}
-	switch relaxation := lp.Relax(l.first.Loader, l.costs()); {
-	case relaxation == nil || relaxation.Coverage < leastCoverage || !l.board.Final:
-		return 0
-	case relaxation.Coverage == 1:
-		return 2
-	}
-	return 1
-}
-
-func newSimplex(s *slot, w *tactic.Worker) tactic.Tactic {
-	if w.S.Propagate() == kernel.Fixpoint {
-		if relaxation := lp.Relax(w.Loader, s.costs()); relaxation != nil {
-			relaxation.Post()
-		}
-	}
-	plan := search.Plan{Schedule: search.Luby(s.settings.Step), Conflicts: max(1, s.settings.Step/4)}
-	return descent.New(w, descent.Style{Name: s.name, Plan: plan, Guided: true})
 }
 
 // suitsLocalSearch minds that it knows nothing of what a goal assumes.

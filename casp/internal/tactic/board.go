@@ -22,6 +22,9 @@ type Incumbent struct {
 	author *kernel.Solver
 }
 
+// Snapshot returns the solution as the kernels of a disposable goal have it.
+func (i *Incumbent) Snapshot() kernel.Snapshot { return i.snap }
+
 // An Observer is told of progress, by one goroutine at a time.
 type Observer interface {
 	// Solution returns whether to go on.

@@ -14,6 +14,12 @@ type Tactic interface {
 	Step() float64
 }
 
+// A Rater is a tactic that can tell how near it is to settling the goal.
+type Rater interface {
+	// Promise returns what to multiply its share of the time by. It is positive.
+	Promise() float64
+}
+
 // A Worker is a kernel at the service of a board. Several tactics may take
 // turns on it.
 type Worker struct {

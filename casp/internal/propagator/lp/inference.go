@@ -6,155 +6,281 @@ import (
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/internal/exact"
+	"github.com/clingcon-go/clingcon-go/internal/simplex"
 )
 
-// A term is a column, or its negation, with a positive weight in an inequality,
-// and the lower bound that it had when the inequality was made.
+// room bounds the coefficients of a combination of rows, and the sum of its terms.
+const room = 1 << 60
+
+// A term is a column, or its negation, with a positive weight in an inequality.
 type term struct {
 	column  int32
 	negated bool
 	weight  int64
-	low     int64
-	// rise is what that bound adds to the sum, beyond the root.
-	rise int64
+	// The term is from low to high, and rise is what low adds to the sum, beyond the root.
+	low, high, rise int64
 }
 
-// A step is a bound that an inequality gave to one of its terms.
+// An inequality says that the rises of its terms sum to at most bound plus unit
+// times what the costs are above base. Without costs its unit is 0.
+type inequality struct {
+	bound, unit, base int64
+	// risen is the sum of the rises, and terms[first:end] has the terms that have one.
+	risen      int64
+	first, end int32
+	// ceiling is the greatest total when it was made.
+	ceiling  int64
+	isSorted bool
+}
+
+// onTotal is the column of a step that raised the total.
+const onTotal = -1
+
+// A step is a bound that an inequality gave to a column.
 type step struct {
-	// The inequality is terms[first:end], the lightest rise first.
-	first, end, target int32
+	inequality, column int32
 	// spare is how much the causes may be weakened.
 	spare int64
 }
 
 // inferences draws exact conclusions from multipliers for the rows.
 type inferences struct {
-	r     *Relaxation
-	coefs []int64
-	// The counters tell how much of the two stacks backtracking has left.
-	terms                []term
-	steps                []step
-	termsKept, stepsKept kernel.Counter
+	*Relaxation
+	largestCost float64
+	coefs       []int64
+	// whole has all terms of the latest inequality.
+	whole        []term
+	terms        []term
+	inequalities []inequality
+	steps        []step
+	// stepsKept tells how much of these stacks backtracking has left.
+	stepsKept kernel.Counter
 }
 
 func newInferences(r *Relaxation) inferences {
-	s := r.loader.S
-	return inferences{r: r, coefs: make([]int64, len(r.columns)), termsKept: s.NewCounter(0), stepsKept: s.NewCounter(0)}
-}
-
-func (r *Relaxation) rootBounds(column int32) (lo, hi int64) {
-	s, x := r.loader.S, &r.columns[column]
-	switch {
-	case !x.IsBoolean:
-		return s.RootLower(x.View), s.RootUpper(x.View)
-	case s.IsFixedAtRoot(x.Lit):
-		return x.Bounds()
+	n := inferences{Relaxation: r, coefs: make([]int64, len(r.Columns)), stepsKept: r.s.NewCounter(0)}
+	for _, t := range r.Objective.Costs {
+		n.largestCost = max(n.largestCost, math.Abs(float64(t.Coef)))
 	}
-	return x.Low, x.High
+	return n
 }
 
-// combine adds up the rows into coefs, with the multipliers scaled as far as
-// 64 bits allow and rounded. It returns the bound.
-func (n *inferences) combine(multipliers []float64) (bound int64) {
-	const room = 1 << 59
-	clear(n.coefs)
+// combine adds up the rows, and perhaps the costs, into coefs. It scales the
+// multipliers by a power of two, as far as there is room, and rounds them.
+func (n *inferences) combine(multipliers []simplex.Entry, withCosts bool) (bound exact.Sum, scale int64, ok bool) {
 	size := 0.0
-	for i, y := range multipliers {
-		size += math.Abs(y) * n.r.rows[i].magnitude
+	if withCosts {
+		size = n.largestCost
 	}
-	if !(size > 1e-12 && size < math.MaxFloat64) {
-		return 0
+	for _, y := range multipliers {
+		size += math.Abs(y.Value) * n.active[y.Index].largest
 	}
-	for i, y := range multipliers {
-		if factor := int64(y / size * room); factor != 0 {
-			row := &n.r.rows[i]
-			bound += factor * row.bound
-			for _, e := range row.entries {
-				n.coefs[e.column] += factor * e.coef
+	if !(size > 1e-30 && size < room) {
+		return bound, 0, false
+	}
+	factor := math.Ldexp(1, math.Ilogb(room/size))
+	if withCosts {
+		scale = int64(factor)
+		bound.AddProduct(-scale, n.fixedCost)
+		for _, t := range n.Objective.Costs {
+			if n.Box.Lo[t.Column] != n.Box.Hi[t.Column] {
+				n.coefs[t.Column] = scale * t.Coef
 			}
-			n.r.loader.S.Spend(int64(len(row.entries)))
 		}
 	}
-	return bound
+	work := len(n.Objective.Costs)
+	for _, y := range multipliers {
+		w := n.active[y.Index]
+		if weight := int64(y.Value * factor); weight > 0 || weight < 0 && w.Equation {
+			bound.AddProduct(weight, w.Bound)
+			for _, t := range w.Terms {
+				n.coefs[t.Column] += weight * t.Coef
+			}
+			work += 10 + len(w.Terms)
+		}
+	}
+	n.s.Spend(int64(work) / 3)
+	return bound, scale, true
 }
 
-// infer propagates a combination of the rows, and returns false on a conflict.
-func (n *inferences) infer(multipliers []float64) bool {
-	s := n.r.loader.S
-	slack := n.combine(multipliers)
-	n.terms, n.steps = n.terms[:s.Count(n.termsKept)], n.steps[:s.Count(n.stepsKept)]
-	first, widest := len(n.terms), int64(0)
-	for j, coef := range n.coefs {
+// given returns the bounds of a column that a reason gets for free.
+func (n *inferences) given(j int32) (lo, hi int64) {
+	switch c := &n.Columns[j]; {
+	case c.Kind == Integer:
+		return n.s.GivenLow(c.Var), -n.s.GivenLow(c.Var.Neg())
+	case c.Kind == Boolean && n.lo[j] == n.hi[j] && n.s.IsGiven(c.Lit):
+		return n.lo[j], n.hi[j]
+	}
+	return 0, 1
+}
+
+// derive makes an inequality from multipliers, with its terms in whole. Measured
+// from their given bounds the terms are natural numbers, so it stays valid when
+// all is divided and rounded down, which brings it within 64 bits.
+func (n *inferences) derive(multipliers []simplex.Entry, withCosts bool) (q inequality, ok bool) {
+	bound, scale, ok := n.combine(multipliers, withCosts)
+	if !ok {
+		return q, false
+	}
+	size := 1.0
+	n.whole = n.whole[:0]
+	for _, j := range n.Open {
+		coef := n.coefs[j]
 		if coef == 0 {
 			continue
 		}
-		t := term{column: int32(j), negated: coef < 0, weight: max(coef, -coef)}
-		low, high := t.orient(n.r.columns[j].Bounds())
-		rootLow, _ := t.orient(n.r.rootBounds(t.column))
-		t.low, t.rise = low, t.weight*(low-rootLow)
-		slack, widest = slack-t.weight*low, max(widest, t.weight*(high-low))
-		n.terms = append(n.terms, t)
+		n.coefs[j] = 0
+		t := term{column: j, weight: coef, low: n.lo[j], high: n.hi[j]}
+		lo, hi := n.given(j)
+		if coef < 0 {
+			t.negated, t.weight, t.low, t.high, lo = true, -coef, -t.high, -t.low, -hi
+		}
+		if lo != 0 {
+			bound.AddProduct(-t.weight, lo)
+		}
+		if t.rise = t.low - lo; t.high > lo {
+			size += float64(t.weight) * float64(t.high-lo)
+			n.whole = append(n.whole, t)
+		}
 	}
-	if slack >= widest {
+	n.s.Spend(2 * int64(len(n.Open)))
+	shift := max(0, math.Ilogb(size/room)+1)
+	if withCosts {
+		base, _ := bound.Neg().FloorDiv(scale)
+		if q.base, ok = base.Int64(); !ok || q.base < -room || q.base > room || scale>>shift == 0 {
+			return q, false
+		}
+		bound.AddProduct(scale, q.base)
+		q.unit = scale >> shift
+	}
+	if shift > 62 {
+		return q, false
+	}
+	bound, _ = bound.FloorDiv(1 << shift)
+	q.bound = min(max(bound.Saturated(), -room), 2*room)
+	for i := range n.whole {
+		t := &n.whole[i]
+		t.weight >>= shift
+		t.rise *= t.weight
+		q.risen += t.rise
+	}
+	return q, true
+}
+
+// slack returns what is left of the bound if the costs are at most so much, or
+// the nearest value that cannot overflow.
+func (q *inequality) slack(costs int64) int64 {
+	return q.bound - q.risen + min(max(exact.SaturatingMul(q.unit, exact.SaturatingAdd(costs, -q.base)), -room), 4*room)
+}
+
+// infer propagates a combination of the rows, and returns false on a conflict.
+func (n *inferences) infer(multipliers []simplex.Entry, withCosts bool) bool {
+	if withCosts && len(n.Objective.Costs) == 0 {
 		return true
 	}
-	slices.SortFunc(n.terms[first:], func(a, b term) int { return cmp.Compare(a.rise, b.rise) })
-	whole := step{first: int32(first), end: int32(len(n.terms)), target: -1, spare: -slack - 1}
+	q, ok := n.derive(multipliers, withCosts)
+	if !ok {
+		return true
+	}
+	s, o := n.s, &n.Objective
+	n.dropUndone()
+	q.first = int32(len(n.terms))
+	for _, t := range n.whole {
+		if t.rise > 0 {
+			n.terms = append(n.terms, t)
+		}
+	}
+	q.end = int32(len(n.terms))
+	slack := q.slack(0)
+	if withCosts {
+		q.ceiling = s.Upper(o.Total)
+		slack = q.slack(n.costsAt(q.ceiling))
+	}
+	n.inequalities = append(n.inequalities, q)
+	own := int32(len(n.inequalities) - 1)
 	if slack < 0 {
-		n.because(whole)
+		n.because(&s.Causes, step{own, onTotal, -slack - 1}, withCosts)
 		return s.Fail()
 	}
-	for i := first; i < len(n.terms); i++ {
-		t := &n.terms[i]
-		if _, high := t.orient(n.r.columns[t.column].Bounds()); high-t.low > slack/t.weight {
-			whole.target, whole.spare = int32(i), t.weight-1-slack%t.weight
-			if !s.Establish(n.atLeast(t, t.low+slack/t.weight+1).Not(), n.record(whole)) {
+	if withCosts {
+		least := q.base + exact.CeilDiv(q.risen-q.bound, q.unit)
+		if total := exact.SaturatingAdd(exact.SaturatingMul(least, o.Step), o.Offset); total > s.Lower(o.Total) && least > -room/o.Step &&
+			!s.SetLower(o.Total, total, n.record(step{inequality: own, column: onTotal})) {
+			return false
+		}
+	}
+	for i := range n.whole {
+		t := &n.whole[i]
+		if t.weight*(t.high-t.low) > slack && n.Columns[t.column].Kind != Auxiliary {
+			f := n.atLeast(t, t.low+slack/t.weight+1).Not()
+			if !s.Entailed(f) && !s.Establish(f, n.record(step{own, t.column, t.weight - 1 - slack%t.weight})) {
 				return false
 			}
 		}
 	}
+	n.s.Spend(int64(len(n.whole)))
 	return true
+}
+
+func (n *inferences) dropUndone() {
+	n.steps = n.steps[:n.s.Count(n.stepsKept)]
+	if len(n.steps) == 0 || n.s.Level() == 0 && n.s.Steps() == 0 {
+		n.steps, n.inequalities, n.terms = n.steps[:0], n.inequalities[:0], n.terms[:0]
+		n.s.SetCount(n.stepsKept, 0)
+		return
+	}
+	n.inequalities = n.inequalities[:n.steps[len(n.steps)-1].inequality+1]
+	n.terms = n.terms[:n.inequalities[len(n.inequalities)-1].end]
 }
 
 // record keeps a step for as long as it may have to be explained.
 func (n *inferences) record(st step) kernel.Reason {
-	s := n.r.loader.S
-	if s.Level() == 0 {
-		return s.Stored()
-	}
 	n.steps = append(n.steps, st)
-	s.SetCount(n.termsKept, int64(st.end))
-	s.SetCount(n.stepsKept, int64(len(n.steps)))
-	return s.Lazy(int32(len(n.steps) - 1))
-}
-
-// orient turns the bounds of a column into those of the term.
-func (t *term) orient(lo, hi int64) (low, high int64) {
-	if t.negated {
-		return -hi, -lo
-	}
-	return lo, hi
+	n.s.SetCount(n.stepsKept, int64(len(n.steps)))
+	return n.s.Lazy(int32(len(n.steps) - 1))
 }
 
 func (n *inferences) atLeast(t *term, v int64) kernel.Fact {
 	if t.negated {
-		return n.r.columns[t.column].Leq(-v)
+		return n.Columns[t.column].Leq(&n.s.State, -v)
 	}
-	return n.r.columns[t.column].Geq(v)
+	return n.Columns[t.column].Geq(&n.s.State, v)
 }
 
-// Explain implements kernel.Explainer.
-func (n *inferences) Explain(_ kernel.Explanation, payload int32) { n.because(n.steps[payload]) }
+func (n *inferences) explain(e kernel.Explanation, payload int32) {
+	st, o := n.steps[payload], &n.Objective
+	q := &n.inequalities[st.inequality]
+	if st.column == onTotal {
+		st.spare = -q.slack(n.costsAt(e.Needed(o.Total)-1)) - 1
+	}
+	n.because(e.Causes, st, st.column != onTotal && q.unit > 0)
+}
 
-func (n *inferences) because(st step) {
-	for i := st.first; i < st.end; i++ {
-		switch t := &n.terms[i]; {
-		case i == st.target:
+// because names the bounds behind a step. What it has to spare goes on leaving
+// out the lightest.
+func (n *inferences) because(c *kernel.Causes, st step, withCeiling bool) {
+	q := &n.inequalities[st.inequality]
+	terms := n.terms[q.first:q.end]
+	if !q.isSorted {
+		slices.SortFunc(terms, func(a, b term) int { return cmp.Compare(a.rise, b.rise) })
+		q.isSorted = true
+		c.Spend(12 * int64(len(terms)))
+	}
+	if withCeiling {
+		c.BecauseUpper(n.Objective.Total, q.ceiling)
+	}
+	for i := range terms {
+		switch t := &terms[i]; {
+		case t.column == st.column:
 		case t.rise <= st.spare:
 			st.spare -= t.rise
+		case st.spare < t.weight:
+			c.BecauseFact(n.atLeast(t, t.low))
 		default:
-			n.r.loader.S.BecauseFact(n.atLeast(t, t.low-st.spare/t.weight))
+			c.BecauseFact(n.atLeast(t, t.low-st.spare/t.weight))
 			st.spare %= t.weight
 		}
 	}
+	c.Spend(2 * int64(len(terms)))
 }

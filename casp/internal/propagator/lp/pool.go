@@ -1,0 +1,161 @@
+package lp
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/clingcon-go/clingcon-go/internal/cut"
+	"github.com/clingcon-go/clingcon-go/internal/simplex"
+)
+
+const (
+	// fewRows is the number of rows up to which all are in the simplex throughout.
+	fewRows = 1000
+	// idleSolves is how many solves in a row a row may be slack before it leaves the simplex.
+	idleSolves = 25
+	// idleRounds is how often a cut that has left may be passed over before it is forgotten.
+	idleRounds = 100
+)
+
+// A row is one of the program, or a cut.
+type row struct {
+	cut.Row
+	norm, largest float64
+	isCut, stays  bool
+	// idle counts the solves, or the searches of the pool, since it was of use.
+	idle      int32
+	isBinding bool
+	violation float64
+}
+
+func (w *row) measure() { w.norm, w.largest = max(1, w.Norm()), max(1, float64(w.Largest())) }
+
+// A pool has the rows that are in the simplex, in its order, and those that wait
+// outside until they are violated.
+type pool struct {
+	active []*row
+	// waiting are rows of the program, and shelved are cuts.
+	waiting, shelved []*row
+	violated         []*row
+}
+
+func (r *Relaxation) fillPool() {
+	rows := make([]row, len(r.Rows))
+	for i := range rows {
+		w := &rows[i]
+		w.Row, w.stays = r.Rows[i], r.Rows[i].Equation || len(rows) <= fewRows
+		if r.audit("row", &w.Row); w.stays {
+			r.active = append(r.active, w)
+		} else {
+			r.waiting = append(r.waiting, w)
+		}
+	}
+	r.Rows = nil
+}
+
+// tightenPool fits the rows to the box, and drops those that it satisfies or that others repeat.
+func (r *Relaxation) tightenPool() {
+	seen := map[uint64]*row{}
+	for _, rows := range []*[]*row{&r.active, &r.waiting, &r.shelved} {
+		*rows = slices.DeleteFunc(*rows, func(w *row) bool {
+			r.s.Spend(30 + 6*int64(len(w.Terms)))
+			if !r.Box.Tighten(&w.Row) {
+				return true
+			}
+			r.audit("tightened row", &w.Row)
+			w.measure()
+			hash := w.Hash()
+			if twin := seen[hash]; twin != nil && slices.Equal(twin.Terms, w.Terms) &&
+				(twin.Bound <= w.Bound && !w.Equation || twin.Bound == w.Bound && twin.Equation) {
+				twin.isCut, twin.stays = twin.isCut && w.isCut, twin.stays || w.stays
+				return true
+			}
+			seen[hash] = w
+			return false
+		})
+	}
+	r.conflicts = nil
+}
+
+func (r *Relaxation) activate(w *row) {
+	float := r.floatRow(w, r.entries[:0])
+	r.simplex.AddRow(float)
+	r.status = simplex.Unfinished
+	w.idle, r.entries, r.active = 0, float.Entries, append(r.active, w)
+}
+
+// recallRows brings the most violated of some rows into the simplex, and reports whether there are any.
+func (r *Relaxation) recallRows(rows *[]*row) bool {
+	const leastViolation, leastBatch = 1e-6, 200
+	r.violated = r.violated[:0]
+	work := 0
+	for _, w := range *rows {
+		if w.violation = w.Excess(r.X) / w.norm; w.violation > leastViolation {
+			r.violated = append(r.violated, w)
+		}
+		w.idle++
+		work += 4 + len(w.Terms)
+	}
+	r.s.Spend(int64(work) / 3)
+	if len(r.violated) == 0 {
+		return false
+	}
+	if most := max(leastBatch, len(r.active)); len(r.violated) > most {
+		slices.SortStableFunc(r.violated, func(a, b *row) int { return cmp.Compare(b.violation, a.violation) })
+		r.violated = r.violated[:most]
+	}
+	for _, w := range r.violated {
+		r.activate(w)
+	}
+	*rows = slices.DeleteFunc(*rows, func(w *row) bool { return w.idle == 0 || w.isCut && w.idle > idleRounds })
+	return true
+}
+
+func (r *Relaxation) ageRows() {
+	for i, w := range r.active {
+		if w.idle++; w.stays || r.simplex.IsBinding(i) {
+			w.idle = 0
+		}
+	}
+	r.s.Spend(int64(len(r.active)) / 2)
+}
+
+// retireRows takes idle rows out of the simplex, once they are worth a new factorisation.
+func (r *Relaxation) retireRows() {
+	idle := 0
+	for _, w := range r.active {
+		if w.idle > idleSolves {
+			idle++
+		}
+	}
+	if idle > 2+len(r.active)/10 {
+		r.shelve(idleSolves/2, idleSolves/2)
+	}
+}
+
+// ShelveCuts takes out of the simplex the cuts that were slack in more than so many of the last solves.
+func (r *Relaxation) ShelveCuts(solves int32) { r.shelve(math.MaxInt32, solves) }
+
+func (r *Relaxation) shelve(rowsAbove, cutsAbove int32) {
+	kept := 0
+	r.simplex.RemoveRows(func(i int) bool {
+		switch w := r.active[i]; {
+		case w.isCut && w.idle > cutsAbove:
+			w.idle, r.shelved = 0, append(r.shelved, w)
+		case !w.isCut && w.idle > rowsAbove:
+			w.idle, r.waiting = 0, append(r.waiting, w)
+		default:
+			r.active[kept] = w
+			kept++
+			return false
+		}
+		return true
+	})
+	if kept < len(r.active) {
+		r.active, r.status = r.active[:kept], simplex.Unfinished
+	}
+}
+
+// Size returns the number of rows in the simplex.
+func (r *Relaxation) Size() int { return len(r.active) }

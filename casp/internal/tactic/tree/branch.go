@@ -1,0 +1,209 @@
+package tree
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/lp"
+)
+
+// A side is the way in which a branch moves a column.
+type side uint8
+
+const (
+	down side = iota
+	up
+)
+
+// A branch moves a column by a distance, from a solution of some value. The zero value is none.
+type branch struct {
+	column         int32
+	side           side
+	distance, from float64
+}
+
+// A mean is that of what was added.
+type mean struct{ sum, count float64 }
+
+func (m *mean) add(x float64) { m.sum, m.count = m.sum+x, m.count+1 }
+
+// pseudoCosts have what moving each column, and any column, by a unit has added to the cost.
+type pseudoCosts struct {
+	own [][2]mean
+	all [2]mean
+}
+
+func (p *pseudoCosts) note(b branch, gain float64) {
+	p.own[b.column][b.side].add(gain / b.distance)
+	p.all[b.side].add(gain / b.distance)
+}
+
+func (p *pseudoCosts) of(column int32, s side) float64 {
+	if m := p.own[column][s]; m.count > 0 {
+		return m.sum / m.count
+	}
+	return (p.all[s].sum + 1e-3) / (p.all[s].count + 1)
+}
+
+// rate notes what the branch to a node has gained.
+func (r *Search) rate(n *node, isOpen bool) {
+	switch b := n.origin; {
+	case b.distance == 0:
+	case isOpen:
+		r.costs.note(b, max(0, r.lp.Value()-b.from))
+	case n.isClosed():
+		r.costs.note(b, r.closingGain(b))
+	}
+	n.origin = branch{}
+}
+
+// closingGain stands in for the gain of a branch that left no solution.
+func (r *Search) closingGain(b branch) float64 {
+	usual := (r.costs.all[b.side].sum + 1e-3) / (r.costs.all[b.side].count + 1)
+	return min(r.gapAt(b.from), 4*max(usual, r.costs.of(b.column, b.side)*b.distance))
+}
+
+// A candidate is a column whose value is no integer.
+type candidate struct {
+	column int32
+	floor  int64
+	// fraction is how far it is above floor.
+	fraction float64
+	gains    [2]float64
+	score    float64
+}
+
+func (c *candidate) distance(s side) float64 {
+	if s == up {
+		return 1 - c.fraction
+	}
+	return c.fraction
+}
+
+func (r *Search) fact(c *candidate, s side) kernel.Fact {
+	f := r.lp.Columns[c.column].Leq(&r.S.State, c.floor)
+	if s == up {
+		return f.Not()
+	}
+	return f
+}
+
+// listFractional lists the columns to branch on. Derived ones count only if there are no others.
+func (r *Search) listFractional() {
+	r.fractional = r.fractional[:0]
+	if !r.lp.IsSolved() {
+		return
+	}
+	derived := 0
+	for _, j := range r.lp.Open {
+		x := r.lp.X[j]
+		floor := math.Floor(x)
+		if x-floor < lp.Integral || x-floor > 1-lp.Integral {
+			continue
+		}
+		c := &r.lp.Columns[j]
+		if lo, hi := c.Bounds(&r.S.State); c.Kind != lp.Auxiliary && float64(lo) < x && x < float64(hi) {
+			r.fractional = append(r.fractional, candidate{column: j, floor: int64(floor), fraction: x - floor})
+			if c.Derived {
+				derived++
+			}
+		}
+	}
+	if derived > 0 && derived < len(r.fractional) {
+		r.fractional = slices.DeleteFunc(r.fractional, func(c candidate) bool { return r.lp.Columns[c.column].Derived })
+	}
+	r.S.Spend(int64(len(r.lp.Open)/2 + 20*len(r.fractional)))
+}
+
+func (r *Search) activity(column int32) float64 {
+	c := &r.lp.Columns[column]
+	if c.Kind == lp.Integer {
+		return r.S.IntActivity(c.Var)
+	}
+	return max(0, r.S.Activity(c.Lit))
+}
+
+// score rates a candidate by the product of its gains. Its part in recent
+// conflicts settles ties, as where the cost doesn't move.
+func (r *Search) score(c *candidate) {
+	const least, weight = 1e-6, 0.1
+	activity := r.activity(c.column)
+	c.score = (c.gains[down] + least) * (c.gains[up] + least) * (1 + weight*activity/(activity+r.usualActivity) + 1e-3*c.fraction*(1-c.fraction))
+}
+
+// rank sorts the candidates by their pseudo-costs, the best first.
+func (r *Search) rank() {
+	r.usualActivity = 1e-9
+	for _, c := range r.fractional {
+		r.usualActivity += r.activity(c.column) / float64(len(r.fractional))
+	}
+	for i := range r.fractional {
+		c := &r.fractional[i]
+		for _, s := range [...]side{down, up} {
+			c.gains[s] = r.costs.of(c.column, s) * c.distance(s)
+		}
+		r.score(c)
+	}
+	slices.SortFunc(r.fractional, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
+	r.S.Spend(30 * int64(len(r.fractional)))
+}
+
+// splitFractional is reliability branching (Achterberg, Koch and Martin,
+// "Branching rules revisited", 2005): it tries out the best candidates whose
+// pseudo-costs rest on too few branches.
+func (r *Search) splitFractional(n *node) {
+	const reliable, lookahead = 4, 8
+	r.rank()
+	best, wasTried, sinceBest := &r.fractional[0], false, 0
+	for i := 0; i < len(r.fractional) && sinceBest < lookahead && !math.IsInf(best.score, 1) && !r.S.Stopped(); i++ {
+		c := &r.fractional[i]
+		own := &r.costs.own[c.column]
+		tries := min(own[down].count, own[up].count) < reliable && r.mayTry()
+		if tries {
+			r.try(c)
+		}
+		if sinceBest++; i == 0 || c.score > best.score {
+			best, wasTried, sinceBest = c, tries, 0
+		}
+	}
+	first := up
+	if best.gains[down] < best.gains[up] && r.Seen != nil {
+		first = down
+	}
+	if math.IsInf(best.gains[1-first], 1) {
+		first = 1 - first // closing it teaches the kernel the other side
+	}
+	value := r.lp.Value()
+	children := n.split(r.fact(best, first))
+	for k, s := range [...]side{first, 1 - first} {
+		if !wasTried {
+			children[k].origin = branch{best.column, s, best.distance(s), value}
+		} else if !math.IsInf(best.gains[s], 1) {
+			children[k].value = max(n.value, value+best.gains[s])
+		}
+	}
+	n.gather()
+}
+
+func (r *Search) mayTry() bool {
+	return len(r.lp.Objective.Costs) > 0 && r.triedTicks < (r.S.Ticks()-r.began)/3+r.rootTicks
+}
+
+// try solves both branches of a candidate in part.
+func (r *Search) try(c *candidate) {
+	start, pivots := r.S.Ticks(), int(min(max(2*r.nodePivots, 20), 60))
+	lo, hi := r.lp.Columns[c.column].Bounds(&r.S.State)
+	c.gains[down] = r.lp.Try(c.column, lo, c.floor, pivots)
+	c.gains[up] = r.lp.Try(c.column, c.floor+1, hi, pivots)
+	for _, s := range [...]side{down, up} {
+		b, gain := branch{c.column, s, c.distance(s), r.lp.Value()}, c.gains[s]
+		if math.IsInf(gain, 1) {
+			gain = r.closingGain(b)
+		}
+		r.costs.note(b, gain)
+	}
+	r.score(c)
+	r.triedTicks += r.S.Ticks() - start
+}

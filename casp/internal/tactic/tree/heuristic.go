@@ -1,0 +1,145 @@
+package tree
+
+import (
+	"math"
+
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/lp"
+)
+
+// An account keeps something to a share of the time, which grows with its rate of success.
+type account struct {
+	least, most      float64
+	spent            int64
+	tries, successes float64
+}
+
+func (a *account) share() float64 {
+	return a.least + (a.most-a.least)*(a.successes+0.3)/(a.tries+1)
+}
+
+func (a *account) isDue(elapsed int64) bool { return float64(a.spent) <= a.share()*float64(elapsed) }
+
+func (a *account) book(ticks int64, success bool) {
+	const memory = 0.9
+	a.spent, a.tries, a.successes = a.spent+ticks+1, memory*a.tries+1, memory*a.successes
+	if success {
+		a.successes++
+	}
+}
+
+// A heuristic looks for a solution from a node whose relaxation is solved, for about so many ticks.
+type heuristic struct {
+	account
+	needsSolution bool
+	run           func(r *Search, n *node, ticks int64) bool
+}
+
+func newHeuristics() []heuristic {
+	const conflicts = 10
+	by := func(rate rule) func(*Search, *node, int64) bool {
+		return func(r *Search, n *node, ticks int64) bool {
+			return r.dive(r.whole, n, r.diving(rate, conflicts, ticks))
+		}
+	}
+	rounds := func(r *Search, n *node, ticks int64) bool {
+		d := r.rounding()
+		d.ticks = ticks
+		return r.dive(r.whole, n, d)
+	}
+	small, large := account{least: 0.005, most: 0.1}, account{least: 0.02, most: 0.3}
+	return []heuristic{
+		{small, false, rounds},
+		{small, false, by(upwards)},
+		{large, false, (*Search).rens},
+		{large, true, (*Search).rins},
+		{small, true, by(guided)},
+		{small, false, by(byPseudoCost)},
+		{small, false, by(byFraction)},
+	}
+}
+
+// improve runs a heuristic that is due, if there is one.
+func (r *Search) improve(n *node) bool {
+	elapsed := r.S.Ticks() - r.began
+	for i := range r.heuristics {
+		h := &r.heuristics[i]
+		if h.needsSolution && r.best == nil || !h.isDue(elapsed) {
+			continue
+		}
+		start := r.S.Ticks()
+		success := r.enter(r.whole, n) && r.solve(r.whole) && r.lp.IsSolved() && h.run(r, n, r.step*turnTicks/4+r.rootTicks+elapsed/20)
+		h.book(r.S.Ticks()-start, success)
+		return true
+	}
+	return false
+}
+
+// rens searches the roundings of the relaxation's solution (Berthold, "RENS: the optimal rounding", 2014).
+func (r *Search) rens(_ *node, ticks int64) bool {
+	return r.explore(ticks, func(j int32) (lo, hi int64, ok bool) {
+		x := r.lp.X[j]
+		return int64(math.Floor(x + lp.Integral)), int64(math.Ceil(x - lp.Integral)), true
+	})
+}
+
+// rins keeps what the best solution shares with the relaxation's (Danna, Rothberg
+// and Le Pape, "Exploring relaxation induced neighborhoods", 2005).
+func (r *Search) rins(_ *node, ticks int64) bool {
+	return r.explore(ticks, func(j int32) (lo, hi int64, ok bool) {
+		return r.best[j], r.best[j], math.Abs(r.lp.X[j]-float64(r.best[j])) < 0.1
+	})
+}
+
+// explore bounds the columns, in random order and as far as propagation allows,
+// and searches what is left with a tree of its own. It leaves more columns
+// free after a neighbourhood that was soon exhausted.
+func (r *Search) explore(ticks int64, bounds func(column int32) (lo, hi int64, ok bool)) bool {
+	s, end, found := r.S, r.S.Ticks()+ticks, r.Solutions
+	var kept []kernel.Fact
+	r.backtrack(0)
+	for _, k := range r.Rand.Perm(len(r.lp.Open)) {
+		j := r.lp.Open[k]
+		if c := &r.lp.Columns[j]; c.Kind != lp.Auxiliary && !c.Derived && r.Rand.Float64() >= r.freedom {
+			if lo, hi, ok := bounds(j); ok {
+				kept = append(kept, c.Geq(&s.State, lo), c.Leq(&s.State, hi))
+			}
+		}
+	}
+	s.Spend(10 * int64(len(r.lp.Open)))
+	t := newTree()
+	if s.Suppose(r.cutoff()) {
+		r.keep(kept, end)
+		s.Confine()
+		for !t.root.isClosed() && s.Ticks() < end && !s.Stopped() {
+			r.expand(t)
+		}
+		s.Release()
+	}
+	r.backtrack(0)
+	if t.root.isClosed() && r.Solutions == found {
+		r.freedom = min(0.7, 1.5*r.freedom+0.03)
+	} else if !t.root.isClosed() {
+		r.freedom /= 2
+	}
+	return r.Solutions > found
+}
+
+// keep supposes pairs of facts, many at a time, and skips those that lead to a conflict.
+func (r *Search) keep(facts []kernel.Fact, end int64) {
+	const pair = 2
+	s := r.S
+	for batch := len(facts) / pair; len(facts) > 0 && !s.Stopped() && s.Ticks() < end; {
+		batch = min(batch, len(facts)/pair)
+		switch {
+		case s.Entailed(facts[0].Not()) || s.Entailed(facts[1].Not()):
+			facts = facts[pair:]
+		case s.Suppose(facts[:pair*batch]...):
+			facts, batch = facts[pair*batch:], 2*batch
+		case batch == 1:
+			facts = facts[pair:]
+		default:
+			batch = max(1, batch/4)
+		}
+	}
+}

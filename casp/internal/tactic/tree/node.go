@@ -1,0 +1,95 @@
+package tree
+
+import (
+	"math"
+	"slices"
+
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+)
+
+// A node is the solutions that satisfy its fact and those of its ancestors.
+type node struct {
+	parent *node
+	// children are nil for a leaf. The first is tried first.
+	children *[2]node
+	fact     kernel.Fact
+	depth    int32
+	// lower is a proven bound on the cost. value estimates the least of its open
+	// leaves, and is infinite if none is left.
+	lower int64
+	value float64
+	// origin is the branch that made it, until that has been rated.
+	origin branch
+}
+
+func newRoot() *node {
+	return &node{fact: kernel.Holds(kernel.True), lower: math.MinInt64, value: -math.MaxFloat64}
+}
+
+func (n *node) isClosed() bool { return math.IsInf(n.value, 1) }
+
+func (n *node) close() {
+	n.children, n.lower, n.value = nil, math.MaxInt64, math.Inf(1)
+	n.parent.gather()
+}
+
+func (n *node) sibling() *node {
+	if pair := n.parent.children; n != &pair[0] {
+		return &pair[0]
+	}
+	return &n.parent.children[1]
+}
+
+// gather takes in the bounds of the children, and passes any change upwards.
+func (n *node) gather() {
+	for ; n != nil && n.children != nil; n = n.parent {
+		a, b := &n.children[0], &n.children[1]
+		lower, value := max(n.lower, min(a.lower, b.lower)), min(a.value, b.value)
+		if lower == n.lower && value == n.value {
+			return
+		}
+		if n.lower, n.value = lower, value; n.isClosed() {
+			n.children = nil
+		}
+	}
+}
+
+// split gives a leaf a child for a fact, and one for its negation.
+func (n *node) split(f kernel.Fact) *[2]node {
+	child := node{parent: n, fact: f, depth: n.depth + 1, lower: n.lower, value: n.value}
+	n.children = &[2]node{child, child}
+	n.children[1].fact = f.Not()
+	return n.children
+}
+
+// bestLeaf returns the open leaf of n with the least value.
+func (n *node) bestLeaf() *node {
+	for n.children != nil {
+		next := &n.children[0]
+		if other := &n.children[1]; other.value < next.value {
+			next = other
+		}
+		n = next
+	}
+	return n
+}
+
+// path returns the nodes from the root down to n.
+func (n *node) path(into []*node) []*node {
+	into = slices.Grow(into[:0], int(n.depth)+1)[:n.depth+1]
+	for ; n != nil; n = n.parent {
+		into[n.depth] = n
+	}
+	return into
+}
+
+// explored returns the share of n that is closed, if each child counts for half.
+func (n *node) explored(levels int) float64 {
+	switch {
+	case n.isClosed():
+		return 1
+	case n.children == nil || levels == 0:
+		return 0
+	}
+	return (n.children[0].explored(levels-1) + n.children[1].explored(levels-1)) / 2
+}
