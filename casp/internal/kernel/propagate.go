@@ -77,12 +77,14 @@ func (s *Solver) Propagate() Outcome {
 }
 
 func (s *Solver) reachFixpoint() Outcome {
-	for sweepAt := len(s.trail) + s.sweepCost(); ; {
+	patience := s.sweepCost()
+	for sweepAt := len(s.trail) + patience; ; {
 		if len(s.trail) > sweepAt {
 			if !s.sweep() {
 				return Conflict
 			}
-			sweepAt = 2 * len(s.trail)
+			patience *= 2
+			sweepAt = len(s.trail) + patience
 		}
 		if s.queueHead < len(s.queue) && !s.propagateLiterals() {
 			return Conflict
@@ -97,6 +99,7 @@ func (s *Solver) reachFixpoint() Outcome {
 			continue
 		}
 		if len(s.trail) > longRoot && len(s.levels) == 0 {
+			sweepAt -= len(s.trail)
 			s.settleRoot()
 		}
 		id, ok := s.nextScheduled()

@@ -20,8 +20,10 @@ func (s *Solver) sweepCost() int {
 // sweep returns false on a conflict.
 func (s *Solver) sweep() bool {
 	order := s.flowOrder()
-	// A chain of equations has no direction, and its order may start in the middle.
-	for range 3 {
+	// A chain of equations has no direction, so it may take further passes.
+	const passes = 8
+	for pass, before := 0, -1; pass < passes && (pass < 2 || len(s.trail) > before); pass++ {
+		before = len(s.trail)
 		slices.Reverse(order)
 		for _, node := range order {
 			if !s.visit(node) {
@@ -41,11 +43,32 @@ func (s *Solver) visit(node int32) bool {
 		return !s.propagators[id].scheduled || s.run(id)
 	}
 	for _, x := range [...]Var{Var(2 * node), Var(2*node + 1)} {
-		if s.sides[x].announced != s.lower[x] && (!s.announce(x) || !s.propagateLiterals()) {
+		if s.sides[x].announced != s.lower[x] && (!s.announce(x) || !s.propagateLiterals() || !s.runShort(x)) {
 			return false
 		}
 	}
 	return true
+}
+
+// runShort runs the short stateless propagators that x has woken. The two halves
+// of an equation may be far apart in the order.
+func (s *Solver) runShort(x Var) bool {
+	const short = 8
+	for _, sub := range s.onBound.of(int32(x)) {
+		id := s.subscriber(sub)
+		if p := &s.propagators[id]; p.stateless && p.scheduled && p.size <= short && !s.run(id) {
+			return false
+		}
+	}
+	return true
+}
+
+// subscriber returns the propagator behind a subscription to a bound.
+func (s *Solver) subscriber(sub subscription) ID {
+	if sub.action > 0 {
+		return s.counters[sub.target].owner
+	}
+	return ID(sub.target)
 }
 
 // flowOrder returns the integers and the stateless propagators, numbered in that
@@ -82,10 +105,7 @@ func (s *Solver) flowEdges(add func(from, to int32)) {
 			}
 		}
 		for _, sub := range s.onBound.of(int32(x)) {
-			id := ID(sub.target)
-			if sub.action > 0 {
-				id = s.counters[sub.target].owner
-			}
+			id := s.subscriber(sub)
 			switch other := int32(len(s.ints)) + int32(id); {
 			case !s.propagators[id].stateless:
 			case x.negated():
