@@ -10,9 +10,9 @@ PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 win
 build:
 	CGO_ENABLED=0 $(GO) build -ldflags="-X main.described=$(VERSION)" -o $(BIN) ./cmd/clingcon-go
 
-# Registers bin/clingcon-go with MiniZinc, for this user.
+# Registers a copy of bin/clingcon-go with MiniZinc, for this user. It outlives the clone.
 register: build
-	$(BIN) install
+	$(BIN) install --copy
 
 demo:
 	@scripts/require minizinc
@@ -32,6 +32,7 @@ install: build
 	install -d "$(DESTDIR)$(PREFIX)/bin"
 	install -m 755 $(BIN) "$(DESTDIR)$(PREFIX)/bin/clingcon-go"
 	"$(DESTDIR)$(PREFIX)/bin/clingcon-go" install --prefix "$(DESTDIR)$(PREFIX)"
+	@test -n "$(DESTDIR)" || scripts/retire-demo "$(PREFIX)"
 
 uninstall:
 	"$(DESTDIR)$(PREFIX)/bin/clingcon-go" uninstall --prefix "$(DESTDIR)$(PREFIX)"

@@ -3,6 +3,7 @@ package flatzinc
 import (
 	"fmt"
 
+	"github.com/clingcon-go/clingcon-go/internal/floats"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -131,6 +132,7 @@ func (c *Call) array(i int) []operand {
 	if o.kind() != array {
 		c.mismatch(i, "an array", o)
 	}
+	c.d.work(c.line, len(c.d.entries(o)))
 	return c.d.entries(o)
 }
 
@@ -143,7 +145,7 @@ func convert[T any](c *Call, i int, entry func(int, operand) T) []T {
 	return converted
 }
 
-func shared[T int64 | model.View](c *Call, i int, known map[operand][]T, entry func(int, operand) T) []T {
+func shared[T int64 | model.View | floats.Var](c *Call, i int, known map[operand][]T, entry func(int, operand) T) []T {
 	const worthSharing = 8
 	if len(c.array(i)) < worthSharing {
 		return convert(c, i, entry)

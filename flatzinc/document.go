@@ -1,8 +1,11 @@
 package flatzinc
 
 import (
+	"cmp"
+	"context"
 	"math"
 
+	"github.com/clingcon-go/clingcon-go/internal/floats"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -10,23 +13,26 @@ import (
 // resolved and its declarations checked.
 type document struct {
 	store
+	pacer
+	options Options
 	symbols symbolTable
 	// line is that of the item being read.
 	line int
 
 	variables []variable
+	floats    []floatVariable
 	// universes has the possible members of each set variable, or 0 as long as
 	// they are not known.
 	universes []operand
 	openSets  []openSet
-	implicit  uint64
+	// These count what the file has used of its limits.
+	implicit, setMembers, setMemberUses uint64
 	// unboundedNames has the integers that were declared without a bound.
 	unboundedNames map[int32]string
 	// contradictory is set when the declarations alone leave no solution.
 	contradictory  bool
 	anyInt, binary operand
 
-	extensions  map[string]func(*Call) error
 	predicates  []predicate
 	predicateOf map[string]int32
 	labelledAt  map[labelledPredicate]int32
@@ -54,12 +60,15 @@ type solveItem struct {
 	line        int
 }
 
-func newDocument(extensions map[string]func(*Call) error) *document {
+func newDocument(ctx context.Context, options Options) *document {
+	options.FloatPrecision = cmp.Or(options.FloatPrecision, floats.DefaultPrecision)
+	options.MaxSetMembers = min(cmp.Or(options.MaxSetMembers, DefaultMaxSetMembers), maxVariables)
 	d := &document{
+		pacer:          pacer{ctx: ctx},
+		options:        options,
 		store:          store{intervals: map[model.Range]operand{}},
 		symbols:        symbolTable{others: map[string]operand{"true": trueOperand, "false": falseOperand}},
 		unboundedNames: map[int32]string{},
-		extensions:     extensions,
 		predicateOf:    map[string]int32{},
 		labelledAt:     map[labelledPredicate]int32{},
 	}
@@ -85,19 +94,18 @@ func (d *document) define(name []byte, value operand) {
 	d.symbols.bind(name, value)
 }
 
-func (d *document) refuseFloat(name []byte, t declaredType) {
-	if t.isVariable && t.base == floatType {
-		d.fail("%s is a float variable; only integer, Boolean and set variables are supported", name)
-	}
-}
-
 // newVariable returns the value of a declaration that assigns none.
 func (d *document) newVariable(name []byte, t declaredType) operand {
-	if d.refuseFloat(name, t); !t.isVariable || t.base == stringType {
+	if !t.isVariable || t.base == stringType {
 		d.fail("the parameter %s has no value", name)
 	}
-	if t.base == setType {
+	switch t.base {
+	case setType:
 		return d.newSetVariable(name, t.domain)
+	case floatType:
+		return d.newFloatVariable(t.domain)
+	case floatSetType:
+		d.fail("%s is a set of floats, which cannot be a variable", name)
 	}
 	if len(d.variables) == maxVariables {
 		d.fail("there are more variables than the limit of %d", maxVariables)
@@ -131,32 +139,30 @@ func (d *document) newSetVariable(name []byte, universe operand) operand {
 
 // newVariables returns the value of an array that is assigned none.
 func (d *document) newVariables(name []byte, t declaredType, length int64) operand {
-	d.refuseFloat(name, t)
-	d.countImplicit(name, uint64(length))
+	if d.implicit += uint64(length); d.implicit > maxImplicit {
+		d.fail("%s is too large: the limit is %d in all for the entries of arrays without a value", name, maxImplicit)
+	}
 	base := len(d.stack)
 	for range length {
+		d.work(d.line, 1)
 		d.push(d.newVariable(name, t))
 	}
 	return d.popArray(base)
 }
 
-func (d *document) countImplicit(name []byte, count uint64) {
-	if d.implicit += count; d.implicit > maxImplicit {
-		d.fail("%s is too large: the limit is %d in all for the possible members of set variables and the entries of arrays without a value",
-			name, maxImplicit)
-	}
-}
-
 // conform checks the type of an assigned value, and holds it to the domain.
 func (d *document) conform(name []byte, t declaredType, value operand) {
-	d.refuseFloat(name, t)
+	restrict := d.restrict
+	if t.base == floatType {
+		restrict = d.restrictFloat
+	}
 	switch {
-	case t.base == floatType && (value.isIntegerConst() || value.kind() == setConst):
-	case value.baseType() != t.base:
+	case t.base == floatSetType && (value.kind() == floatSet || value.kind() == setConst):
+	case value.baseType() != t.base && (t.base != floatType || !value.isIntegerConst()):
 		d.fail("%s needs %v, not %v", name, t.base, value.kind())
 	case value.isVariable() && !t.isVariable:
 		d.fail("the parameter %s is assigned a variable", name)
-	case t.domain != 0 && !d.restrict(value, t.domain):
+	case t.domain != 0 && !restrict(value, t.domain):
 		if !t.isVariable {
 			d.fail("the value of %s is outside its type", name)
 		}
@@ -192,7 +198,9 @@ func (d *document) intersect(a, b operand) operand {
 
 // constrain takes the arguments from the stack, above base.
 func (d *document) constrain(predicate int32, base int) {
-	if d.unite(d.predicates[predicate].equality, d.stack[base:]) {
+	// Under guards only a change of type may merge variables, since that always holds.
+	p := &d.predicates[predicate]
+	if (d.options.Guard == nil || p.name == "bool2int") && d.unite(p.equality, d.stack[base:]) {
 		d.stack = d.stack[:base]
 		return
 	}

@@ -11,7 +11,9 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/clingcon-go/clingcon-go/internal/floats"
 	"github.com/clingcon-go/clingcon-go/internal/textio"
+	"github.com/clingcon-go/clingcon-go/internal/unbounded"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -27,25 +29,44 @@ const (
 
 // A Problem is a FlatZinc file that has been read.
 type Problem struct {
-	// Model minimises the objective, or its negation if Goal is Maximize.
+	// Model minimises the objective, or its negation if Goal is Maximize. Under
+	// goal_hierarchy it has a priority for each goal, and Goal is that of the first.
 	Model *model.Model
 	Goal  Goal
 	// Outputs are what a solution prints, in the file's order.
 	Outputs []Output
 	// Unbounded names the integers that have no bound on some side, declared
 	// or inferred, and so were cut off at [model.MaxValue]. If there are any,
-	// a finished search proves nothing about larger values.
+	// a finished search may prove nothing about larger values.
 	Unbounded []string
 	// Warnings tell of search annotations that were ignored.
 	Warnings []string
+	// Assumptions must be those of each query.
+	Assumptions []Assumption
+
+	// Floats is nil unless the file has floats. It and Cut, which knows the
+	// Unbounded integers, serve this module's commands: their types may change.
+	Floats *floats.System
+	Cut    *unbounded.Variables
+
+	first goal
 }
 
 // Objective returns the value of the file's objective at a cost of the model.
+// For a float it is a number of steps; see [Problem.FloatObjective].
 func (p *Problem) Objective(cost int64) int64 {
 	if p.Goal == Maximize {
 		return -cost
 	}
 	return cost
+}
+
+// FloatObjective is [Problem.Objective] for a float, and reports whether it is one.
+func (p *Problem) FloatObjective(cost int64) (float64, bool) {
+	if !p.first.isFloat {
+		return 0, false
+	}
+	return p.Floats.Value(p.first.float, p.Objective(cost)), true
 }
 
 // Options configure [Read]. The zero value is ready to use.
@@ -60,7 +81,22 @@ type Options struct {
 	// Admit, unless nil, can refuse a constraint that a builtin or a global
 	// adds to the model. The error then names the line and the predicate.
 	Admit func(model.Constraint) error
+	// MaxSetMembers bounds the possible members of all set variables, each of
+	// which costs a solver about a kilobyte. 0 means [DefaultMaxSetMembers].
+	MaxSetMembers int64
+	// FloatPrecision is the step of a float that is no function of integers. 0 means 1e-6.
+	FloatPrecision float64
+	// Guard, unless nil, gives each call of a builtin or a global a literal of m, and
+	// the call holds only while that is true. No variable then takes its domain or an
+	// alias from a call, unless its literal is [model.True].
+	Guard func(m *model.Model, item Item) model.Lit
 }
+
+// DefaultMaxSetMembers is the default of [Options.MaxSetMembers].
+const DefaultMaxSetMembers = 1 << 21
+
+// MinFloatPrecision is the finest [Options.FloatPrecision].
+const MinFloatPrecision = 1e-12
 
 // Read reads a whole problem, or stops early when ctx ends. An error in the
 // input reads "name:line: cause".
@@ -74,14 +110,17 @@ func Read(ctx context.Context, r io.Reader, options Options) (problem *Problem, 
 			panic(cause)
 		}
 	}()
+	if p := options.FloatPrecision; !(p == 0 || p >= MinFloatPrecision && p <= 1) {
+		return nil, fmt.Errorf("the precision of floats is %g: give %g to 1", p, MinFloatPrecision)
+	}
 	s := newScanner(ctx, textio.NewReader(r), 1)
-	d := newDocument(options.Predicates)
+	d := newDocument(ctx, options)
 	if s.peek() == '{' {
 		readJSON(s, d)
 	} else {
 		readText(s, d)
 	}
-	return load(ctx, d, options), nil
+	return load(d), nil
 }
 
 // A fault is an error on its way up to [Read], as a panic: checking for one
@@ -107,7 +146,10 @@ const (
 	maxToken     = 4096
 	maxNesting   = 1000
 	maxVariables = 1 << 29
-	// maxImplicit bounds the variables that cost the file no text of their
-	// own: the members of sets, and the entries of arrays without a value.
+	// maxImplicit bounds the entries of arrays without a value, which cost the
+	// file no text of their own.
 	maxImplicit = 1 << 24
+	// usesPerSetMember is how often, on average, constraints may go over each
+	// member that Options.MaxSetMembers allows.
+	usesPerSetMember = 8
 )

@@ -8,7 +8,7 @@ import (
 // functionLiteral reifies f(args) = result: it computes f into a variable of
 // its own wherever f is defined, and compares that with the result.
 func (c *Call) functionLiteral(constraint model.Constraint) model.Lit {
-	result, lo, hi, ok := c.unbounded.function(constraint)
+	result, lo, hi, ok := c.unbounded.Function(constraint)
 	if !ok {
 		c.fail("this predicate has no reified form")
 	}

@@ -19,9 +19,10 @@ type predicateSyntax struct {
 }
 
 type parameterSyntax struct {
-	IndexSets []string `parser:"('array' (@Value | '[' @'int' (',' @'int')* ']') 'of')?"`
-	Type      []string `parser:"@('var' | 'opt' | 'set' | 'of')* @('int' | 'bool' | 'float' | 'string' | Value)"`
-	Name      string   `parser:"':' @(Name | Value)"`
+	IndexSets   []string           `parser:"('array' (@Value | '[' @'int' (',' @'int')* ']') 'of')?"`
+	Type        []string           `parser:"@('var' | 'opt' | 'set' | 'of')* @('int' | 'bool' | 'float' | 'string' | Value)"`
+	Name        string             `parser:"':' @(Name | Value)"`
+	Annotations []annotationSyntax `parser:"('::' @@)*"`
 }
 
 type solveSyntax struct {

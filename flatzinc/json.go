@@ -157,7 +157,7 @@ func (r *jsonReader) variables() {
 	})
 	for _, a := range aliases {
 		r.d.line = a.line
-		equal := map[kind]string{intVar: "int_eq", boolVar: "bool_eq", setVar: "set_eq"}[a.variable.kind()]
+		equal := map[kind]string{intVar: "int_eq", boolVar: "bool_eq", setVar: "set_eq", floatVar: "float_eq"}[a.variable.kind()]
 		target := r.d.symbols.lookup([]byte(a.target))
 		if target == 0 {
 			r.d.fail("%s is not declared", a.target)
@@ -175,7 +175,7 @@ func (r *jsonReader) variable(name []byte) (t declaredType, rhs annotation) {
 		case "type":
 			t.base = jsonTypes[string(r.text())]
 		case "domain":
-			t.domain = r.ranges()
+			t.domain = r.ranges(t.base == floatType)
 		case "rhs":
 			rhs = r.annotation(0)
 		default:
@@ -184,9 +184,9 @@ func (r *jsonReader) variable(name []byte) (t declaredType, rhs annotation) {
 	})
 	switch {
 	case t.base == otherType:
-		r.d.fail(`%s needs a "type" of "int", "bool" or "set of int"`, name)
-	case t.domain.kind() == floatSet:
-		t.base = floatType
+		r.d.fail(`%s needs a "type" of "int", "bool", "float" or "set of int"`, name)
+	case t.domain.kind() == floatSet && t.base != floatType:
+		r.d.fail(`%s is no float, but its "domain" has floats`, name)
 	case t.base == boolType && t.domain != 0:
 		r.d.fail(`the Boolean %s cannot have a "domain"`, name)
 	case rhs.args != nil:
@@ -229,7 +229,10 @@ func (r *jsonReader) constraints() {
 		r.object(func(key []byte) {
 			switch string(key) {
 			case "ann":
-				l = r.label()
+				r.label(&l)
+			case "defines":
+				l.defines = r.d.options.Guard != nil
+				r.rawValue()
 			case "id":
 				predicate = r.d.predicate(r.text())
 			case "args":
@@ -246,10 +249,10 @@ func (r *jsonReader) constraints() {
 }
 
 // label reads the annotations of a constraint, and skips all but its label.
-func (r *jsonReader) label() (l label) {
+func (r *jsonReader) label(l *label) {
 	if r.peek() != '[' {
 		r.rawValue()
-		return l
+		return
 	}
 	r.list(func() {
 		if r.peek() != '{' {
@@ -271,7 +274,6 @@ func (r *jsonReader) label() (l label) {
 			l.note(id, texts[0].String)
 		}
 	})
-	return l
 }
 
 func (r *jsonReader) output() {
@@ -348,9 +350,10 @@ func (r *jsonReader) literal() operand {
 	return value
 }
 
-func (r *jsonReader) ranges() operand {
+// ranges reads a set. Its floats may be written as integers.
+func (r *jsonReader) ranges(hasFloat bool) operand {
 	var ranges []model.Range
-	hasFloat := false
+	var asFloats []floatRange
 	r.list(func() {
 		r.expect('[')
 		lo, loIsFloat := r.number()
@@ -358,9 +361,10 @@ func (r *jsonReader) ranges() operand {
 		hi, hiIsFloat := r.number()
 		r.expect(']')
 		ranges, hasFloat = append(ranges, model.Range{Lo: lo, Hi: hi}), hasFloat || loIsFloat || hiIsFloat
+		asFloats = append(asFloats, floatRange{asFloat(lo, loIsFloat), asFloat(hi, hiIsFloat)})
 	})
 	if hasFloat {
-		return floatSet.with(0)
+		return r.d.newFloatSet(asFloats...)
 	}
 	return r.d.newSet(model.Union(ranges...))
 }
@@ -370,7 +374,7 @@ func (r *jsonReader) compound(depth int) (a annotation) {
 	r.object(func(key []byte) {
 		switch string(key) {
 		case "set":
-			a.value = r.ranges()
+			a.value = r.ranges(false)
 		case "string":
 			a.value = r.d.newText(string(r.text()))
 		case "id":

@@ -1,17 +1,17 @@
 package flatzinc
 
 import (
-	"context"
 	"slices"
 
+	"github.com/clingcon-go/clingcon-go/internal/floats"
+	"github.com/clingcon-go/clingcon-go/internal/unbounded"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
 // A loader makes the model of a document.
 type loader struct {
-	d       *document
-	m       *model.Model
-	options Options
+	d *document
+	m *model.Model
 	// modelLines has, for each of d.predicates, the line that its path leads to.
 	// It is nil unless origins are kept.
 	modelLines []int32
@@ -19,62 +19,88 @@ type loader struct {
 	// integer it is a literal only in form: its view is what counts.
 	variables []model.Lit
 	sets      []Set
-	unbounded unbounded
+	unbounded *unbounded.Variables
+
+	// floats is nil until the first float, and place is that of the call at hand.
+	floats    *floats.System
+	floatVars []floats.Var
+	place     floats.Place
+	// afterFloats has what must wait until they are encoded.
+	afterFloats []func()
+
+	assumptions  []Assumption
+	booleanNames map[operand]string
 
 	viewSlab slab[model.View]
 	litSlab  slab[model.Lit]
 	// Long arrays are converted once, however many constraints name them.
-	sharedViews map[operand][]model.View
-	sharedInts  map[operand][]int64
-	equalsLits  map[assignment]model.Lit
+	sharedViews  map[operand][]model.View
+	sharedInts   map[operand][]int64
+	sharedFloats map[operand][]floats.Var
+	equalsLits   map[assignment]model.Lit
 }
 
-func load(ctx context.Context, d *document, options Options) *Problem {
+func load(d *document) *Problem {
+	m := model.New()
+	c := &Call{loader: &loader{
+		d: d, m: m, unbounded: unbounded.New(m), booleanNames: d.namesOfAssumed(), equalsLits: map[assignment]model.Lit{},
+		sharedViews: map[operand][]model.View{}, sharedInts: map[operand][]int64{}, sharedFloats: map[operand][]floats.Var{},
+	}}
 	d.symbols, d.stack = symbolTable{}, nil
 	d.inferUniverses()
-	m := model.New()
-	l := &loader{
-		d: d, m: m, options: options, unbounded: unbounded{m: m},
-		sharedViews: map[operand][]model.View{}, sharedInts: map[operand][]int64{}, equalsLits: map[assignment]model.Lit{},
-	}
-	l.addVariables()
-	l.addSets()
+	c.addVariables()
+	c.addSets()
 	m.Constraints = make([]model.Posted, 0, len(d.constraints)+1)
-	if options.Name != "" {
-		l.addSources()
+	if d.options.Name != "" {
+		c.addSources()
 	}
 	if d.contradictory {
 		m.Add(model.Clause{})
 	}
-	c := &Call{loader: l}
-	var extended []constraintItem
-	for i, item := range d.constraints {
-		if i%4096 == 0 && ctx.Err() != nil {
-			failAt(int(item.line), "%w", ctx.Err())
-		}
-		if d.predicates[item.predicate].extension != nil {
-			extended = append(extended, item)
-			continue
-		}
-		if added := c.build(item); options.Admit != nil {
-			c.admit(added)
-		}
+	c.addFloats()
+	extended := c.addBuiltins()
+	goals := c.goals(d.solve)
+	c.inferBounds()
+	c.encodeFloats()
+	for _, finish := range c.afterFloats {
+		finish()
 	}
-	p := &Problem{Model: m, Goal: d.solve.goal, Unbounded: l.unbounded.infer()}
-	c.addObjective(d.solve)
-	p.Warnings = c.addSearch(d.solve)
+	c.addObjectives(goals)
+	p := &Problem{Model: m, Warnings: c.addSearch(d.solve), Unbounded: c.unbounded.Names()}
+	if len(goals) > 0 {
+		p.Goal, p.first = goals[0].direction, goals[0]
+	}
 	for _, item := range d.outputs {
 		p.Outputs = append(p.Outputs, c.output(item))
 	}
-	for _, item := range extended {
-		c.build(item)
+	for _, i := range extended {
+		c.build(i)
 	}
+	p.Assumptions, p.Floats, p.Cut = c.assumptions, c.floats, c.unbounded
 	return p
+}
+
+// addBuiltins builds the items of the tables, and returns the numbers of the others.
+func (c *Call) addBuiltins() (extended []int) {
+	for i, item := range c.d.constraints {
+		if c.d.predicates[item.predicate].extension != nil {
+			extended = append(extended, i)
+		} else if added := c.build(i); c.d.options.Admit != nil {
+			c.admit(added)
+		}
+	}
+	return extended
+}
+
+func (l *loader) inferBounds() {
+	if err := l.unbounded.Infer(l.d.ctx); err != nil {
+		failAt(l.d.line, "%w", err)
+	}
 }
 
 func (c *Call) admit(added []model.Posted) {
 	for _, p := range added {
-		if err := c.options.Admit(p.Constraint); err != nil {
+		if err := c.d.options.Admit(p.Constraint); err != nil {
 			c.fail("%w", err)
 		}
 	}
@@ -112,7 +138,7 @@ func (l *loader) newInt(name string, domain model.Domain) model.Var {
 	}
 	v := l.m.NewInt(values)
 	if !fits(domain) {
-		l.unbounded.add(v, name, domain)
+		l.unbounded.Add(v, name, domain)
 	}
 	return v
 }
@@ -125,22 +151,11 @@ func (l *loader) addSets() {
 		}
 		set := model.Set{Values: members[universe], Has: l.litSlab.take(len(members[universe]))}
 		for i := range set.Has {
+			l.d.work(l.d.line, 1)
 			set.Has[i] = l.m.NewBool()
 		}
 		l.sets = append(l.sets, Set{Optional: set})
 	}
-}
-
-func (c *Call) addObjective(item solveItem) {
-	if item.goal == Satisfy {
-		return
-	}
-	c.name, c.line, c.args = "the objective", item.line, nil
-	objective := c.numeric(noPosition, item.objective)
-	if item.goal == Maximize {
-		objective = objective.Neg()
-	}
-	c.m.Minimize(0, objective)
 }
 
 // A slab hands out short slices from few allocations.

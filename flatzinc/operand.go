@@ -27,6 +27,7 @@ const (
 	stringConst
 	intVar
 	boolVar
+	floatVar
 	setVar
 	array
 
@@ -36,7 +37,8 @@ const (
 var kindNames = [...]string{
 	absent: "an annotation", smallInt: "an integer", wideInt: "an integer", boolConst: "a Boolean",
 	setConst: "a set", floatConst: "a float", floatSet: "a set of floats", stringConst: "a string",
-	intVar: "an integer variable", boolVar: "a Boolean variable", setVar: "a set variable", array: "an array",
+	intVar: "an integer variable", boolVar: "a Boolean variable", floatVar: "a float variable",
+	setVar: "a set variable", array: "an array",
 }
 
 func (k kind) String() string          { return kindNames[k] }
@@ -62,17 +64,18 @@ const (
 	setType
 	floatType
 	stringType
+	floatSetType
 )
 
 var baseTypes = [1 << kindBits]baseType{
 	smallInt: intType, wideInt: intType, intVar: intType, boolConst: boolType, boolVar: boolType,
-	setConst: setType, setVar: setType, floatConst: floatType, floatSet: floatType, stringConst: stringType,
+	setConst: setType, setVar: setType, floatConst: floatType, floatSet: floatSetType, floatVar: floatType, stringConst: stringType,
 }
 
 func (o operand) baseType() baseType { return baseTypes[o.kind()] }
 
 func (t baseType) String() string {
-	return [...]string{"a single value", "an integer", "a Boolean", "a set", "a float", "a string"}[t]
+	return [...]string{"a single value", "an integer", "a Boolean", "a set", "a float", "a string", "a set of floats"}[t]
 }
 
 // A store holds what does not fit in an operand.
@@ -82,6 +85,7 @@ type store struct {
 	wide      []int64
 	texts     []string
 	domains   []model.Domain
+	floatSets [][]floatRange
 	intervals map[model.Range]operand
 	// stack collects the entries of the arrays that are being read.
 	stack []operand

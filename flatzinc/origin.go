@@ -10,7 +10,11 @@ import (
 )
 
 // A label is what annotations tell of the MiniZinc constraint behind an item.
-type label struct{ name, path string }
+type label struct {
+	name, path string
+	// defines marks defines_var, which only guards ask about.
+	defines bool
+}
 
 // note takes from an annotation with one string what belongs in a label.
 func (l *label) note(annotation, text string) {
@@ -60,7 +64,7 @@ func (d *document) labelled(predicate int32, l label) int32 {
 func (l *loader) addSources() {
 	l.modelLines = make([]int32, len(l.d.predicates))
 	for i, p := range l.d.predicates {
-		source := model.Source{File: l.options.Name, Kind: p.name, Name: p.label.name, Path: p.label.path}
+		source := model.Source{File: l.d.options.Name, Kind: p.name, Name: p.label.name, Path: p.label.path}
 		if frame, ok := mznpath.First(source.Path); ok {
 			source.File, l.modelLines[i] = frame.File, frame.Line
 		}
@@ -69,10 +73,10 @@ func (l *loader) addSources() {
 	l.m.Origins.Of = make([]model.Origin, 0, cap(l.m.Constraints))
 }
 
-// attribute gives the constraints from number first on to item. Its place is
-// that in the MiniZinc model, if its path tells that.
-func (l *loader) attribute(first int, item constraintItem) {
-	if l.modelLines != nil {
-		l.m.Attribute(first, model.Origin{Source: item.predicate + 1, Line: cmp.Or(l.modelLines[item.predicate], item.line)})
+// originOf returns the place of item: in the MiniZinc model, if its path tells that.
+func (l *loader) originOf(item constraintItem) model.Origin {
+	if l.modelLines == nil {
+		return model.Origin{}
 	}
+	return model.Origin{Source: item.predicate + 1, Line: cmp.Or(l.modelLines[item.predicate], item.line)}
 }

@@ -1,16 +1,19 @@
 package flatzinc
 
 import (
+	"bytes"
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
 
 	"github.com/clingcon-go/clingcon-go/internal/exact"
+	"github.com/clingcon-go/clingcon-go/internal/floats"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
 // An Output is a variable or an array that each solution prints. Its values
-// are in one of Ints, Bools and Sets.
+// are in one of Ints, Bools and Sets, unless they are floats.
 type Output struct {
 	Name    string
 	IsArray bool
@@ -19,6 +22,8 @@ type Output struct {
 	Ints      []model.View
 	Bools     []model.Lit
 	Sets      []Set
+
+	floats []floats.Var
 }
 
 func (c *Call) output(item outputItem) Output {
@@ -35,8 +40,14 @@ func (c *Call) output(item outputItem) Output {
 	if o.IndexSets != nil && size != int64(len(values)) {
 		c.fail("its index sets are for %d entries, but it has %d", size, len(values))
 	}
+	base := otherType
+	if slices.ContainsFunc(values, func(o operand) bool { return o.baseType() == floatType }) {
+		base = floatType
+	}
 	for _, value := range values {
-		switch values[0].baseType() {
+		switch cmp.Or(base, values[0].baseType()) {
+		case floatType:
+			o.floats = append(o.floats, c.float(noPosition, value))
 		case boolType:
 			o.Bools = append(o.Bools, c.lit(noPosition, value))
 		case setType:
@@ -55,6 +66,9 @@ func (p *Problem) OutputVars() []model.Var {
 	for _, o := range p.Outputs {
 		for _, x := range o.Ints {
 			vars = append(vars, x.Var)
+		}
+		for _, x := range o.floats {
+			vars = append(vars, p.Floats.Steps(x).Var)
 		}
 		for _, l := range o.Bools {
 			vars = append(vars, l.Var())
@@ -79,38 +93,61 @@ const (
 
 // AppendSolution appends the outputs under a, and [EndOfSolution].
 func (p *Problem) AppendSolution(text []byte, a model.Assignment) []byte {
+	if p.Floats == nil {
+		return p.AppendRefined(text, a, nil)
+	}
+	return p.AppendRefined(text, a, p.Floats.Values(a))
+}
+
+// AppendRefined is [Problem.AppendSolution] with the values of all floats given apart.
+func (p *Problem) AppendRefined(text []byte, a model.Assignment, values []float64) []byte {
 	for _, o := range p.Outputs {
 		text = append(append(text, o.Name...), " = "...)
 		switch {
 		case !o.IsArray:
-			text = o.appendValues(text, a)
+			text = o.appendValues(text, a, values)
 		case o.IndexSets == nil:
-			text = append(o.appendValues(append(text, '['), a), ']')
+			text = append(o.appendValues(append(text, '['), a, values), ']')
 		default:
 			text = fmt.Appendf(text, "array%dd(", len(o.IndexSets))
 			for _, r := range o.IndexSets {
 				text = append(appendRange(text, r), ", "...)
 			}
-			text = append(o.appendValues(append(text, '['), a), "])"...)
+			text = append(o.appendValues(append(text, '['), a, values), "])"...)
 		}
 		text = append(text, ";\n"...)
 	}
 	return append(text, EndOfSolution...)
 }
 
-func (o *Output) appendValues(text []byte, a model.Assignment) []byte {
-	for i := range len(o.Ints) + len(o.Bools) + len(o.Sets) {
+func (o *Output) appendValues(text []byte, a model.Assignment, values []float64) []byte {
+	for i := range len(o.Ints) + len(o.Bools) + len(o.Sets) + len(o.floats) {
 		if i > 0 {
 			text = append(text, ", "...)
 		}
 		switch {
 		case len(o.Ints) > 0:
 			text = strconv.AppendInt(text, a.Value(o.Ints[i]), 10)
+		case len(o.floats) > 0:
+			text = appendFloat(text, values[o.floats[i]])
 		case len(o.Bools) > 0:
 			text = strconv.AppendBool(text, a.IsTrue(o.Bools[i]))
 		default:
 			text = appendSet(text, o.Sets[i].Value(a))
 		}
+	}
+	return text
+}
+
+// appendFloat writes the fewest digits that read back as x, and as a float.
+func appendFloat(text []byte, x float64) []byte {
+	format, start := byte('f'), len(text)
+	if size := max(x, -x); size >= 1e21 || 0 < size && size < 1e-9 {
+		format = 'e'
+	}
+	// Adding 0 drops the sign of a negative zero.
+	if text = strconv.AppendFloat(text, x+0, format, -1, 64); !bytes.ContainsAny(text[start:], ".e") {
+		text = append(text, ".0"...)
 	}
 	return text
 }

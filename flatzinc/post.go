@@ -10,6 +10,7 @@ import (
 // What must hold whatever the condition, such as the definition of an
 // auxiliary variable, goes to c.m directly.
 func (c *Call) post(part model.Constraint) {
+	c.d.work(c.line, 1)
 	if c.iff {
 		c.parts = append(c.parts, part)
 	} else {
@@ -25,6 +26,7 @@ func (c *Call) postClause(lits ...model.Lit) {
 }
 
 func (c *Call) clause(lits []model.Lit) model.Clause {
+	c.d.work(c.line, 1)
 	kept := c.litSlab.take(len(lits))[:0]
 	for _, l := range lits {
 		if l != model.False {

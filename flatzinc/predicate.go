@@ -1,8 +1,10 @@
 package flatzinc
 
 import (
+	"slices"
 	"strings"
 
+	"github.com/clingcon-go/clingcon-go/internal/floats"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -29,6 +31,7 @@ type predicate struct {
 	form form
 	// connective marks a name that is reified when it has one more argument.
 	connective bool
+	nonlinear  bool
 	equality   equality
 	extension  func(*Call) error
 	label      label
@@ -49,32 +52,47 @@ func (d *document) predicate(name []byte) int32 {
 }
 
 func (d *document) findPredicate(name string) predicate {
-	if extension := d.extensions[name]; extension != nil {
+	if extension := d.options.Predicates[name]; extension != nil {
 		return predicate{name: name, extension: extension}
+	}
+	if row, found := directives[name]; found {
+		return predicate{name: name, builtin: row}
 	}
 	for i, suffix := range [...]string{plain: "", reified: "_reif", halfReified: "_imp"} {
 		base, ok := strings.CutSuffix(name, suffix)
-		for _, table := range [...]map[string]builtin{builtins, globals} {
+		for _, table := range [...]map[string]builtin{builtins, globals, floatBuiltins} {
 			if row, found := table[base]; ok && found {
 				return predicate{name: name, builtin: row, form: form(i), connective: connectives[name], equality: equalities[name]}
 			}
 		}
-	}
-	if strings.Contains(name, "float") {
-		d.fail("%.80q works on floats, which are not supported", name)
+		if ok && slices.Contains(nonlinear, base) {
+			// The refusal waits for the call, whose label names it.
+			return predicate{name: name, nonlinear: true}
+		}
 	}
 	d.fail("unknown predicate %.80q; was the model flattened for another solver?", name)
 	return predicate{}
 }
 
-// build adds the constraints of one item to the model, and returns them.
-func (c *Call) build(item constraintItem) []model.Posted {
-	p, first := &c.d.predicates[item.predicate], len(c.m.Constraints)
-	c.name, c.line, c.args, c.label = p.name, int(item.line), c.d.entries(item.args), p.label
-	c.call(p)
-	c.label = label{}
-	c.attribute(first, item)
+// build adds the constraints of item i to the model, and returns them.
+func (c *Call) build(i int) []model.Posted {
+	item, first := c.d.constraints[i], len(c.m.Constraints)
+	c.take(item)
+	c.d.work(c.line, 1)
+	if c.place = (floats.Place{Origin: c.originOf(item), Item: i}); c.floats != nil {
+		c.floats.Place = c.place
+	}
+	c.call(&c.d.predicates[item.predicate])
+	if c.label = (label{}); c.modelLines != nil {
+		c.m.Attribute(first, c.place.Origin)
+	}
 	return c.m.Constraints[first:]
+}
+
+// take makes item the call at hand.
+func (c *Call) take(item constraintItem) {
+	p := &c.d.predicates[item.predicate]
+	c.name, c.line, c.args, c.label = p.name, int(item.line), c.d.entries(item.args), p.label
 }
 
 func (c *Call) call(p *predicate) {
@@ -84,6 +102,9 @@ func (c *Call) call(p *predicate) {
 			c.fail("%w", err)
 		}
 		return
+	}
+	if p.nonlinear {
+		c.refuseNonlinear(functionHint)
 	}
 	form, arity := p.form, p.arity
 	if p.connective && len(c.args) != arity {
@@ -98,6 +119,9 @@ func (c *Call) call(p *predicate) {
 	if form != plain {
 		c.condition = c.Lit(p.arity)
 		c.iff = form == reified && c.condition != model.True
+	}
+	if c.d.options.Guard != nil {
+		c.guard(form != plain)
 	}
 	p.build(c)
 	if c.iff {

@@ -2,7 +2,6 @@ package flatzinc
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/model"
@@ -73,6 +72,17 @@ func (r *searchReader) read(a annotation) {
 		r.requireDeclared(a, 0)
 		views := slices.DeleteFunc(convert(r.Call, 0, r.numeric), func(x model.View) bool { return x.Coef == 0 })
 		r.branch(a, model.Branching{Views: views})
+	case "float_search":
+		r.requireDeclared(a, 0)
+		r.floatSearch(a)
+	case "priority_search":
+		r.requireDeclared(a, 0)
+		r.prioritySearch(a)
+	case "assume":
+		r.requireDeclared(a, 0)
+		r.condition, r.iff = model.True, false
+		r.assume(0)
+	case "goal_hierarchy":
 	case "set_search":
 		r.requireDeclared(a, 0)
 		var sets []model.Set
@@ -87,7 +97,7 @@ func (r *searchReader) read(a annotation) {
 		r.warmStart(0, 1)
 	case "relax_and_reconstruct":
 		r.requireDeclared(a, 0)
-		r.search.Relaxation = model.Relaxation{Views: convert(r.Call, 0, r.numeric), KeepPercent: int(min(max(r.Int(1), 0), 100))}
+		r.search.Relaxation = model.Relaxation{Views: convert(r.Call, 0, r.ordered), KeepPercent: int(min(max(r.Int(1), 0), 100))}
 		if r.Len() > 2 {
 			r.warmStart(0, 2)
 		}
@@ -96,7 +106,7 @@ func (r *searchReader) read(a annotation) {
 	case "restart_constant", "restart_linear", "restart_luby":
 		r.search.Restart = model.Restart{Kind: restartKinds[a.name], Scale: max(r.Int(0), 1)}
 	case "restart_geometric":
-		r.search.Restart = model.Restart{Kind: model.RestartGeometric, Base: max(r.float(0), 1), Scale: max(r.Int(1), 1)}
+		r.search.Restart = model.Restart{Kind: model.RestartGeometric, Base: max(r.number(0, r.arg(0)), 1), Scale: max(r.Int(1), 1)}
 	default:
 		r.warn("ignoring the search annotation %.80q", a.name)
 	}
@@ -122,9 +132,7 @@ func (r *searchReader) branch(a annotation, b model.Branching) {
 		r.fail("it takes 3 or 4 arguments, not %d", r.Len())
 	}
 	var known bool
-	if b.Variable, known = variableChoices[a.args[1].name]; !known {
-		r.warn("using input_order for the unknown variable choice %.80q", a.args[1].name)
-	}
+	b.Variable = r.variableChoice(a.args[1])
 	if b.Value, known = valueChoices[a.args[2].name]; !known {
 		r.warn("using indomain_min for the unknown value choice %.80q", a.args[2].name)
 	}
@@ -133,10 +141,69 @@ func (r *searchReader) branch(a annotation, b model.Branching) {
 	}
 }
 
+func (r *searchReader) variableChoice(a annotation) model.VariableChoice {
+	choice, known := variableChoices[a.name]
+	if !known {
+		r.warn("using input_order for the unknown variable choice %.80q", a.name)
+	}
+	return choice
+}
+
+// ordered takes an integer, a Boolean, or the steps of a float variable.
+func (r *searchReader) ordered(i int, o operand) model.View {
+	switch o.kind() {
+	case floatVar:
+		return r.floats.Steps(r.float(i, o))
+	case floatConst:
+		return model.Const(0)
+	}
+	return r.numeric(i, o)
+}
+
+// floatSearch always splits, since a float has too many steps to try one by one.
+// Its second argument is a precision, which the floats already have.
+func (r *searchReader) floatSearch(a annotation) {
+	if r.Len() < 4 || r.Len() > 5 {
+		r.fail("it takes 4 or 5 arguments, not %d", r.Len())
+	}
+	b := model.Branching{Variable: r.variableChoice(a.args[2]), Value: model.IndomainSplit}
+	if choice := valueChoices[a.args[3].name]; choice == model.IndomainMax || choice == model.IndomainReverseSplit {
+		b.Value = model.IndomainReverseSplit
+	}
+	if b.Views = slices.DeleteFunc(convert(r.Call, 0, r.ordered), func(x model.View) bool { return x.Coef == 0 }); len(b.Views) > 0 {
+		r.search.Branchings = append(r.search.Branchings, b)
+	}
+}
+
+// prioritySearch takes selectors, a search for each, and a variable choice.
+func (r *searchReader) prioritySearch(a annotation) {
+	if r.Len() < 3 || r.Len() > 4 {
+		r.fail("it takes 3 or 4 arguments, not %d", r.Len())
+	}
+	p := model.Priority{Selectors: convert(r.Call, 0, r.numeric), Variable: r.variableChoice(a.args[2])}
+	if branches := a.args[1]; !r.isList(branches) || len(branches.args) != len(p.Selectors) {
+		r.fail("it needs an array with a search for each of its %d variables", len(p.Selectors))
+	}
+	// It goes before those within it.
+	at := len(r.search.Priorities)
+	p.Bounds = []int{len(r.search.Branchings)}
+	for _, branch := range a.args[1].args {
+		r.read(branch)
+		p.Bounds = append(p.Bounds, len(r.search.Branchings))
+	}
+	if p.Bounds[0] < len(r.search.Branchings) {
+		r.search.Priorities = slices.Insert(r.search.Priorities, at, p)
+	}
+}
+
 // warmStart pairs variables with values; MiniZinc allows fewer of either.
 func (r *searchReader) warmStart(variablesAt, valuesAt int) {
 	variables, values := r.array(variablesAt), r.array(valuesAt)
 	for i := range min(len(variables), len(values)) {
+		if variables[i].baseType() == floatType {
+			r.suggestFloat(variables[i], r.number(valuesAt, values[i]))
+			continue
+		}
 		if variables[i].baseType() != setType {
 			r.suggest(r.numeric(variablesAt, variables[i]), r.numeric(valuesAt, values[i]))
 			continue
@@ -154,9 +221,9 @@ func (r *searchReader) suggest(x, value model.View) {
 	}
 }
 
-func (r *searchReader) float(i int) float64 {
-	if o := r.arg(i); o.kind() == floatConst {
-		return math.Float64frombits(uint64(r.d.wide[o.payload()]))
+func (r *searchReader) suggestFloat(o operand, value float64) {
+	if o.kind() == floatVar {
+		x := r.float(noPosition, o)
+		r.suggest(r.floats.Steps(x), model.Const(r.floats.StepsAt(x, value)))
 	}
-	return float64(r.Int(i))
 }

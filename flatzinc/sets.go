@@ -27,7 +27,10 @@ func (s Set) has(value int64) model.Lit {
 // samples returns rising values that stand for all possible members of sets:
 // each optional member, and the first of each run that the constants treat
 // alike. A constant as large as 1..2^60 thus costs nothing.
-func samples(sets ...Set) []int64 {
+func (c *Call) samples(sets ...Set) []int64 {
+	for _, s := range sets {
+		c.useMembers(uint64(len(s.Optional.Values)))
+	}
 	var values []int64
 	hasFixed := slices.ContainsFunc(sets, func(s Set) bool { return !s.Fixed.Empty() })
 	for _, s := range sets {
@@ -42,6 +45,7 @@ func samples(sets ...Set) []int64 {
 	}
 	slices.Sort(values)
 	return slices.DeleteFunc(slices.Compact(values), func(v int64) bool {
+		c.d.work(c.line, 1)
 		return !slices.ContainsFunc(sets, func(s Set) bool { return s.has(v) != model.False })
 	})
 }
@@ -60,7 +64,9 @@ func setIn(c *Call) {
 	universe := c.d.domain(c.d.universes[c.arg(1).payload()])
 	c.m.Imply(c.condition, model.Member{X: x, Set: universe})
 	lo, hi, _ := c.m.Bounds(x)
-	for value := range universe.Intersect(model.Interval(lo, hi)).All() {
+	possible := universe.Intersect(model.Interval(lo, hi))
+	c.useMembers(possible.Size())
+	for value := range possible.All() {
 		differs, member := c.equals(x, value).Not(), s.has(value)
 		c.m.Add(c.clause([]model.Lit{c.condition.Not(), differs, member}))
 		if c.iff {
@@ -72,6 +78,7 @@ func setIn(c *Call) {
 
 func setCard(c *Call) {
 	set, s := c.Set(0), c.newSum(equal)
+	c.useMembers(uint64(len(set.Optional.Has)))
 	for _, r := range set.Fixed {
 		s.add(1, model.Const(r.Hi))
 		s.add(1, model.Const(1-r.Lo))
@@ -85,7 +92,7 @@ func setCard(c *Call) {
 
 func setsEqual(c *Call) {
 	a, b := c.Set(0), c.Set(1)
-	for _, v := range samples(a, b) {
+	for _, v := range c.samples(a, b) {
 		c.postXor(a.has(v), b.has(v).Not())
 	}
 }
@@ -93,14 +100,14 @@ func setsEqual(c *Call) {
 func setsDiffer(c *Call) {
 	a, b := c.Set(0), c.Set(1)
 	var differences []model.Lit
-	for _, v := range samples(a, b) {
+	for _, v := range c.samples(a, b) {
 		differences = append(differences, c.differ(a.has(v), b.has(v)))
 	}
 	c.postClause(differences...)
 }
 
 func (c *Call) subset(a, b Set) {
-	for _, v := range samples(a, b) {
+	for _, v := range c.samples(a, b) {
 		c.postClause(a.has(v).Not(), b.has(v))
 	}
 }
@@ -110,7 +117,7 @@ func (c *Call) subset(a, b Set) {
 // one has no larger member and so has ended.
 func (c *Call) precedes(a, b Set) model.Lit {
 	result, aGoesOn, bGoesOn := model.True, model.False, model.False
-	for _, v := range slices.Backward(samples(a, b)) {
+	for _, v := range slices.Backward(c.samples(a, b)) {
 		inA, inB := a.has(v), b.has(v)
 		result = c.and(c.or(inA.Not(), inB, bGoesOn), c.or(inA, inB.Not(), aGoesOn.Not()), c.or(c.differ(inA, inB), result))
 		aGoesOn, bGoesOn = c.or(inA, aGoesOn), c.or(inB, bGoesOn)
@@ -122,7 +129,7 @@ func (c *Call) precedes(a, b Set) model.Lit {
 func setOperation(relate func(c *Call, a, b, result model.Lit)) builtin {
 	return builtin{3, func(c *Call) {
 		a, b, result := c.Set(0), c.Set(1), c.Set(2)
-		for _, v := range samples(a, b, result) {
+		for _, v := range c.samples(a, b, result) {
 			relate(c, a.has(v), b.has(v), result.has(v))
 		}
 	}}
@@ -139,7 +146,8 @@ func setElement(c *Call) {
 	sets, result := c.Sets(1), c.Set(2)
 	index := c.index(c.View(0), 1, len(sets))
 	c.post(model.Member{X: index, Set: model.Interval(0, int64(len(sets))-1)})
-	for _, v := range samples(append([]Set{result}, sets...)...) {
+	for _, v := range c.samples(append([]Set{result}, sets...)...) {
+		c.d.work(c.line, len(sets))
 		column := make([]model.View, len(sets))
 		for i, s := range sets {
 			column[i] = viewOf(s.has(v))

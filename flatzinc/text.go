@@ -61,7 +61,7 @@ func (r *textReader) constraint() {
 
 func (r *textReader) scalarDeclaration() {
 	t := r.declaredType("a declaration, a constraint or a solve item")
-	isOutput, _ := r.nameAndAnnotations(t)
+	isOutput, _ := r.nameAndAnnotations()
 	var value operand
 	if r.accept('=') {
 		value = r.scalar()
@@ -83,7 +83,7 @@ func (r *textReader) arrayDeclaration() {
 	r.expect(']')
 	r.expectWord("of")
 	t := r.declaredType("a type")
-	isOutput, indexSets := r.nameAndAnnotations(t)
+	isOutput, indexSets := r.nameAndAnnotations()
 	if !r.accept('=') {
 		r.expect(';')
 		r.define(r.d.newVariables(r.declared, t, length), isOutput, indexSets)
@@ -110,12 +110,13 @@ func (r *textReader) define(value operand, isOutput bool, indexSets []model.Rang
 	}
 }
 
-func (r *textReader) nameAndAnnotations(t declaredType) (isOutput bool, indexSets []model.Range) {
+func (r *textReader) nameAndAnnotations() (isOutput bool, indexSets []model.Range) {
 	r.expect(':')
 	r.declared = append(r.declared[:0], r.name()...)
-	r.d.refuseFloat(r.declared, t)
 	return r.annotations()
 }
+
+var floatTypes = map[baseType]baseType{intType: floatType, setType: floatSetType}
 
 func (r *textReader) declaredType(wanted string) declaredType {
 	t := declaredType{base: intType, isVariable: r.acceptWord("var")}
@@ -132,7 +133,7 @@ func (r *textReader) declaredType(wanted string) declaredType {
 		case setConst:
 			t.domain = domain
 		case floatSet:
-			t.base = floatType
+			t.base, t.domain = floatTypes[t.base], domain
 		default:
 			r.unexpected(`".."`)
 		}
@@ -140,7 +141,7 @@ func (r *textReader) declaredType(wanted string) declaredType {
 		t.base = boolType
 	case r.acceptWord("int"):
 	case r.acceptWord("float"):
-		t.base = floatType
+		t.base = floatTypes[t.base]
 	case t.base == intType && r.acceptWord("string"):
 		t.base = stringType
 	default:
@@ -160,6 +161,10 @@ func (r *textReader) annotations() (isOutput bool, indexSets []model.Range) {
 		switch name := r.name(); string(name) {
 		case "mzn_constraint_name", "mzn_expression_name", "mzn_path":
 			r.labelArgument(string(name))
+		case "defines_var":
+			if r.label.defines = r.d.options.Guard != nil; r.accept('(') {
+				r.skipGroup(')', 1)
+			}
 		case "output_var":
 			isOutput = true
 		case "output_array":
@@ -272,7 +277,7 @@ func (r *textReader) numberOrRange() operand {
 	}
 	hi, hiIsFloat := r.number()
 	if loIsFloat || hiIsFloat {
-		return floatSet.with(0)
+		return r.d.newFloatSet(floatRange{asFloat(lo, loIsFloat), asFloat(hi, hiIsFloat)})
 	}
 	return r.d.newInterval(lo, hi)
 }
@@ -280,18 +285,22 @@ func (r *textReader) numberOrRange() operand {
 func (r *textReader) setLiteral() operand {
 	r.expect('{')
 	r.ranges = r.ranges[:0]
-	hasFloat := false
+	var points []floatRange
 	for more := !r.accept('}'); more; more = r.more('}') {
 		value, isFloat := r.number()
-		hasFloat = hasFloat || isFloat
-		if last := len(r.ranges) - 1; last >= 0 && r.ranges[last].Hi == value-1 {
+		if isFloat {
+			points = append(points, floatRange{asFloat(value, true), asFloat(value, true)})
+		} else if last := len(r.ranges) - 1; last >= 0 && r.ranges[last].Hi == value-1 {
 			r.ranges[last].Hi = value
 		} else {
 			r.ranges = append(r.ranges, model.Range{Lo: value, Hi: value})
 		}
 	}
-	if hasFloat {
-		return floatSet.with(0)
+	if points != nil {
+		for n := range model.Union(r.ranges...).All() {
+			points = append(points, floatRange{float64(n), float64(n)})
+		}
+		return r.d.newFloatSet(points...)
 	}
 	return r.d.newSet(model.Union(r.ranges...))
 }

@@ -33,6 +33,7 @@ func (d *document) inferUniverses() {
 	// Sweeping to and fro settles a chain of definitions in either order.
 	for before := -1; before != len(covers); slices.Reverse(covers) {
 		before = len(covers)
+		d.work(d.line, before)
 		covers = slices.DeleteFunc(covers, d.apply)
 	}
 	for _, s := range d.openSets {
@@ -107,7 +108,19 @@ func (d *document) admitUniverse(name string, universe operand) {
 	if !fits(d.domain(universe)) {
 		d.refuseSet(name)
 	}
-	d.countImplicit([]byte(name), d.domain(universe).Size())
+	if d.setMembers += d.domain(universe).Size(); d.setMembers > uint64(d.options.MaxSetMembers) {
+		d.fail("%s is too large: with its %d possible members, set variables pass the limit of %d in all; "+
+			"narrow it, or raise --max-set-members", name, d.domain(universe).Size(), d.options.MaxSetMembers)
+	}
+}
+
+// useMembers accounts for a constraint that goes over count members of sets.
+func (c *Call) useMembers(count uint64) {
+	limit := usesPerSetMember * uint64(c.d.options.MaxSetMembers)
+	if c.d.setMemberUses += count; c.d.setMemberUses > limit {
+		c.fail("constraints on set variables pass the limit of %d possible members in all; "+
+			"narrow the sets, or raise --max-set-members", limit)
+	}
 }
 
 func (d *document) refuseSet(name string) {

@@ -12,6 +12,20 @@ type Search struct {
 	Relaxation Relaxation
 	// Heuristics steer activity-based search.
 	Heuristics []Heuristic
+	// Priorities reorder stretches of Branchings. They are sorted by where they
+	// start, and one that lies within another comes after it.
+	Priorities []Priority
+	// OnRestart sets variables at each restart.
+	OnRestart OnRestart
+}
+
+// A Priority is MiniZinc's priority_search. It picks among branches by a variable
+// choice over their selectors, and follows the one it picked to its end.
+type Priority struct {
+	Selectors []View
+	Variable  VariableChoice
+	// Branch i is Branchings[Bounds[i]:Bounds[i+1]].
+	Bounds []int
 }
 
 // A Branching tells how to fix some integers or, if it has Sets, some sets.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"reflect"
+	"slices"
 
 	"github.com/clingcon-go/clingcon-go/internal/exact"
 )
@@ -199,10 +200,40 @@ func (v *validator) search(s Search) {
 		v.View(w.X)
 	}
 	v.views(s.Relaxation.Views)
+	v.priorities(s)
+	s.OnRestart.Substitute(v)
+	for _, d := range s.OnRestart.Uniform {
+		if d.Lo > d.Hi || d.Lo < -MaxValue || d.Hi > MaxValue {
+			v.fail(errors.New("a draw needs a range that is not empty, up to 2^62 in size"))
+		}
+	}
 	for _, h := range s.Heuristics {
 		v.Lit(h.Atom)
 		if v.lits(h.Condition); h.Modifier > ModifyFalse {
 			v.fail(errors.New("unknown heuristic modifier"))
 		}
+	}
+}
+
+func (v *validator) priorities(s Search) {
+	// open has the bounds that are still ahead, of the priorities around the one at hand.
+	open, start := [][]int{{len(s.Branchings)}}, 0
+	for _, p := range s.Priorities {
+		v.views(p.Selectors)
+		if len(p.Bounds) != len(p.Selectors)+1 || !slices.IsSorted(p.Bounds) || p.Variable > LargestSmallest {
+			v.fail(errors.New("a priority needs a known variable choice, and rising bounds around each selector's branch"))
+			return
+		}
+		first, end := p.Bounds[0], p.Bounds[len(p.Selectors)]
+		for len(open) > 0 && open[len(open)-1][0] <= first {
+			if open[len(open)-1] = open[len(open)-1][1:]; len(open[len(open)-1]) == 0 {
+				open = open[:len(open)-1]
+			}
+		}
+		if first < start || first == end || len(open) == 0 || end > open[len(open)-1][0] {
+			v.fail(errors.New("priorities must be sorted, and each must cover some branchings, within one branch of any other"))
+			return
+		}
+		open, start = append(open, p.Bounds), first
 	}
 }

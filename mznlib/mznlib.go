@@ -14,6 +14,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 )
 
@@ -68,7 +69,7 @@ func Install(dir string, config Config) error {
 		encoder.SetEscapeHTML(false)
 		if err := encoder.Encode(configFile{
 			ID: "io.github.clingcon-go." + solver.name, Name: solver.name, Description: solver.description,
-			Library: "../" + solver.name, Tags: []string{"cp", "lcg", "int", "set", "restart"}, Config: config,
+			Library: "../" + solver.name, Tags: []string{"cp", "lcg", "int", "float", "set", "restart"}, Config: config,
 		}); err != nil {
 			return err
 		}
@@ -77,6 +78,39 @@ func Install(dir string, config Config) error {
 		}
 	}
 	return nil
+}
+
+// InstallCopy is [Install] for a copy of the program, which it puts in dir in
+// place of config.Executable. It returns the path of the copy.
+func InstallCopy(dir string, config Config, program string) (string, error) {
+	content, err := os.ReadFile(program)
+	if err != nil {
+		return "", err
+	}
+	folder, name := filepath.Join(dir, solvers[0].name), solvers[0].name
+	if runtime.GOOS == "windows" {
+		name += ".exe"
+	}
+	config.Executable = filepath.Join("..", solvers[0].name, name)
+	if err := Install(dir, config); err != nil {
+		return "", err
+	}
+	path := filepath.Join(folder, name)
+	if _, err := os.Lstat(path); err == nil {
+		return "", inTheWay(path)
+	}
+	names, err := os.ReadFile(filepath.Join(folder, manifest))
+	if err != nil {
+		return "", err
+	}
+	if err := writeFile(filepath.Join(folder, manifest), fmt.Appendln(names, name)); err != nil {
+		return "", err
+	}
+	return path, os.WriteFile(path, content, 0o755)
+}
+
+func inTheWay(path string) error {
+	return fmt.Errorf("%s is in the way and is not from an earlier installation", path)
 }
 
 // Uninstall removes what Install wrote, and dir too if that leaves it empty.
@@ -100,26 +134,29 @@ func Uninstall(dir string) (found bool, err error) {
 }
 
 func writeLibrary(folder, solver string) error {
-	files, err := libraries.ReadDir(solver)
-	if err != nil {
-		return err
-	}
-	var names strings.Builder
-	for _, file := range files {
-		if _, err := os.Lstat(filepath.Join(folder, file.Name())); err == nil {
-			return fmt.Errorf("%s is in the way and is not from an earlier installation", filepath.Join(folder, file.Name()))
+	var names []string
+	if err := fs.WalkDir(libraries, solver, func(path string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() {
+			names = append(names, strings.TrimPrefix(path, solver+"/"))
 		}
-		fmt.Fprintln(&names, file.Name())
-	}
-	if err := writeFile(filepath.Join(folder, manifest), []byte(names.String())); err != nil {
+		return err
+	}); err != nil {
 		return err
 	}
-	for _, file := range files {
-		text, err := libraries.ReadFile(solver + "/" + file.Name())
+	for _, name := range names {
+		if _, err := os.Lstat(filepath.Join(folder, name)); err == nil {
+			return inTheWay(filepath.Join(folder, name))
+		}
+	}
+	if err := writeFile(filepath.Join(folder, manifest), []byte(strings.Join(names, "\n")+"\n")); err != nil {
+		return err
+	}
+	for _, name := range names {
+		text, err := libraries.ReadFile(solver + "/" + name)
 		if err != nil {
 			return err
 		}
-		if err := writeFile(filepath.Join(folder, file.Name()), text); err != nil {
+		if err := writeFile(filepath.Join(folder, name), text); err != nil {
 			return err
 		}
 	}
@@ -134,8 +171,14 @@ func removeLibrary(folder string) error {
 		return err
 	}
 	for _, name := range append(strings.Fields(string(names)), manifest) {
-		if err := os.Remove(filepath.Join(folder, filepath.Base(name))); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		if !filepath.IsLocal(name) {
+			continue
+		}
+		if err := os.Remove(filepath.Join(folder, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return err
+		}
+		for dir := filepath.Dir(name); dir != "."; dir = filepath.Dir(dir) {
+			removeIfEmpty(filepath.Join(folder, dir))
 		}
 	}
 	removeIfEmpty(folder)

@@ -5,7 +5,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/clingcon-go/clingcon-go/flatzinc"
 	"github.com/clingcon-go/clingcon-go/internal/app/convert"
 )
 
@@ -22,7 +21,8 @@ It may have linear, Boolean and all-different constraints, which is what
 			if len(args) != 1 {
 				return errors.New(`expected one FlatZinc file; see "clingcon-go convert --help"`)
 			}
-			problem, err := readFlatZinc(cmd.Context(), args[0], flatzinc.Options{Predicates: s.side.Predicates(), Admit: convert.Admit})
+			s.reading.Predicates, s.reading.Admit = s.side.Predicates(), convert.Admit
+			problem, err := readFlatZinc(cmd.Context(), args[0], s.reading)
 			if err != nil {
 				return err
 			}
@@ -35,5 +35,6 @@ It may have linear, Boolean and all-different constraints, which is what
 	flags := s.flags()
 	cmd.Flags().AddFlag(flags.Lookup("lp"))
 	cmd.Flags().AddFlag(flags.Lookup("allow-scripts"))
+	cmd.Flags().AddFlag(flags.Lookup("max-set-members"))
 	return cmd
 }

@@ -61,6 +61,29 @@ func (v integerValue[T]) Set(text string) error {
 	return nil
 }
 
+// fraction takes a number from least to most.
+func fraction(field *float64, least, most float64) flagValue {
+	return fractionValue{field, least, most}
+}
+
+type fractionValue struct {
+	field       *float64
+	least, most float64
+}
+
+func (v fractionValue) String() string     { return strconv.FormatFloat(*v.field, 'f', -1, 64) }
+func (fractionValue) Type() string         { return "X" }
+func (fractionValue) miniZincType() string { return "float" }
+
+func (v fractionValue) Set(text string) error {
+	x, err := strconv.ParseFloat(text, 64)
+	if err != nil || !(v.least <= x && x <= v.most) {
+		return fmt.Errorf("expected a number from %g to %g", v.least, v.most)
+	}
+	*v.field = x
+	return nil
+}
+
 // A seedValue takes any 64 bits: MiniZinc passes signed or unsigned seeds,
 // depending on its version.
 type seedValue struct{ field *uint64 }
@@ -91,9 +114,15 @@ type choiceValue struct {
 	set   func(int)
 }
 
-func (v choiceValue) String() string       { return v.names[v.get()] }
-func (v choiceValue) Type() string         { return strings.Join(v.names, "|") }
-func (v choiceValue) miniZincType() string { return "opt:" + strings.Join(v.names, ":") }
+func (v choiceValue) String() string { return v.names[v.get()] }
+func (v choiceValue) Type() string   { return strings.Join(v.names, "|") }
+
+func (v choiceValue) miniZincType() string {
+	if v.Type() == truthType {
+		return "bool:true:false"
+	}
+	return "opt:" + strings.Join(v.names, ":")
+}
 
 func (v choiceValue) Set(text string) error {
 	i := slices.Index(v.names, text)
@@ -113,4 +142,38 @@ func onOff(field *bool) flagValue {
 		return 1
 	}
 	return choiceValue{[]string{"on", "off"}, get, func(i int) { *field = i == 0 }}
+}
+
+// orEmpty lets value ignore an empty argument, which is its declared default.
+func orEmpty(value flagValue) flagValue {
+	return parsed("", func(text string) error {
+		if text == "" {
+			return nil
+		}
+		return value.Set(text)
+	})
+}
+
+// truthType is the type of a flag that takes "true" or "false".
+const truthType = "true|false"
+
+// joinTruthValues lets each long Boolean flag in args stand alone, which is how
+// MiniZinc passes a JSON true, or before "true" or "false". The flag parser
+// allows only one of the two forms, so both become --name=value.
+func joinTruthValues(flags *pflag.FlagSet, args []string) []string {
+	var joined []string
+	for len(args) > 0 && args[0] != "--" {
+		arg := args[0]
+		args = args[1:]
+		name, long := strings.CutPrefix(arg, "--")
+		switch f := flags.Lookup(name); {
+		case !long || f == nil || f.Value.Type() != truthType && f.Value.Type() != "bool":
+		case len(args) > 0 && (args[0] == "true" || args[0] == "false"):
+			arg, args = arg+"="+args[0], args[1:]
+		case len(args) <= 1 || strings.HasPrefix(args[0], "-"):
+			arg += "=true"
+		}
+		joined = append(joined, arg)
+	}
+	return append(joined, args...)
 }

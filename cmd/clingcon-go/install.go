@@ -15,7 +15,11 @@ import (
 )
 
 func installCommand() *cobra.Command {
-	return registrationCommand("install", "Register this program with MiniZinc", install)
+	var copied bool
+	cmd := registrationCommand("install", "Register this program with MiniZinc",
+		func(dir, prefix string) (string, error) { return install(dir, prefix, copied) })
+	cmd.Flags().BoolVar(&copied, "copy", false, "register a copy of the program, which stays when this one is moved or deleted")
+	return cmd
 }
 
 func uninstallCommand() *cobra.Command {
@@ -56,12 +60,12 @@ func miniZincDir(prefix string) (string, error) {
 	return filepath.Join(home, ".minizinc"), err
 }
 
-func install(dir, prefix string) (string, error) {
+func install(dir, prefix string, copied bool) (string, error) {
 	executable, err := os.Executable()
 	if err != nil {
 		return "", err
 	}
-	if strings.Contains(executable, string(filepath.Separator)+"go-build") {
+	if !copied && strings.Contains(executable, string(filepath.Separator)+"go-build") {
 		return "", errors.New(`"go run" makes a program that does not last; build it first, with "make build"`)
 	}
 	config := solverConfig(executable)
@@ -70,14 +74,32 @@ func install(dir, prefix string) (string, error) {
 	if inPrefix, err := filepath.Rel(filepath.Join(dir, "..", ".."), executable); prefix != "" && err == nil && filepath.IsLocal(inPrefix) {
 		config.Executable = filepath.Join("..", "..", "..", inPrefix)
 	}
-	if err := mznlib.Install(dir, config); err != nil {
+	if copied {
+		executable, err = mznlib.InstallCopy(dir, config, executable)
+	} else {
+		err = mznlib.Install(dir, config)
+	}
+	if err != nil {
 		return "", err
 	}
 	outcome := fmt.Sprintf("Registered %s in %s.\nTry: minizinc --solver clingcon-go model.mzn", executable, solvers)
 	if prefix != "" {
-		outcome += "\nIf MiniZinc does not search that folder, add it to MZN_SOLVER_PATH."
+		outcome += "\nIf MiniZinc does not search that folder, add it to MZN_SOLVER_PATH." + shadowNotice(dir)
 	}
 	return outcome, nil
+}
+
+// shadowNotice tells of a registration for the user, which MiniZinc prefers to
+// one in a system folder.
+func shadowNotice(dir string) string {
+	own, err := miniZincDir("")
+	if err != nil || own == dir {
+		return ""
+	}
+	if _, err := os.Stat(filepath.Join(own, "solvers", "clingcon-go.msc")); err != nil {
+		return ""
+	}
+	return "\nThe registration in " + own + " comes before those in system folders; \"clingcon-go uninstall\" removes it."
 }
 
 func solverConfig(executable string) mznlib.Config {
@@ -89,7 +111,14 @@ func solverConfig(executable string) mznlib.Config {
 		}
 		_, help := pflag.UnquoteUsage(f)
 		config.ExtraFlags = append(config.ExtraFlags, [4]string{"--" + f.Name, help, f.Value.(flagValue).miniZincType(), f.DefValue})
+		if f.Value.Type() == truthType {
+			config.StdFlags = append(config.StdFlags, "--"+f.Name)
+		}
 	})
+	// MiniZinc turns a JSON true into a bare flag, and would take the next word for
+	// its value. It passes on what stdFlags lists word by word, so with the Boolean
+	// flags and their values there, both forms arrive.
+	config.StdFlags = append(config.StdFlags, "true", "false")
 	return config
 }
 

@@ -39,7 +39,11 @@ func main() {
 	// signal instead would have the grounder ignore it too.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	tuneCollector()
-	err := rootCommand().Execute()
+	root := rootCommand()
+	if command, _, err := root.Find(os.Args[1:]); err != nil || command == root {
+		root.SetArgs(joinTruthValues(root.Flags(), os.Args[1:]))
+	}
+	err := root.Execute()
 	if status, ok := errors.AsType[exitStatus](err); ok {
 		os.Exit(int(status))
 	}

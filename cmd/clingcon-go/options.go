@@ -8,7 +8,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/clingcon-go/clingcon-go/casp"
+	"github.com/clingcon-go/clingcon-go/flatzinc"
 	"github.com/clingcon-go/clingcon-go/internal/app/sideprogram"
+	"github.com/clingcon-go/clingcon-go/internal/floats"
 )
 
 // settings is what the options of the FlatZinc command set.
@@ -16,10 +18,16 @@ type settings struct {
 	engine                                 casp.Options
 	all, intermediate, statistics, verbose bool
 	solutions, milliseconds, megabytes     int64
+	reading                                flatzinc.Options
 	side                                   sideprogram.Program
 }
 
-func defaultSettings() *settings { return &settings{engine: casp.DefaultOptions()} }
+func defaultSettings() *settings {
+	return &settings{
+		engine:  casp.DefaultOptions(),
+		reading: flatzinc.Options{MaxSetMembers: flatzinc.DefaultMaxSetMembers, FloatPrecision: floats.DefaultPrecision},
+	}
+}
 
 // An option is a row of the table that feeds the flags, --help, the solver
 // configuration and docs/options.md. T is the struct that it sets, and the
@@ -51,12 +59,16 @@ var solveOptions = []option[settings]{
 		func(s *settings) flagValue { return integer(&s.engine.Threads, 1, 1024) }},
 	{"random-seed", "r", "vary the search with `SEED`",
 		func(s *settings) flagValue { return seedValue{&s.engine.Seed} }},
-	{"time-limit", "t", "stop `MS` milliseconds after the process started (0: never)",
-		func(s *settings) flagValue { return integer(&s.milliseconds, 0, math.MaxInt64) }},
+	{"time-limit", "t", "stop `MS` milliseconds after the process started (0: never; below 0: at once)",
+		func(s *settings) flagValue { return integer(&s.milliseconds, math.MinInt64, math.MaxInt64) }},
 	{"memory-limit", "", "stop with the best solution so far on reaching `MB` megabytes (0: never)",
 		func(s *settings) flagValue { return integer(&s.megabytes, 0, math.MaxInt32) }},
+	{"float-precision", "", "move a float that is no function of integers in steps of `STEP`",
+		func(s *settings) flagValue { return fraction(&s.reading.FloatPrecision, flatzinc.MinFloatPrecision, 1) }},
+	{"max-set-members", "", "refuse set variables with more than `N` possible members in all",
+		func(s *settings) flagValue { return integer(&s.reading.MaxSetMembers, 1, 1<<29) }},
 	{"lp", "", "add the rules in `FILE` to the model's side program; may be repeated",
-		func(s *settings) flagValue { return repeated(&s.side.Files) }},
+		func(s *settings) flagValue { return orEmpty(repeated(&s.side.Files)) }},
 	{"allow-scripts", "", "let the text of asp_program run scripts and include files",
 		func(s *settings) flagValue { return present(&s.side.AllowScripts) }},
 }

@@ -15,7 +15,8 @@ var updateOptionsPage = flag.Bool("update", false, "rewrite docs/options.md from
 const optionsPageHead = `# Options
 
 These are the options of ` + "`clingcon-go [flags] FILE`" + `. Through ` + "`minizinc`" + `, give a flag that has a short form by
-that form, and any other as ` + "`--name value`" + `, without ` + "`=`" + `.
+that form, and any other as ` + "`--name value`" + `, without ` + "`=`" + `. [minizinc.md](minizinc.md#configuration-files-and-the-ide)
+has the forms for a configuration file.
 
 <!-- Made from the option table by: go test ./cmd/clingcon-go -run OptionsPage -update -->
 
@@ -55,9 +56,6 @@ func TestOptionsPageIsCurrent(t *testing.T) {
 // A default that the help and the solver configuration show must be accepted.
 func TestEveryDefaultParses(t *testing.T) {
 	defaultSettings().flags().VisitAll(func(f *pflag.Flag) {
-		if f.DefValue == "" {
-			return
-		}
 		if err := f.Value.Set(f.DefValue); err != nil || f.Value.String() != f.DefValue {
 			t.Errorf("--%s %s gives %s, %v", f.Name, f.DefValue, f.Value, err)
 		}

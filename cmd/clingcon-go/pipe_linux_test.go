@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/clingcon-go/clingcon-go/casp"
 	"github.com/clingcon-go/clingcon-go/flatzinc"
+	"github.com/clingcon-go/clingcon-go/internal/app/fznsolve"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -27,7 +27,7 @@ func TestSlowReaderGetsTheLatestSolution(t *testing.T) {
 	p.intermediate = true
 	p.start(problem, nil)
 	for x := int64(9); x >= 2; x-- {
-		p.solution(casp.Solution{Values: model.Assignment{1, x}, Costs: []int64{x}})
+		p.solution(fznsolve.Solution{Values: model.Assignment{1, x}})
 	}
 	lines := bufio.NewScanner(from)
 	for _, want := range []string{"x = 9;", "----------", "x = 2;", "----------"} {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/clingcon-go/clingcon-go/casp"
 	"github.com/clingcon-go/clingcon-go/flatzinc"
+	"github.com/clingcon-go/clingcon-go/internal/app/fznsolve"
 )
 
 // A printer writes all that a FlatZinc run shows. The solver and the goroutine
@@ -21,9 +22,9 @@ type printer struct {
 
 	mutex    sync.Mutex
 	problem  *flatzinc.Problem
-	solver   *casp.Solver
+	solver   *fznsolve.Solver
 	readTime time.Duration
-	best     casp.Solution
+	best     fznsolve.Solution
 	found    int64
 	// withheld is set while best has not been printed.
 	withheld bool
@@ -37,7 +38,7 @@ func (p *printer) warn(format string, args ...any) {
 	fmt.Fprintf(p.log, "clingcon-go: warning: "+format+"\n", args...)
 }
 
-func (p *printer) start(problem *flatzinc.Problem, solver *casp.Solver) {
+func (p *printer) start(problem *flatzinc.Problem, solver *fznsolve.Solver) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	p.problem, p.solver, p.readTime = problem, solver, time.Since(started)
@@ -51,7 +52,7 @@ func (p *printer) start(problem *flatzinc.Problem, solver *casp.Solver) {
 }
 
 // solution reports whether the search should go on.
-func (p *printer) solution(s casp.Solution) bool {
+func (p *printer) solution(s fznsolve.Solution) bool {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	if p.finished {
@@ -77,7 +78,7 @@ const readerGrace = 20 * time.Millisecond
 
 func (p *printer) writeBest() {
 	p.withheld = false
-	p.write(p.problem.AppendSolution(p.text[:0], p.best.Values))
+	p.write(p.problem.AppendRefined(p.text[:0], p.best.Values, p.best.Floats))
 }
 
 // writeWhenRead prints the best solution once the reader has taken the last.
@@ -102,47 +103,40 @@ func (p *printer) write(text []byte) {
 	}
 }
 
-func (p *printer) finish(exhausted bool) error {
+func (p *printer) finish(o fznsolve.Outcome) error {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	p.finished = true
 	text := p.text[:0]
 	if p.withheld {
-		text = p.problem.AppendSolution(text, p.best.Values)
+		text = p.problem.AppendRefined(text, p.best.Values, p.best.Floats)
 	}
 	status, outcome := "", "stopped"
 	switch {
-	case exhausted && p.found == 0:
+	case o.Exhausted && p.found == 0:
 		status, outcome = flatzinc.Unsatisfiable, "unsatisfiable"
-	case exhausted:
+		if len(p.problem.Assumptions) > 0 {
+			text = fmt.Appendf(text, "%%%%%%mzn-core: [%s]\n", strings.Join(o.Core, ", "))
+		}
+	case o.Exhausted:
 		status, outcome = flatzinc.Complete, "search complete"
 	case p.found == 0:
 		status = flatzinc.Unknown
 	}
-	if exhausted {
-		p.warnOfRange()
+	for _, warning := range o.Warnings {
+		p.warn("%s", warning)
 	}
 	p.write(append(text, status...))
 	if p.statistics {
-		p.write(flatzinc.AppendStatistics(nil, p.statisticsBlock(exhausted)))
+		p.write(flatzinc.AppendStatistics(nil, p.statisticsBlock(o.Exhausted)))
 	}
 	if p.verbose {
 		fmt.Fprintf(p.log, "%% %s after %.2f s; solutions: %d\n", outcome, time.Since(started).Seconds(), p.found)
 	}
+	if p.verbose && status == flatzinc.Unsatisfiable {
+		fmt.Fprintln(p.log, "% to see which constraints clash, run: clingcon-go explain MODEL [DATA...]")
+	}
 	return p.err
-}
-
-func (p *printer) warnOfRange() {
-	const shown = 3
-	names := p.problem.Unbounded
-	if len(names) == 0 {
-		return
-	}
-	list := strings.Join(names[:min(len(names), shown)], ", ")
-	if len(names) > shown {
-		list += fmt.Sprintf(" and %d more", len(names)-shown)
-	}
-	p.warn("the result may depend on the range -2^62..2^62, which was assumed for the unbounded %s", list)
 }
 
 func (p *printer) statisticsBlock(exhausted bool) []flatzinc.Statistic {
@@ -159,14 +153,13 @@ func (p *printer) statisticsBlock(exhausted bool) []flatzinc.Statistic {
 	if p.solver != nil {
 		s, readTime = p.solver.Statistics(), p.readTime
 	}
-	if exhausted {
-		s.LowerBounds = p.best.Costs
+	if p.best.Objective != "" {
+		block = append(block, flatzinc.Statistic{Name: "objective", Value: p.best.Objective})
 	}
-	if len(p.best.Costs) > 0 {
-		count("objective", p.problem.Objective(p.best.Costs[0]))
-	}
-	if len(s.LowerBounds) > 0 {
-		count("objectiveBound", p.problem.Objective(s.LowerBounds[0]))
+	if exhausted && p.best.Objective != "" {
+		block = append(block, flatzinc.Statistic{Name: "objectiveBound", Value: p.best.Objective})
+	} else if !exhausted && len(s.LowerBounds) > 0 {
+		block = append(block, flatzinc.Statistic{Name: "objectiveBound", Value: p.solver.Objective(s.LowerBounds[0])})
 	}
 	count("solutions", p.found)
 	count("nodes", s.Decisions)
@@ -203,7 +196,7 @@ func (p *printer) progress(progress casp.Progress) {
 		if len(costs) == 0 {
 			return "-"
 		}
-		return strconv.FormatInt(p.problem.Objective(costs[0]), 10)
+		return p.solver.Objective(costs[0])
 	}
 	gap := "-"
 	if len(progress.Costs) > 0 && len(progress.LowerBounds) > 0 {

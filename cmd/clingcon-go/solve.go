@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"io"
 	"os"
 	"os/signal"
 	"syscall"
@@ -11,8 +12,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/clingcon-go/clingcon-go/casp"
 	"github.com/clingcon-go/clingcon-go/flatzinc"
+	"github.com/clingcon-go/clingcon-go/internal/app/fznsolve"
 )
 
 func solveCommand() *cobra.Command {
@@ -49,58 +50,70 @@ For a MiniZinc model, run "clingcon-go install" once and then
 // run does not wait for the reader or the solver once it has to stop, since
 // MiniZinc kills a solver soon after asking it to.
 func (s *settings) run(path string, p *printer) error {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	defer stop()
-	const century = 100 * 365 * 24 * time.Hour
-	if s.milliseconds > 0 && s.milliseconds < century.Milliseconds() {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithDeadline(ctx, started.Add(time.Duration(s.milliseconds)*time.Millisecond))
-		defer cancel()
-	}
-	ctx, release := limitMemory(ctx, s.megabytes)
+	ctx, release := s.limits()
 	defer release()
-
-	type outcome struct {
-		exhausted bool
-		err       error
+	type ending struct {
+		fznsolve.Outcome
+		err error
 	}
-	done := make(chan outcome, 1)
+	done := make(chan ending, 1)
 	go func() {
-		exhausted, err := s.solve(ctx, path, p)
-		done <- outcome{exhausted, err}
+		outcome, err := s.solve(ctx, path, p)
+		done <- ending{outcome, err}
 	}()
-	var o outcome
+	var end ending
 	select {
-	case o = <-done:
+	case end = <-done:
 	case <-ctx.Done():
 	}
-	if o.err != nil && !errors.Is(o.err, ctx.Err()) {
-		return o.err
+	if end.err != nil && !errors.Is(end.err, ctx.Err()) {
+		return end.err
 	}
-	if errors.Is(context.Cause(ctx), errMemoryLimit) && !o.exhausted {
+	if errors.Is(context.Cause(ctx), errMemoryLimit) && !end.Exhausted {
 		p.warn("stopped at the memory limit of %d MB", s.megabytes)
 	}
-	return p.finish(o.exhausted)
+	return p.finish(end.Outcome)
 }
 
-func (s *settings) solve(ctx context.Context, path string, p *printer) (exhausted bool, err error) {
-	problem, err := readFlatZinc(ctx, path, flatzinc.Options{Predicates: s.side.Predicates()})
-	if err != nil {
-		return false, err
+// limits returns a context that ends at a signal, or at the limit of time or memory.
+func (s *settings) limits() (_ context.Context, release func()) {
+	const century = int64(100 * 365 * 24 * time.Hour / time.Millisecond)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	// MiniZinc passes a negative limit when flattening has used up its own.
+	deadline := started.Add(time.Duration(min(max(cmp.Or(s.milliseconds, century), 0), century)) * time.Millisecond)
+	ctx, cancel := context.WithDeadline(ctx, deadline)
+	ctx, unwatch := limitMemory(ctx, s.megabytes)
+	return ctx, func() {
+		unwatch()
+		cancel()
+		stop()
 	}
-	if err := s.side.AddTo(ctx, problem.Model, p.log); err != nil {
-		return false, cmp.Or(ctx.Err(), err)
+}
+
+// read reads a problem with its side program.
+func (s *settings) read(ctx context.Context, path string, log io.Writer) (*flatzinc.Problem, error) {
+	options := s.reading
+	options.Predicates = s.side.Predicates()
+	problem, err := readFlatZinc(ctx, path, options)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.side.AddTo(ctx, problem.Model, log); err != nil {
+		return nil, cmp.Or(ctx.Err(), err)
+	}
+	return problem, nil
+}
+
+func (s *settings) solve(ctx context.Context, path string, p *printer) (fznsolve.Outcome, error) {
+	problem, err := s.read(ctx, path, p.log)
+	if err != nil {
+		return fznsolve.Outcome{}, err
 	}
 	options := s.engine
 	if s.verbose {
 		options.OnProgress = p.progress
 	}
-	solver := casp.New(problem.Model, options)
+	solver := fznsolve.New(problem, options)
 	p.start(problem, solver)
-	var query casp.Query
-	if problem.Goal == flatzinc.Satisfy && s.all && s.solutions != 1 {
-		query = casp.Query{Mode: casp.All, Project: problem.OutputVars()}
-	}
-	result, err := solver.Solve(ctx, query, p.solution)
-	return result.Exhausted, err
+	return solver.Solve(ctx, s.all && s.solutions != 1, p.solution)
 }

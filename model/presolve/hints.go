@@ -42,6 +42,11 @@ func substituteSearch(hints model.Search, s model.Substitution) model.Search {
 	hints.WarmStart = mapped(hints.WarmStart, func(w model.Suggestion) model.Suggestion {
 		return model.Suggestion{X: s.View(w.X), Value: w.Value}
 	})
+	hints.Priorities = mapped(hints.Priorities, func(p model.Priority) model.Priority {
+		p.Selectors = mapped(p.Selectors, s.View)
+		return p
+	})
+	hints.OnRestart = hints.OnRestart.Substitute(s)
 	hints.Relaxation.Views = mapped(hints.Relaxation.Views, s.View)
 	hints.Heuristics = mapped(hints.Heuristics, func(h model.Heuristic) model.Heuristic {
 		h.Atom, h.Condition = s.Lit(h.Atom), mapped(h.Condition, s.Lit)

@@ -103,7 +103,7 @@ func (l *Loader) Load(ctx context.Context) error {
 			continue
 		}
 		if err := l.post(p); err != nil {
-			return fmt.Errorf("constraint %d (%T): %w", l.constraints+i, p.Constraint, err)
+			return fmt.Errorf("%s: %w", l.Model.Describe(l.constraints+i), err)
 		}
 		l.noteWide(p)
 	}

@@ -9,8 +9,8 @@ import (
 // branchings follow a model's search annotation.
 type branchings struct {
 	groups []group
-	// hinted counts the suggestions that have been taken in.
-	hinted int
+	// hinted and priorities count the suggestions and the priorities that have been taken in.
+	hinted, priorities int
 	// weighed finds the candidates whose weight a conflict raises, by the key of
 	// their variable.
 	weighed map[variableKey][]*candidate
@@ -26,6 +26,8 @@ type group struct {
 	value      model.ValueChoice
 	// done counts the leading candidates that are fixed.
 	done kernel.Counter
+	// priorities are those that start at it, the outermost first.
+	priorities []*priority
 }
 
 // A candidate is an integer or, if it has members, a set.
@@ -58,6 +60,9 @@ func (r *Searcher) TakeHints() {
 	hints, b := &r.Model.Search, &r.branchings
 	for _, branching := range hints.Branchings[len(b.groups):] {
 		b.addGroup(r.Loader, branching)
+	}
+	for _, hint := range hints.Priorities[b.priorities:] {
+		b.addPriority(r.Loader, hint)
 	}
 	for _, hint := range hints.WarmStart[b.hinted:] {
 		r.Suggest(r.Operand(hint.X), hint.Value)
@@ -94,12 +99,17 @@ func (b *branchings) addGroup(l *load.Loader, branching model.Branching) {
 		}
 		g.candidates = append(g.candidates, c)
 	}
-	if g.variable == model.Occurrence || g.variable == model.MostConstrained || g.variable == model.DomWDeg {
-		for i := range g.candidates {
-			b.weigh(l.S, &g.candidates[i], g.variable == model.DomWDeg)
+	b.weighAll(l.S, g.candidates, g.variable)
+	b.groups = append(b.groups, g)
+}
+
+// weighAll readies candidates for a choice that counts constraints.
+func (b *branchings) weighAll(s *kernel.Solver, candidates []candidate, choice model.VariableChoice) {
+	if choice == model.Occurrence || choice == model.MostConstrained || choice == model.DomWDeg {
+		for i := range candidates {
+			b.weigh(s, &candidates[i], choice == model.DomWDeg)
 		}
 	}
-	b.groups = append(b.groups, g)
 }
 
 func (b *branchings) weigh(s *kernel.Solver, c *candidate, byConflicts bool) {
@@ -157,24 +167,44 @@ func (b *branchings) next(r *Searcher) (kernel.Fact, bool) {
 		b.last.noteImpact(float64(max(0, s.Steps()-b.assignedBefore)))
 		b.last = nil
 	}
-	for i := range b.groups {
-		g := &b.groups[i]
-		before := int(s.Count(g.done))
-		done := before
-		for done < len(g.candidates) && g.candidates[done].isFixed(s) {
-			done++
-		}
-		if done > before {
-			s.SetCount(g.done, int64(done))
-		}
-		if done == len(g.candidates) {
-			continue
-		}
-		c := pickVariable(r, g.variable, g.candidates[done:])
-		if g.variable == model.Impact {
-			b.last, b.assignedBefore = c, s.Steps()
-		}
-		return pickValue(r, g.value, c), true
+	g := b.nextGroup(r, 0, len(b.groups), 0)
+	if g == nil {
+		return kernel.Fact{}, false
 	}
-	return kernel.Fact{}, false
+	c := pickVariable(r, g.variable, g.open(s))
+	if g.variable == model.Impact {
+		b.last, b.assignedBefore = c, s.Steps()
+	}
+	return pickValue(r, g.value, c), true
+}
+
+// nextGroup returns the group to decide on, from first up to end, or nil if all
+// are done. At the first, depth priorities have been entered.
+func (b *branchings) nextGroup(r *Searcher, first, end, depth int) *group {
+	for i := first; i < end; depth = 0 {
+		g := &b.groups[i]
+		if depth < len(g.priorities) {
+			p := g.priorities[depth]
+			if g = b.follow(r, p, depth+1); g != nil {
+				return g
+			}
+			i = p.bounds[len(p.selectors)]
+		} else if i++; len(g.open(r.S)) > 0 {
+			return g
+		}
+	}
+	return nil
+}
+
+// open returns the candidates from the first that is not fixed.
+func (g *group) open(s *kernel.Solver) []candidate {
+	before := int(s.Count(g.done))
+	done := before
+	for done < len(g.candidates) && g.candidates[done].isFixed(s) {
+		done++
+	}
+	if done > before {
+		s.SetCount(g.done, int64(done))
+	}
+	return g.candidates[done:]
 }

@@ -83,9 +83,11 @@ func (c *candidate) isFixed(s *kernel.Solver) bool {
 	return c.IsFixed() && !slices.ContainsFunc(c.members, func(m member) bool { return s.IsOpen(m.has) })
 }
 
-// size returns the number of values of an open candidate.
+// size returns the number of values of an integer, or the open members of a set.
 func (c *candidate) size(s *kernel.Solver) (size uint64) {
 	switch {
+	case c.IsBoolean && c.IsFixed():
+		return 1
 	case c.IsBoolean:
 		return 2
 	case c.members == nil:

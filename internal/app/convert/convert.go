@@ -2,6 +2,7 @@
 package convert
 
 import (
+	"errors"
 	"fmt"
 	"io"
 
@@ -26,6 +27,16 @@ func Admit(c model.Constraint) error {
 func Write(to io.Writer, problem *flatzinc.Problem) error {
 	if err := problem.Model.Validate(); err != nil {
 		return err
+	}
+	switch {
+	case problem.Floats != nil:
+		return errors.New("the model has floats, which aspif lacks")
+	case !problem.Model.Search.OnRestart.IsEmpty():
+		return errors.New("the model uses on_restart, which aspif lacks")
+	}
+	// An assumption becomes a constraint, as it does in MiniZinc for a solver that has none.
+	for _, a := range problem.Assumptions {
+		problem.Model.Add(model.Clause{Lits: []model.Lit{a.Lit}})
 	}
 	var atoms []aspif.Output
 	var variables []aspif.Variable

@@ -1,22 +1,34 @@
-package flatzinc
+// Package unbounded deals with the integers that a problem leaves without a
+// bound, and that a model cuts off at [model.MaxValue]. It infers bounds that
+// hold for all integers, and tells whether a result rests on the cut.
+package unbounded
 
 import (
+	"context"
+	"math"
+
 	"github.com/clingcon-go/clingcon-go/internal/exact"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
-// unbounded infers bounds for the integers that lack them. In the model these
-// reach to [model.MaxValue], but here a missing bound counts as infinite, so
-// what is inferred holds for all integers. Each side of a variable is closed
-// only once, which keeps the work near the size of the model.
-type unbounded struct {
+// infinity stands for a missing bound, and its negation for a missing lower one.
+const infinity int64 = math.MaxInt64
+
+// Variables are those of a model that were cut off. Here a missing bound counts
+// as infinite. Each side of a variable is closed only once, which keeps the work
+// near the size of the model.
+type Variables struct {
 	m     *model.Model
 	open  map[model.Var]*openVariable
 	order []*openVariable
 
+	// seen counts the model's constraints that are watched.
+	seen int
 	// queues holds the short and the long constraints to revisit. The long
 	// ones wait, so that a chain of definitions does not rescan them per link.
 	queues [2][]*watched
+	// refuted is set once the bounds leave a variable no value, even beyond the cut.
+	refuted bool
 }
 
 type openVariable struct {
@@ -31,25 +43,45 @@ type watched struct {
 	queued     bool
 }
 
-func (u *unbounded) add(v model.Var, name string, declared model.Domain) {
-	if u.open == nil {
-		u.open = map[model.Var]*openVariable{}
-	}
+// New returns an empty set of variables of m.
+func New(m *model.Model) *Variables { return &Variables{m: m, open: map[model.Var]*openVariable{}} }
+
+// Add notes that v stands for a variable with the declared domain.
+func (u *Variables) Add(v model.Var, name string, declared model.Domain) {
 	u.open[v] = &openVariable{name: name, below: declared.Min() < -model.MaxValue, above: declared.Max() > model.MaxValue}
 	u.order = append(u.order, u.open[v])
 }
 
-// infer narrows the model's domains, and returns the names that stay unbounded.
-func (u *unbounded) infer() (names []string) {
+// Names lists the variables that lack a bound on some side.
+func (u *Variables) Names() (names []string) {
+	for _, v := range u.order {
+		if v.isOpen() {
+			names = append(names, v.name)
+		}
+	}
+	return names
+}
+
+func (v *openVariable) isOpen() bool { return v != nil && (v.below || v.above) }
+
+// Bounds returns those of x, with ±[math.MaxInt64] for a missing one.
+func (u *Variables) Bounds(x model.View) (lo, hi int64) { return u.least(x), u.greatest(x) }
+
+// Infer narrows the model's domains by the constraints that it has gained since
+// the last call. It fails only if ctx ends.
+func (u *Variables) Infer(ctx context.Context) error {
 	if len(u.open) == 0 {
 		return nil
 	}
-	for _, p := range u.m.Constraints {
-		if p.If == model.True {
+	for ; u.seen < len(u.m.Constraints); u.seen++ {
+		if p := u.m.Constraints[u.seen]; p.If == model.True {
 			u.watch(p.Constraint)
 		}
 	}
 	for len(u.queues[0])+len(u.queues[1]) > 0 {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		queue := &u.queues[0]
 		if len(*queue) == 0 {
 			queue = &u.queues[1]
@@ -58,15 +90,10 @@ func (u *unbounded) infer() (names []string) {
 		*queue, w.queued = (*queue)[1:], false
 		u.visit(w.constraint)
 	}
-	for _, v := range u.order {
-		if v.below || v.above {
-			names = append(names, v.name)
-		}
-	}
-	return names
+	return nil
 }
 
-func (u *unbounded) watch(c model.Constraint) {
+func (u *Variables) watch(c model.Constraint) {
 	w, isWatched := &watched{constraint: c}, false
 	model.Scope(c, func(x model.View) {
 		w.size++
@@ -79,15 +106,15 @@ func (u *unbounded) watch(c model.Constraint) {
 	}
 }
 
-func (u *unbounded) enqueue(w *watched) {
+func (u *Variables) enqueue(w *watched) {
 	const long = 16
 	if queue := &u.queues[min(w.size/long, 1)]; !w.queued {
 		*queue, w.queued = append(*queue, w), true
 	}
 }
 
-func (u *unbounded) visit(constraint model.Constraint) {
-	if result, lo, hi, ok := u.function(constraint); ok {
+func (u *Variables) visit(constraint model.Constraint) {
+	if result, lo, hi, ok := u.Function(constraint); ok {
 		u.within(result, lo, hi)
 	}
 	switch c := constraint.(type) {
@@ -130,16 +157,16 @@ func (u *unbounded) visit(constraint model.Constraint) {
 }
 
 // factor bounds x by its product with y, unless y may be 0 while x is not.
-func (u *unbounded) factor(x, y, product model.View) {
+func (u *Variables) factor(x, y, product model.View) {
 	nonzero := func(z model.View) bool { return u.least(z) > 0 || u.greatest(z) < 0 }
 	if x == y || nonzero(y) || nonzero(product) {
 		u.within(x, -u.size(product), u.size(product))
 	}
 }
 
-// function returns the result of a constraint that computes one, and bounds
+// Function returns the result of a constraint that computes one, and bounds
 // on it that follow from the other arguments.
-func (u *unbounded) function(constraint model.Constraint) (result model.View, lo, hi int64, ok bool) {
+func (u *Variables) Function(constraint model.Constraint) (result model.View, lo, hi int64, ok bool) {
 	lo, hi = infinity, -infinity
 	switch c := constraint.(type) {
 	case model.Product:
@@ -182,7 +209,7 @@ func (u *unbounded) function(constraint model.Constraint) (result model.View, lo
 }
 
 // sumAtMost bounds each term of sign*sum <= bound by the least of the others.
-func (u *unbounded) sumAtMost(terms []model.View, sign, bound int64) {
+func (u *Variables) sumAtMost(terms []model.View, sign, bound int64) {
 	signed := func(x model.View) model.View {
 		return model.View{Var: x.Var, Coef: sign * x.Coef, Offset: sign * x.Offset}
 	}
@@ -207,7 +234,7 @@ func (u *unbounded) sumAtMost(terms []model.View, sign, bound int64) {
 	}
 }
 
-func (u *unbounded) least(x model.View) int64 {
+func (u *Variables) least(x model.View) int64 {
 	d, v := u.m.Domains[x.Var], u.open[x.Var]
 	if v != nil && (x.Coef > 0 && v.below || x.Coef < 0 && v.above) {
 		return -infinity
@@ -221,16 +248,16 @@ func (u *unbounded) least(x model.View) int64 {
 	return value.Saturated()
 }
 
-func (u *unbounded) greatest(x model.View) int64 { return -u.least(x.Neg()) }
-func (u *unbounded) size(x model.View) int64     { return max(-u.least(x), u.greatest(x)) }
+func (u *Variables) greatest(x model.View) int64 { return -u.least(x.Neg()) }
+func (u *Variables) size(x model.View) int64     { return max(-u.least(x), u.greatest(x)) }
 
-func (u *unbounded) within(x model.View, lo, hi int64) {
+func (u *Variables) within(x model.View, lo, hi int64) {
 	u.atMost(x, hi)
 	u.atMost(x.Neg(), -lo)
 }
 
 // atMost closes the side of x's variable that x <= limit bounds, if it is open.
-func (u *unbounded) atMost(x model.View, limit int64) {
+func (u *Variables) atMost(x model.View, limit int64) {
 	v := u.open[x.Var]
 	if v == nil || limit == infinity || x.Coef == 0 {
 		return
@@ -250,6 +277,7 @@ func (u *unbounded) atMost(x model.View, limit int64) {
 	*side = false
 	if narrowed := u.m.Domains[x.Var].Intersect(allowed); narrowed.Empty() {
 		u.m.Add(model.Clause{})
+		u.refuted = u.refuted || !v.isOpen()
 	} else {
 		u.m.Domains[x.Var] = narrowed
 	}
