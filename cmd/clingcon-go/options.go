@@ -18,6 +18,7 @@ type settings struct {
 	engine                                 casp.Options
 	all, intermediate, statistics, verbose bool
 	solutions, milliseconds, megabytes     int64
+	bareTime                               bool // the time limit came without a unit
 	reading                                flatzinc.Options
 	side                                   sideprogram.Program
 }
@@ -59,8 +60,8 @@ var solveOptions = []option[settings]{
 		func(s *settings) flagValue { return integer(&s.engine.Threads, 1, 1024) }},
 	{"random-seed", "r", "vary the search with `SEED`",
 		func(s *settings) flagValue { return seedValue{&s.engine.Seed} }},
-	{"time-limit", "t", "stop `MS` milliseconds after the process started (0: never; below 0: at once)",
-		func(s *settings) flagValue { return integer(&s.milliseconds, math.MinInt64, math.MaxInt64) }},
+	{"time-limit", "t", "stop `TIME` after the process started, such as 30s or 20m; a bare number is milliseconds (0: never; below 0: at once)",
+		func(s *settings) flagValue { return timeLimitValue{s} }},
 	{"memory-limit", "", "stop with the best solution so far on reaching `MB` megabytes (0: never)",
 		func(s *settings) flagValue { return integer(&s.megabytes, 0, math.MaxInt32) }},
 	{"float-precision", "", "move a float that is no function of integers in steps of `STEP`",

@@ -39,6 +39,7 @@ For a MiniZinc model, run "clingcon-go install" once and then
 		},
 		RunE: func(cmd *cobra.Command, args []string) error {
 			s.all = s.all || cmd.Flags().Changed("num-solutions")
+			s.explainBareTime(cmd.ErrOrStderr())
 			return s.run(args[0], &printer{settings: s, out: cmd.OutOrStdout(), log: cmd.ErrOrStderr()})
 		},
 	}
