@@ -2,6 +2,7 @@ package casp
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -15,6 +16,8 @@ import (
 // lets no solution out that fails the check on the original model.
 type answer struct {
 	*Solver
+	// ctx is that of the query, for the checks that the search calls back.
+	ctx     context.Context
 	query   Query
 	report  func(Solution) bool
 	levels  []model.Objective
@@ -26,7 +29,10 @@ type answer struct {
 	costs []int64
 	// optimal is set once the optimum is proven.
 	optimal bool
-	fault   error
+	// unchecked is set once a solution was held back, so that what the search has
+	// proven of it does not count.
+	unchecked bool
+	fault     error
 }
 
 func newAnswer(s *Solver, q Query, report func(Solution) bool) *answer {
@@ -35,6 +41,7 @@ func newAnswer(s *Solver, q Query, report func(Solution) bool) *answer {
 
 func (a *answer) find(ctx context.Context) (err error) {
 	defer portfolio.Recover(&err)
+	a.ctx = ctx
 	if a.presolved, err = a.prepare(ctx, a.query); err != nil {
 		return err
 	}
@@ -47,17 +54,18 @@ func (a *answer) find(ctx context.Context) (err error) {
 		}
 	}
 	var listing portfolio.Listing
+	walk := &walk{answer: a}
 	switch q.Mode {
 	case Brave:
-		listing, err = a.team.Cover(ctx, goal, q.Candidates, a.deliver)
+		listing, err = a.team.Cover(ctx, goal, q.Candidates, walk.visit)
 	case Cautious:
 		negated := make([]model.Lit, len(q.Candidates))
 		for i, l := range q.Candidates {
 			negated[i] = l.Not()
 		}
-		listing, err = a.team.Cover(ctx, goal, negated, a.deliver)
+		listing, err = a.team.Cover(ctx, goal, negated, walk.visit)
 	default:
-		listing, err = a.team.Enumerate(ctx, goal, q.Project, a.deliver)
+		listing, err = a.team.Enumerate(ctx, goal, q.Project, walk.visit)
 	}
 	if a.fault != nil {
 		return a.fault
@@ -79,7 +87,7 @@ func (a *answer) optimize(ctx context.Context, goal *tactic.Goal) error {
 		}
 		settled, dismissed, core := board.Outcome()
 		switch best = board.Best(); {
-		case a.fault != nil || !settled:
+		case a.fault != nil || a.unchecked || !settled:
 			return a.fault
 		case best == nil:
 			a.result.Exhausted, a.result.Core = true, a.presolved.originalCore(core)
@@ -96,40 +104,49 @@ func (a *answer) optimize(ctx context.Context, goal *tactic.Goal) error {
 	}
 }
 
-// deliver reports a solution of the presolved model, and returns whether to go on.
-func (a *answer) deliver(values model.Assignment) bool {
-	solution := Solution{Values: a.presolved.Restore(values), Optimal: a.optimal}
-	for _, level := range a.levels {
-		solution.Costs = append(solution.Costs, level.Cost(solution.Values))
-	}
-	if err := a.check(solution); err != nil {
+// checked reports whether a solution has passed its check, which ended with err.
+func (a *answer) checked(err error) bool {
+	if err != nil && !errors.Is(err, a.ctx.Err()) {
 		a.fault = &portfolio.Fault{Cause: "it found a wrong solution: " + err.Error()}
+	}
+	a.unchecked = a.unchecked || err != nil
+	return !a.unchecked
+}
+
+// deliver reports a solution that has passed the model check, and returns whether to go on.
+func (a *answer) deliver(values model.Assignment, costs []int64) bool {
+	if !a.checked(a.checkQuery(values, costs)) {
 		return false
 	}
 	a.result.Solutions++
-	a.costs = slices.Clone(solution.Costs)
-	return a.report(solution)
+	a.costs = append(a.costs[:0], costs...)
+	return a.report(Solution{Values: values, Costs: slices.Clone(costs), Optimal: a.optimal})
 }
 
-func (a *answer) check(solution Solution) error {
-	if err := a.model.Check(solution.Values); err != nil {
-		return err
-	}
+func (a *answer) checkQuery(values model.Assignment, costs []int64) error {
 	for i, l := range a.query.Assumptions {
-		if !solution.Values.IsTrue(l) {
+		if !values.IsTrue(l) {
 			return fmt.Errorf("assumption %d is false", i)
 		}
 	}
-	if a.query.Bound != nil && slices.Compare(solution.Costs, a.query.Bound) > 0 {
-		return fmt.Errorf("the costs %v exceed the bound", solution.Costs)
+	if a.query.Bound != nil && slices.Compare(costs, a.query.Bound) > 0 {
+		return fmt.Errorf("the costs %v exceed the bound", costs)
 	}
 	return nil
 }
 
+func (a *answer) costsOf(values model.Assignment) (costs []int64) {
+	for _, level := range a.levels {
+		costs = append(costs, level.Cost(values))
+	}
+	return costs
+}
+
 // Solution implements tactic.Observer.
 func (a *answer) Solution(best *tactic.Incumbent, source string) bool {
-	more := a.deliver(slices.Clone(best.Values))
-	if a.fault == nil && !slices.Equal(a.costs, best.Costs) {
+	values := a.presolved.Restore(slices.Clone(best.Values))
+	more := a.checked(a.model.CheckContext(a.ctx, values)) && a.deliver(values, a.costsOf(values))
+	if !a.unchecked && !slices.Equal(a.costs, best.Costs) {
 		a.fault, more = &portfolio.Fault{Cause: fmt.Sprintf("presolve changed the costs %v to %v", a.costs, best.Costs)}, false
 	}
 	a.progress(source)
@@ -138,6 +155,9 @@ func (a *answer) Solution(best *tactic.Incumbent, source string) bool {
 
 // Bound implements tactic.Observer.
 func (a *answer) Bound(priority int, lower int64, source string) {
+	if a.unchecked {
+		return
+	}
 	a.mutex.Lock()
 	a.lowerBounds = append(slices.Clone(a.costs[:priority]), lower)
 	a.mutex.Unlock()
@@ -145,7 +165,7 @@ func (a *answer) Bound(priority int, lower int64, source string) {
 }
 
 func (a *answer) progress(source string) {
-	if a.options.OnProgress != nil && a.fault == nil {
+	if a.options.OnProgress != nil && a.fault == nil && !a.unchecked {
 		a.options.OnProgress(Progress{time.Since(a.started), slices.Clone(a.costs), slices.Clone(a.lowerBounds), source})
 	}
 }

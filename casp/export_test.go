@@ -79,11 +79,11 @@ func witnesses(ctx context.Context, m *model.Model, settings load.Settings, cost
 	}
 	goal := tactic.Goal{Optima: costs}
 	for e := twin.Enumerate(search.Plan{Schedule: search.Dynamic(), Assumptions: goal.Premises(twin)}, all); len(known) < 8; {
-		snap, outcome := e.Next()
+		outcome := e.Next()
 		if outcome != search.Found {
 			break
 		}
-		known = append(known, snap)
+		known = append(known, twin.Snapshot())
 	}
 	return known
 }

@@ -46,6 +46,9 @@ type Query struct {
 	// Brave and Cautious first find the optimum, as Best does, and then range
 	// over the optimal solutions, marked Optimal.
 	IgnoreObjectives bool
+	// ReuseValues lends out one assignment for all solutions, each of which then
+	// costs only as much as differs from the last. The receiver must not change it.
+	ReuseValues bool
 }
 
 // validate returns an error that names the first ill-formed part of q, if any.
@@ -75,7 +78,7 @@ func (q Query) validate(m *model.Model) error {
 
 // A Solution has passed [model.Model.Check].
 type Solution struct {
-	// Values is the receiver's to keep.
+	// Values is the receiver's to keep, unless the query has ReuseValues.
 	Values model.Assignment
 	// Costs has the value of each of [model.Model.Levels].
 	Costs []int64

@@ -2,27 +2,46 @@ package model
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
 )
 
 // Check returns nil if a is a solution of the valid model m, and otherwise
 // names what it violates. It uses definitions only, and no solver code.
-func (m *Model) Check(a Assignment) error {
+func (m *Model) Check(a Assignment) error { return m.CheckContext(context.Background(), a) }
+
+// CheckContext is [Model.Check], but returns the error of ctx if that ends first.
+// Under disjunction a check can take as long as a search.
+func (m *Model) CheckContext(ctx context.Context, a Assignment) error {
 	if len(a) != len(m.Domains) {
 		return fmt.Errorf("%d values for %d variables", len(a), len(m.Domains))
 	}
-	for v, d := range m.Domains {
-		if !d.Contains(a[v]) {
-			return fmt.Errorf("variable %d has the value %d, outside its domain", v, a[v])
+	for v := range m.Domains {
+		if err := m.checkDomain(Var(v), a); err != nil {
+			return err
 		}
 	}
-	for i, p := range m.Constraints {
-		if !p.Holds(a) {
-			return fmt.Errorf("%s is violated", m.Describe(i))
+	for i := range m.Constraints {
+		if err := m.checkConstraint(ctx, i, a); err != nil {
+			return err
 		}
 	}
-	return m.checkStable(a)
+	return m.checkStable(ctx, a)
+}
+
+func (m *Model) checkDomain(v Var, a Assignment) error {
+	if !m.Domains[v].Contains(a[v]) {
+		return fmt.Errorf("variable %d has the value %d, outside its domain", v, a[v])
+	}
+	return nil
+}
+
+func (m *Model) checkConstraint(ctx context.Context, i int, a Assignment) error {
+	if !m.Constraints[i].Holds(a) {
+		return fmt.Errorf("%s is violated", m.Describe(i))
+	}
+	return ctx.Err()
 }
 
 // Holds reports whether the constraint and its condition agree under a.

@@ -1,166 +1,73 @@
 package model
 
-import "slices"
+import (
+	"context"
+	"slices"
 
-// A subsetSearch looks for a smaller model of a reduct by backtracking. It
-// counts doubted atoms as kept, and branches only to mend a rule that is then
-// violated, so it stays among the atoms that the first dropped one rests on.
-type subsetSearch struct {
-	standings []standing
-	// occurrences has the residues that name each atom.
-	occurrences map[Var][]*residue
-	trail       []Var
-}
+	"github.com/clingcon-go/clingcon-go/internal/sat"
+)
 
-// unfounded returns an atom that some smaller model of the reduct leaves out.
-func (p *reduct) unfounded(atoms []Var) (Var, bool) {
-	var s *subsetSearch
+// unfounded returns one of the atoms that some smaller model of the reduct leaves
+// out, or 0. That is NP-complete to decide, but only a head cycle leaves any doubt.
+func (p *reduct) unfounded(ctx context.Context, atoms []Var) (Var, error) {
+	if !slices.ContainsFunc(atoms, p.isDoubted) {
+		return 0, nil
+	}
+	s := subsetProblem{reduct: p, dropped: map[Var]sat.Lit{}}
+	var some []sat.Lit
 	for _, atom := range atoms {
-		if p.standings[atom] == kept {
-			continue
+		if p.isDoubted(atom) {
+			s.dropped[atom] = s.NewVar()
+			some = append(some, s.dropped[atom])
 		}
-		if s == nil {
-			s = newSubsetSearch(p)
-		}
-		if s.try(atom, dropped) {
-			return atom, true
-		}
-		s.assume(atom, kept) // cannot fail: keeping every atom is a model
-		s.trail = s.trail[:0]
 	}
-	return 0, false
+	s.AddClause(some...)
+	for _, r := range p.residues {
+		s.require(r)
+	}
+	if found, err := s.Solve(ctx); !found {
+		return 0, err
+	}
+	return atoms[slices.IndexFunc(atoms, func(atom Var) bool { return p.isDoubted(atom) && s.IsTrue(s.dropped[atom]) })], nil
 }
 
-func newSubsetSearch(p *reduct) *subsetSearch {
-	s := &subsetSearch{standings: p.standings, occurrences: map[Var][]*residue{}}
-	for i := range p.residues {
-		r := &p.residues[i]
-		if slices.ContainsFunc(r.heads, func(atom Var) bool { return s.standings[atom] == kept }) {
-			continue
-		}
-		for _, atom := range r.heads {
-			s.occurrences[atom] = append(s.occurrences[atom], r)
-		}
-		for _, b := range r.premises {
-			s.occurrences[b.atom] = append(s.occurrences[b.atom], r)
-		}
-	}
-	return s
+// A subsetProblem has a variable for each doubted atom, which is true if the
+// subset drops it.
+type subsetProblem struct {
+	sat.Solver
+	*reduct
+	dropped map[Var]sat.Lit
 }
 
-// try reports whether there is a model in which atom has the given standing.
-// If not, it leaves the search as it was.
-func (s *subsetSearch) try(atom Var, as standing) bool {
-	mark := len(s.trail)
-	if s.assume(atom, as) {
-		next, violated := s.culprit()
-		if !violated || s.try(next, dropped) || s.try(next, kept) {
-			return true
+// require posts that the subset keeps a head of r, or drops enough of its premises.
+func (s *subsetProblem) require(r residue) {
+	var clause []sat.Lit
+	for _, atom := range r.heads {
+		if !s.isDoubted(atom) {
+			return
 		}
+		clause = append(clause, s.dropped[atom].Not())
 	}
-	for _, atom := range s.trail[mark:] {
-		s.standings[atom] = doubted
-	}
-	s.trail = s.trail[:mark]
-	return false
-}
-
-// assume sets a standing and all that it forces, and returns false on a conflict.
-func (s *subsetSearch) assume(atom Var, as standing) bool {
-	next := len(s.trail)
-	for s.set(atom, as); next < len(s.trail); next++ {
-		for _, r := range s.occurrences[s.trail[next]] {
-			if !s.enforce(r) {
-				return false
-			}
-		}
-	}
-	return true
-}
-
-func (s *subsetSearch) set(atom Var, as standing) {
-	if s.standings[atom] == doubted {
-		s.standings[atom] = as
-		s.trail = append(s.trail, atom)
-	}
-}
-
-func (s *subsetSearch) enforce(r *residue) bool {
-	head, left := s.headsLeft(r)
-	if left > 1 {
-		return true
-	}
-	missing := r.need
+	var terms []sat.Term
+	var total int64
 	for _, b := range r.premises {
-		if s.standings[b.atom] == kept {
-			missing -= b.weight
+		if s.isDoubted(b.atom) {
+			terms, total = append(terms, sat.Term{Lit: s.dropped[b.atom], Weight: b.weight}), total+b.weight
+		} else {
+			r.need -= b.weight
 		}
 	}
 	switch {
-	case left == 1 && missing <= 0:
-		s.set(head, kept)
-	case left == 0 && missing <= 0:
-		return false
-	case left == 0:
-		for _, b := range r.premises {
-			if b.weight >= missing {
-				s.set(b.atom, dropped)
-			}
+	case r.need <= 0:
+	case slices.ContainsFunc(terms, func(t sat.Term) bool { return total-t.Weight >= r.need }):
+		// If fails is true, its own weight leaves the kept premises less than they need.
+		fails := s.NewVar()
+		s.AddSum(append(terms, sat.Term{Lit: fails.Not(), Weight: total - r.need + 1}), total)
+		clause = append(clause, fails)
+	default:
+		for _, t := range terms {
+			clause = append(clause, t.Lit)
 		}
 	}
-	return true
-}
-
-// headsLeft counts, up to two, the heads of r that are not dropped, and returns one.
-func (s *subsetSearch) headsLeft(r *residue) (head Var, left int) {
-	for _, atom := range r.heads {
-		if s.standings[atom] != dropped && atom != head {
-			if head, left = atom, left+1; left == 2 {
-				break
-			}
-		}
-	}
-	return head, left
-}
-
-// culprit returns the doubted premise that weighs most in the violated rules,
-// where a rule with fewer of them counts for more.
-func (s *subsetSearch) culprit() (best Var, violated bool) {
-	blame := map[Var]float64{}
-	for _, atom := range s.trail {
-		if s.standings[atom] != dropped {
-			continue
-		}
-		for _, r := range s.occurrences[atom] {
-			if r.heads[0] != atom {
-				continue
-			}
-			open := s.suspects(r)
-			for _, b := range r.premises {
-				if open > 0 && s.standings[b.atom] == doubted {
-					if blame[b.atom] += 1 / (open * open * open); blame[b.atom] > blame[best] {
-						best = b.atom
-					}
-				}
-			}
-		}
-	}
-	return best, len(blame) > 0
-}
-
-// suspects returns the number of doubted premises of r if it is violated, else 0.
-func (s *subsetSearch) suspects(r *residue) (open float64) {
-	missing := r.need
-	for _, b := range r.premises {
-		if s.standings[b.atom] != dropped {
-			missing -= b.weight
-		}
-		if s.standings[b.atom] == doubted {
-			open++
-		}
-	}
-	if _, left := s.headsLeft(r); left > 0 || missing > 0 {
-		return 0
-	}
-	return open
+	s.AddClause(clause...)
 }

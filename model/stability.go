@@ -1,15 +1,8 @@
 package model
 
-import "fmt"
-
-// A standing tells whether a variable is in a subset of an assignment that is
-// also a model of the reduct. The assignment is stable if it has no smaller one.
-type standing uint8
-
-const (
-	kept    standing = iota // it is in the subset, or is no true atom
-	doubted                 // it is a true atom that may be left out
-	dropped
+import (
+	"context"
+	"fmt"
 )
 
 // A residue is what remains of a rule in the reduct: once the weights of its
@@ -26,37 +19,74 @@ type premise struct {
 }
 
 // A reduct has the rules that an assignment applies, less those that have
-// already derived their head.
+// already derived their head. The assignment is stable if no proper subset of its
+// atoms is a model of the reduct.
 type reduct struct {
-	standings []standing
-	residues  []residue
+	// doubted marks the true atoms that such a subset may leave out. It keeps all
+	// other variables as they are.
+	doubted  []bool
+	residues []residue
 	// heads and premises are the store that residues are cut from.
 	heads    []Var
 	premises []premise
+	// firstReader starts a list of readers for each variable, which ends at 0.
+	firstReader []int32
 }
+
+func newReduct(m *Model) *reduct {
+	return &reduct{doubted: make([]bool, len(m.Domains)), firstReader: make([]int32, len(m.Domains))}
+}
+
+func (p *reduct) isDoubted(atom Var) bool { return p.doubted[atom] }
 
 // checkStable checks that a is a model of the rules, and a minimal one of their
 // reduct. Unless a needs a head cycle, accepting it takes linear time.
-func (m *Model) checkStable(a Assignment) error {
+func (m *Model) checkStable(ctx context.Context, a Assignment) error {
 	if len(m.Atoms) == 0 && len(m.Rules) == 0 {
 		return nil
 	}
-	p := reduct{standings: make([]standing, len(a))}
-	for _, atom := range m.Atoms {
-		if a[atom] != 0 {
-			p.standings[atom] = doubted
-		}
-	}
+	p := newReduct(m)
+	p.doubt(m.Atoms, a)
 	for i := range m.Rules {
-		if r := &m.Rules[i]; r.applies(a) && !p.add(r, a) {
-			return fmt.Errorf("rule %d is violated", i)
+		if err := p.include(m, i, a); err != nil {
+			return err
+		}
+		if i%4096 == 0 && ctx.Err() != nil {
+			return ctx.Err()
 		}
 	}
-	p.derive()
-	if atom, found := p.unfounded(m.Atoms); found {
-		return fmt.Errorf("atom %d is true but unfounded", atom)
+	return p.checkMinimal(ctx, m.Atoms)
+}
+
+// doubt starts a check of some atoms, all of whose rules must then be included.
+func (p *reduct) doubt(atoms []Var, a Assignment) {
+	for _, atom := range atoms {
+		p.doubted[atom] = a[atom] != 0
+	}
+}
+
+func (p *reduct) include(m *Model, rule int, a Assignment) error {
+	if r := &m.Rules[rule]; r.applies(a) && !p.add(r, a) {
+		return fmt.Errorf("rule %d is violated", rule)
 	}
 	return nil
+}
+
+func (p *reduct) checkMinimal(ctx context.Context, atoms []Var) error {
+	p.derive()
+	atom, err := p.unfounded(ctx, atoms)
+	if atom != 0 {
+		return fmt.Errorf("atom %d is true but unfounded", atom)
+	}
+	return err
+}
+
+// clear ends the check of these atoms.
+func (p *reduct) clear(atoms []Var) {
+	for _, atom := range atoms {
+		p.doubted[atom], p.firstReader[atom] = false, 0
+	}
+	p.residues, p.heads, p.premises = p.residues[:0], p.heads[:0], p.premises[:0]
 }
 
 // applies reports whether the body of r holds under a.
@@ -90,7 +120,7 @@ func (p *reduct) add(r *Rule, a Assignment) bool {
 	case need <= 0 && (r.Choice || len(heads) == 1):
 		// Grounders write most rules after those they rest on, so most end here.
 		for _, atom := range heads {
-			p.standings[atom] = kept
+			p.doubted[atom] = false
 		}
 		p.heads = p.heads[:start]
 	case r.Choice:
@@ -117,7 +147,7 @@ func (p *reduct) reduceBody(r *Rule, a Assignment) (premises []premise, need int
 		}
 		switch {
 		case !a.IsTrue(l):
-		case p.standings[l.Var()] == doubted:
+		case p.doubted[l.Var()]:
 			p.premises = append(p.premises, premise{l.Var(), weight})
 		default:
 			need -= weight
@@ -134,13 +164,12 @@ func (p *reduct) derive() {
 	if len(p.residues) == 0 {
 		return
 	}
-	// The readers of each atom form a linked list, which ends at reader 0.
 	type reader struct {
 		residue, next int32
 		weight        int64
 	}
 	readers := make([]reader, 1, 1+len(p.premises))
-	first, missing := make([]int32, len(p.standings)), make([]int64, len(p.residues))
+	first, missing := p.firstReader, make([]int64, len(p.residues))
 	var ready []Var
 	for i, r := range p.residues {
 		if len(r.heads) > 1 {
@@ -148,7 +177,7 @@ func (p *reduct) derive() {
 		}
 		missing[i] = r.need
 		for _, b := range r.premises {
-			if p.standings[b.atom] == kept {
+			if !p.doubted[b.atom] {
 				missing[i] -= b.weight
 				continue
 			}
@@ -161,10 +190,10 @@ func (p *reduct) derive() {
 	}
 	for i := 0; i < len(ready); i++ {
 		atom := ready[i]
-		if p.standings[atom] == kept {
+		if !p.doubted[atom] {
 			continue
 		}
-		p.standings[atom] = kept
+		p.doubted[atom] = false
 		for at := first[atom]; at != 0; at = readers[at].next {
 			r := readers[at]
 			if missing[r.residue] -= r.weight; missing[r.residue] <= 0 {

@@ -1,8 +1,11 @@
 package model_test
 
 import (
+	"context"
+	"errors"
 	"slices"
 	"testing"
+	"time"
 
 	"pgregory.net/rapid"
 
@@ -59,6 +62,10 @@ func TestCheckAcceptsExactlyTheStableModels(t *testing.T) {
 		}
 		return r
 	})
+	var all []int
+	for bits := range 1 << booleans {
+		all = append(all, bits)
+	}
 	rapid.Check(t, func(t *rapid.T) {
 		m := model.New()
 		for range atoms {
@@ -66,15 +73,60 @@ func TestCheckAcceptsExactlyTheStableModels(t *testing.T) {
 		}
 		m.NewBool()
 		m.Rules = rapid.SliceOfN(rule, 4, 12).Draw(t, "rules")
-		for bits := range 1 << booleans {
+		m.Add(model.Clause{Lits: []model.Lit{model.Var(1).Lit(), model.Var(booleans).Lit()}})
+		var checker *model.Checker
+		for _, bits := range append(rapid.Permutation(all).Draw(t, "order"), all...) {
 			a := assignment(bits)
-			stable := satisfiesReduct(m, a, a)
+			stable := satisfiesReduct(m, a, a) && a[1]+a[booleans] > 0
 			for out := 1; out < 1<<atoms && stable; out++ {
 				stable = out&bits != out || !satisfiesReduct(m, a, assignment(bits&^out))
 			}
 			if err := m.Check(a); (err == nil) != stable {
 				t.Fatalf("%v: stable is %t, but Check says %v", a, stable, err)
 			}
+			if checker == nil {
+				checker, _ = model.NewChecker(context.Background(), m, a)
+				continue
+			}
+			before := slices.Clone(checker.Values())
+			for v, value := range a {
+				checker.Set(model.Var(v), value)
+			}
+			if err := checker.Check(context.Background()); (err == nil) != stable || !stable && !slices.Equal(checker.Values(), before) {
+				t.Fatalf("%v after %v: stable is %t, but the checker says %v and holds %v", a, before, stable, err, checker.Values())
+			}
 		}
 	})
+}
+
+// saturated returns a program whose one stable model has all atoms, since there
+// are more pigeons than holes.
+func saturated(holes int) (*model.Model, model.Assignment) {
+	m := model.New()
+	clash := m.NewAtom()
+	guests := make([][]model.Lit, holes)
+	for range holes + 1 {
+		places := make([]model.Var, holes)
+		for h := range places {
+			places[h] = m.NewAtom()
+			guests[h] = append(guests[h], places[h].Lit())
+			m.Rules = append(m.Rules, model.Rule{Head: places[h : h+1], Body: []model.Lit{clash.Lit()}})
+		}
+		m.Rules = append(m.Rules, model.Rule{Head: places})
+	}
+	for _, lits := range guests {
+		m.Rules = append(m.Rules, model.Rule{Head: []model.Var{clash}, Body: lits, Weights: slices.Repeat([]int64{1}, len(lits)), Bound: 2})
+	}
+	return m, slices.Repeat(model.Assignment{1}, len(m.Domains))
+}
+
+func TestAStoppedCheckOfMinimalityDoesNotPass(t *testing.T) {
+	if m, a := saturated(5); m.Check(a) != nil {
+		t.Error(m.Check(a))
+	}
+	ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
+	defer cancel()
+	if m, a := saturated(30); !errors.Is(m.CheckContext(ctx, a), context.DeadlineExceeded) {
+		t.Error("the check did not end with its context")
+	}
 }

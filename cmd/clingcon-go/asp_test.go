@@ -101,7 +101,7 @@ func corpusTable(t *testing.T, path ...string) (folder string, rows [][]string) 
 }
 
 // awaitedRows still stall.
-var awaitedRows = []string{"sum-balance.lp", "disjoint-equal.lp", "distinct-queens.lp", "enum-many-facts.lp", "saturation-200.lp"}
+var awaitedRows = []string{"sum-balance.lp", "disjoint-equal.lp", "distinct-queens.lp"}
 
 func TestReportedPrograms(t *testing.T) {
 	folder, rows := corpusTable(t, "conformance", "reported", "expected.tsv")

@@ -56,16 +56,29 @@ func (r *Result) Lit(l model.Lit) model.Lit { return literalOf(r.View(l.Var()), 
 // same costs and the same values of the frozen variables. It overwrites a.
 func (r *Result) Restore(a model.Assignment) model.Assignment {
 	for _, s := range slices.Backward(r.steps) {
-		if s.definition == 0 {
-			a[s.x] = a.Value(s.view)
-		} else {
-			a[s.x] = solveFor(s.x, r.definitions[s.definition-1], a)
-		}
+		r.undo(s, a)
 	}
 	for v, at := range r.numbering {
 		a[v] = a[at]
 	}
 	return a[:r.originals:r.originals]
+}
+
+func (h *history) undo(s step, a model.Assignment) {
+	if s.definition == 0 {
+		a[s.x] = a.Value(s.view)
+	} else {
+		a[s.x] = solveFor(s.x, h.definitions[s.definition-1], a)
+	}
+}
+
+// eachOperand visits the variables that undoing s reads.
+func (h *history) eachOperand(s step, visit func(model.Var)) {
+	if s.definition == 0 {
+		visit(s.view.Var)
+	} else {
+		model.Scope(h.definitions[s.definition-1].Constraint, func(x model.View) { visit(x.Var) })
+	}
 }
 
 func solveFor(x model.Var, definition model.Posted, a model.Assignment) int64 {

@@ -106,10 +106,11 @@ func enumerate(t *testing.T, m *model.Model, settings load.Settings, seed uint64
 	}
 	e := r.Enumerate(search.Plan{Schedule: search.Luby(1)}, operands)
 	for {
-		snap, outcome := e.Next()
+		outcome := e.Next()
 		if outcome != search.Found {
 			return solutions, snaps
 		}
+		snap := r.Snapshot()
 		solutions, snaps = append(solutions, r.Assignment(snap)), append(snaps, snap)
 	}
 }

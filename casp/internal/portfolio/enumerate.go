@@ -31,7 +31,7 @@ func (t *Team) listingPlan(m *member, goal *tactic.Goal) search.Plan {
 
 // Enumerate reports each solution of a goal once. Unless project is nil, only
 // its variables tell solutions apart.
-func (t *Team) Enumerate(ctx context.Context, goal tactic.Goal, project []model.Var, report func(model.Assignment) bool) (Listing, error) {
+func (t *Team) Enumerate(ctx context.Context, goal tactic.Goal, project []model.Var, report Report) (Listing, error) {
 	defer t.watch(ctx)()
 	m, err := t.recruit(ctx, lead, false)
 	if err != nil {
@@ -47,13 +47,14 @@ func (t *Team) Enumerate(ctx context.Context, goal tactic.Goal, project []model.
 	}
 	e := m.Enumerate(t.listingPlan(m, &goal), projected)
 	defer e.Close()
+	solutions := newTracker(m)
 	for first := true; ; first = false {
-		snap, outcome := e.Next()
+		outcome := e.Next()
 		t.publish(m)
 		switch {
 		case outcome == search.Refuted && first:
 			return Listing{true, goal.Core(m.Searcher)}, nil
-		case outcome != search.Found || !report(m.Assignment(snap)):
+		case outcome != search.Found || !report(solutions.read()):
 			return Listing{Exhausted: outcome == search.Refuted}, nil
 		}
 	}
@@ -61,7 +62,7 @@ func (t *Team) Enumerate(ctx context.Context, goal tactic.Goal, project []model.
 
 // Cover reports a solution of a goal, and then solutions that each make true
 // one of the wanted literals that no earlier one did.
-func (t *Team) Cover(ctx context.Context, goal tactic.Goal, wanted []model.Lit, report func(model.Assignment) bool) (Listing, error) {
+func (t *Team) Cover(ctx context.Context, goal tactic.Goal, wanted []model.Lit, report Report) (Listing, error) {
 	defer t.watch(ctx)()
 	m, err := t.recruit(ctx, lead, false)
 	if err != nil {
@@ -75,13 +76,14 @@ func (t *Team) Cover(ctx context.Context, goal tactic.Goal, wanted []model.Lit, 
 		s.Backtrack(0)
 		s.AddClause(guard.Not())
 	}()
+	solutions := newTracker(m)
 	for first := true; ; first = false {
 		outcome := m.Dive(plan)
 		t.publish(m)
 		switch {
 		case outcome == search.Refuted && first:
 			return Listing{true, goal.Core(m.Searcher)}, nil
-		case outcome != search.Found || !report(m.Assignment(m.Snapshot())):
+		case outcome != search.Found || !report(solutions.read()):
 			return Listing{Exhausted: outcome == search.Refuted}, nil
 		}
 		missing = slices.DeleteFunc(missing, s.IsTrue)

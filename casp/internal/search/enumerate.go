@@ -23,14 +23,17 @@ type Enumeration struct {
 	isProjected []bool
 	// guard is assumed, and guards the nogoods that keep a solution from recurring.
 	guard kernel.Lit
-	last  *kernel.Snapshot
+	// found tells that the kernel holds the last solution, and values has those of
+	// the projected variables while it is taken apart.
+	found  bool
+	values []int64
 }
 
 // Enumerate starts to enumerate, at the root, the solutions that differ in the
 // projected variables. The plan must have no budget.
 func (r *Searcher) Enumerate(plan Plan, projected []load.Operand) *Enumeration {
 	s := r.S
-	e := &Enumeration{r: r, plan: plan, projected: projected, guard: s.NewBool()}
+	e := &Enumeration{r: r, plan: plan, guard: s.NewBool()}
 	e.plan.Assumptions = append(slices.Clone(plan.Assumptions), kernel.Holds(e.guard))
 	e.given = len(e.plan.Assumptions)
 	e.isProjected = make([]bool, 2*max(s.Booleans(), s.Integers()))
@@ -38,10 +41,12 @@ func (r *Searcher) Enumerate(plan Plan, projected []load.Operand) *Enumeration {
 		if x.IsFixed() {
 			continue
 		}
+		key := 2 * x.View.Var.Index()
 		if x.IsBoolean {
-			e.isProjected[2*x.Lit.Index()+1] = true
-		} else {
-			e.isProjected[2*x.View.Var.Index()] = true
+			key = 2*x.Lit.Index() + 1
+		}
+		if !e.isProjected[key] {
+			e.isProjected[key], e.projected = true, append(e.projected, x)
 		}
 	}
 	return e
@@ -53,26 +58,22 @@ func (e *Enumeration) Close() {
 	e.r.S.AddClause(e.guard.Not())
 }
 
-// Next finds the next solution.
-func (e *Enumeration) Next() (kernel.Snapshot, Outcome) {
-	if e.last != nil && e.extendPath(*e.last) && !e.advance() {
-		return kernel.Snapshot{}, Refuted
+// Next finds the next solution, which must stay in the kernel until the next call.
+func (e *Enumeration) Next() Outcome {
+	if e.found && e.extendPath() && !e.advance() {
+		return Refuted
 	}
 	for {
-		switch e.r.Dive(e.plan) {
-		case Found:
-			snap := e.r.Snapshot()
-			e.last = &snap
-			return snap, Found
-		case Paused:
-			return kernel.Snapshot{}, Paused
+		if outcome := e.r.Dive(e.plan); outcome != Refuted {
+			e.found = outcome == Found
+			return outcome
 		}
 		if e.r.failed < e.given {
-			return kernel.Snapshot{}, Refuted
+			return Refuted
 		}
 		e.flipped = e.flipped[:e.r.failed-e.given+1]
 		if !e.advance() {
-			return kernel.Snapshot{}, Refuted
+			return Refuted
 		}
 	}
 }
@@ -95,7 +96,7 @@ func (e *Enumeration) advance() bool {
 // extendPath extends the path until it admits only the projection of the
 // solution at hand. If that would depart from the model's branchings, it
 // forbids the projection by a clause instead, and returns false.
-func (e *Enumeration) extendPath(solution kernel.Snapshot) bool {
+func (e *Enumeration) extendPath() bool {
 	s, before := e.r.S, len(e.plan.Assumptions)
 	for level := before + 1; level <= s.Level() && e.speaksOfProjected(s.Decision(level)); level++ {
 		e.push(s.Decision(level))
@@ -104,14 +105,19 @@ func (e *Enumeration) extendPath(solution kernel.Snapshot) bool {
 		e.r.assumed = append(e.r.assumed[:before], e.plan.Assumptions[before:]...)
 		return true
 	}
+	e.values = e.values[:0]
+	for i := range e.projected {
+		value, _ := e.projected[i].Bounds()
+		e.values = append(e.values, value)
+	}
 	s.Backtrack(len(e.plan.Assumptions))
 	if _, steered := e.r.branchings.next(e.r); steered && e.plan.Annotated && slices.ContainsFunc(e.projected, e.isOpen) {
 		e.plan.Assumptions, e.flipped = e.plan.Assumptions[:before], e.flipped[:before-e.given]
-		e.forbid(solution)
+		e.forbid()
 		return false
 	}
 	for i := range e.projected {
-		for _, f := range e.fixing(&e.projected[i], solution) {
+		for _, f := range e.fixing(i) {
 			if !s.Entailed(f) && !s.Stopped() {
 				e.push(f)
 				s.Decide(f)
@@ -134,17 +140,17 @@ func (e *Enumeration) speaksOfProjected(f kernel.Fact) bool {
 	return has(2*f.Lit().Index()+1) || has(int(keyOf(e.r.S, f)))
 }
 
-func (e *Enumeration) fixing(x *load.Operand, solution kernel.Snapshot) [2]kernel.Fact {
-	v := x.Value(solution)
+func (e *Enumeration) fixing(i int) [2]kernel.Fact {
+	x, v := &e.projected[i], e.values[i]
 	return [2]kernel.Fact{x.Leq(v), x.Geq(v)}
 }
 
-func (e *Enumeration) forbid(solution kernel.Snapshot) {
+func (e *Enumeration) forbid() {
 	s := e.r.S
 	s.Backtrack(0)
 	clause := []kernel.Lit{e.guard.Not()}
 	for i := range e.projected {
-		for _, f := range e.fixing(&e.projected[i], solution) {
+		for _, f := range e.fixing(i) {
 			clause = append(clause, s.Name(f).Not())
 		}
 	}
