@@ -270,11 +270,11 @@ func TestRoutesWithLoads(t *testing.T) {
 			operands = append(operands, r.Operand(x))
 		}
 		for e := r.Enumerate(search.Plan{}, operands); ; {
-			snap, outcome := e.Next()
+			outcome := e.Next()
 			if outcome != search.Found {
 				break
 			}
-			trial.solutions = append(trial.solutions, r.Assignment(snap))
+			trial.solutions = append(trial.solutions, r.Assignment(r.Snapshot()))
 		}
 		trial.run(100_000)
 	}
