@@ -21,6 +21,7 @@ func rootCommand() *cobra.Command {
 	root.AddCommand(
 		aspCommand(),
 		convertCommand(),
+		explainCommand(),
 		installCommand(),
 		uninstallCommand(),
 		benchCommand(),

@@ -54,3 +54,8 @@ func First(path string) (Frame, bool) {
 	}
 	return Frame{}, false
 }
+
+var binding = regexp.MustCompile(`^(\w+|'[^']*')=`)
+
+// IsBinding reports whether f gives a loop variable its value.
+func (f Frame) IsBinding() bool { return binding.MatchString(f.What) }

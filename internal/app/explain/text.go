@@ -1,0 +1,141 @@
+package explain
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// A Writer writes a report as text, each set as soon as it is found.
+type Writer struct {
+	Out      io.Writer
+	Question Question
+	// Several tells that more than one set was asked for.
+	Several bool
+
+	started bool
+	written int
+	err     error
+}
+
+func (w *Writer) printf(format string, args ...any) {
+	if w.err == nil {
+		_, w.err = fmt.Fprintf(w.Out, format, args...)
+	}
+}
+
+// paragraph starts one, apart from any before it.
+func (w *Writer) paragraph(format string, args ...any) {
+	if w.started {
+		w.printf("\n")
+	}
+	w.started = true
+	w.printf(format+"\n", args...)
+}
+
+// Update writes what r has gained.
+func (w *Writer) Update(r *Report) {
+	if f := r.Flattening; f != nil && !w.started {
+		place := ""
+		if f.File != "" {
+			place = fmt.Sprintf(", at %s:%d%s", printable(f.File), f.Line, indices(f.Indices))
+		}
+		w.paragraph("MiniZinc already fails while flattening%s: %s", place, printable(f.Message))
+	}
+	for ; w.written < len(r.Conflicts); w.written++ {
+		set, lead := r.Conflicts[w.written], "No solution"
+		if w.Several {
+			lead = fmt.Sprint("Conflict ", w.written+1)
+		}
+		switch {
+		case len(set.Constraints) == 0:
+			w.paragraph("%s: the declarations leave none, even without any constraint.", lead)
+		case !set.Proven:
+			w.paragraph("%s: %s. This is the smallest set so far; it may not be minimal.", lead, clashes(set))
+		case w.Question == Smallest:
+			w.paragraph("%s: %s. No set is smaller.", lead, clashes(set))
+		default:
+			w.paragraph("%s: %s. The set is minimal.", lead, clashes(set))
+		}
+		w.list(set)
+	}
+}
+
+// Finish writes the rest of r, and returns the first error in writing.
+func (w *Writer) Finish(r *Report) error {
+	switch w.Update(r); {
+	case r.Status == Satisfiable:
+		w.paragraph("The model is satisfiable: no constraints clash.")
+	case r.Drop != nil && r.Drop.Proven:
+		w.paragraph("No solution: drop %s, and there is one. No fewer will do.", these(*r.Drop))
+		w.list(*r.Drop)
+	case r.Drop != nil:
+		w.paragraph("Drop %s, and there is a solution. This is the smallest set so far; fewer may do.", these(*r.Drop))
+		w.list(*r.Drop)
+	case r.Status == Unknown:
+		w.paragraph("Unknown: the search stopped before it could tell whether there is a solution.")
+	case w.Several && r.Complete && len(r.Conflicts) > 0:
+		w.paragraph("There are no further minimal sets.")
+	case w.Several && len(r.Conflicts) > 0:
+		w.paragraph("There may be further minimal sets.")
+	}
+	return w.err
+}
+
+func these(set Set) string {
+	if len(set.Constraints) == 1 {
+		return "this constraint"
+	}
+	return fmt.Sprintf("these %d constraints", len(set.Constraints))
+}
+
+func clashes(set Set) string {
+	if len(set.Constraints) == 1 {
+		return these(set) + " cannot hold"
+	}
+	return these(set) + " cannot hold together"
+}
+
+func (w *Writer) list(set Set) {
+	const longestText = 100
+	for _, c := range set.Constraints {
+		w.printf("  %s:%d", printable(c.File), c.Line)
+		if c.Name != "" {
+			w.printf(" %s", strconv.Quote(c.Name))
+		}
+		w.printf("%s", indices(c.Indices))
+		if text := []rune(printable(c.Text)); len(text) > longestText {
+			w.printf(": %s...", string(text[:longestText]))
+		} else if len(text) > 0 {
+			w.printf(": %s", string(text))
+		}
+		if cmp.Or(c.TextLine, c.Line) != c.Line {
+			w.printf(" (line %d)", c.TextLine)
+		}
+		w.printf("\n")
+	}
+}
+
+func indices(list []Index) string {
+	var texts []string
+	for _, index := range list {
+		texts = append(texts, printable(index.Name+"="+index.Value))
+	}
+	if texts == nil {
+		return ""
+	}
+	return " with " + strings.Join(texts, ", ")
+}
+
+// printable keeps a model's text from steering the terminal.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, text)
+}
