@@ -46,6 +46,9 @@ func (a *answer) find(ctx context.Context) (err error) {
 		return err
 	}
 	q := a.presolved.query
+	if a.team.AllowAll(); q.Limit != nil {
+		a.team.Allow(q.Limit.Conflicts, q.Limit.Restarts)
+	}
 	goal := tactic.Goal{Assumptions: q.Assumptions, Bound: q.Bound, Disposable: !a.options.Incremental}
 	goal.Minimize = len(a.levels) > 0 && q.Mode != All && !q.IgnoreObjectives
 	if q.Mode == Best || goal.Minimize {

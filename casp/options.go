@@ -18,6 +18,10 @@ type Options struct {
 	Threads int
 	// Seed varies the search. One thread with one seed repeats exactly.
 	Seed uint64
+	// Sign is the value that each Boolean is first tried at.
+	Sign Sign
+	// Randomness is the share of decisions, from 0 to 1, that are random.
+	Randomness float64
 	// Strategy is how objectives are minimised.
 	Strategy Strategy
 	// Tactics, unless empty, names the only ways to search, in place of those
@@ -61,6 +65,18 @@ type Options struct {
 
 // Tactics returns the names that [Options.Tactics] may have.
 func Tactics() []string { return portfolio.Tactics() }
+
+// A Sign says which value the search tries first.
+type Sign uint8
+
+// The solver's own choice, true, false, or a value that depends on the seed, which
+// integers then get as well.
+const (
+	OwnSign Sign = iota
+	PositiveSign
+	NegativeSign
+	RandomSign
+)
 
 // A Strategy is a way to minimise objectives.
 type Strategy uint8
@@ -132,6 +148,10 @@ func (o Options) validate() error {
 	switch {
 	case o.Threads < 0 || o.Threads > maxThreads:
 		return fmt.Errorf("the number of threads is %d: give 1 to %d", o.Threads, maxThreads)
+	case o.Sign > RandomSign:
+		return fmt.Errorf("there is no sign %d", o.Sign)
+	case !(o.Randomness >= 0 && o.Randomness <= 1):
+		return fmt.Errorf("the randomness is %v: give 0 to 1", o.Randomness)
 	case o.Strategy > CoreGuided:
 		return fmt.Errorf("there is no strategy %d", o.Strategy)
 	case o.TranslateConstraints < -1:

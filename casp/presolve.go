@@ -22,13 +22,14 @@ func (s *Solver) presolve(ctx context.Context, q Query) (*presolved, error) {
 	var distinguishing []model.Var
 	if q.Mode == All || q.Mode == AllOptimal {
 		if distinguishing = q.Project; distinguishing == nil {
-			distinguishing = make([]model.Var, len(m.Domains))
-			for v := range distinguishing {
-				distinguishing[v] = model.Var(v)
-			}
+			distinguishing = allVariables(m)
 		}
 	}
-	result, err := s.rewrite(ctx, distinguishing, slices.Concat(q.Assumptions, q.Candidates))
+	frozen := distinguishing
+	if options.Sign == RandomSign {
+		frozen = allVariables(m) // or presolve would choose their values, whatever the seed
+	}
+	result, err := s.rewrite(ctx, frozen, slices.Concat(q.Assumptions, q.Candidates))
 	if err != nil {
 		return nil, err
 	}
@@ -47,6 +48,14 @@ func (s *Solver) presolve(ctx context.Context, q Query) (*presolved, error) {
 		p.query.Project = slices.Compact(p.query.Project)
 	}
 	return p, nil
+}
+
+func allVariables(m *model.Model) []model.Var {
+	all := make([]model.Var, len(m.Domains))
+	for v := range all {
+		all[v] = model.Var(v)
+	}
+	return all
 }
 
 // rewrite presolves the model so that the given variables and literals remain.

@@ -49,7 +49,13 @@ type Query struct {
 	// ReuseValues lends out one assignment for all solutions, each of which then
 	// costs only as much as differs from the last. The receiver must not change it.
 	ReuseValues bool
+	// Limit, unless nil, ends the query early, as its context can.
+	Limit *Limit
 }
+
+// A Limit is the most conflicts and restarts that a query may take. Unlike a
+// deadline, it ends one thread at the same point each time.
+type Limit struct{ Conflicts, Restarts int64 }
 
 // validate returns an error that names the first ill-formed part of q, if any.
 func (q Query) validate(m *model.Model) error {

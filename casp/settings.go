@@ -15,13 +15,15 @@ import (
 // teamSettings translates the options for the engine.
 func (o Options) teamSettings() portfolio.Settings {
 	s := portfolio.Settings{
-		Load:    load.DefaultSettings(),
-		Threads: o.Threads,
-		Seed:    o.Seed,
-		Free:    o.FreeSearch,
-		Lasting: o.Incremental,
-		Probing: o.Probing,
-		Step:    portfolio.DefaultStep,
+		Load:       load.DefaultSettings(),
+		Threads:    o.Threads,
+		Seed:       o.Seed,
+		Free:       o.FreeSearch,
+		Lasting:    o.Incremental,
+		Probing:    o.Probing,
+		Sign:       portfolio.Sign(o.Sign),
+		Randomness: o.Randomness,
+		Step:       portfolio.DefaultStep,
 	}
 	switch {
 	case len(o.Tactics) > 0:

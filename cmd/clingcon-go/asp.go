@@ -68,6 +68,7 @@ func (s *aspSettings) run(cmd *cobra.Command) error {
 		if cmd.Flags().Lookup(name) == nil {
 			return s.ineffective(name).Set(value)
 		}
+		s.Given[name] = value
 		return cmd.Flags().Set(name, value)
 	}
 	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)

@@ -72,12 +72,30 @@ func TestFlagsWorkAsInClingo(t *testing.T) {
 		{"&diff{0-x} <= -3.", "--minimize-variable=x,2", 20, "UNSATISFIABLE", ""},
 		{"1{a(1..9)}. #minimize{X:a(X)}.", "--opt-stop=45 -q --opt-strategy=bb,lin", 10, "SATISFIABLE", ""},
 		{"a.", "--config=crafty -n -1 --project=auto,3 --keep-facts", 30, "SATISFIABLE|a", "--configuration has no effect here"},
+		{"{a;b}. c :- a, b.", "--sign-def=pos", 10, "SATISFIABLE|a b c", ""},
+		{"{a;b}. c :- a, b.", "--sign-def=neg", 10, "|SATISFIABLE", ""},
+		{pigeons, "--solve-limit=50", 0, "UNKNOWN", ""},
+		{pigeons, "--solve-limit=umax,2 0", 0, "UNKNOWN", ""},
+		{"{a}. &dom{1..2}=x. :- a, &sum{x}=1.", "0 --rand-freq=1 -q --solve-limit=50", 30, "SATISFIABLE", ""},
 		{"a.", "--supp-models", 1, "", "does not support"},
 		{"a.", "--opt", 1, "", "ambiguous"},
 	} {
 		stdout, stderr, code := runASP(t, c.program, append(strings.Fields(c.args), "-V0")...)
 		if got := sortedLines(stdout); got != c.want || code != c.code || !strings.Contains(stderr, c.warning) || c.warning == "" && stderr != "" {
 			t.Errorf("%s on %s: got code %d and %s%s, want code %d and %s%s", c.args, c.program, code, got, stderr, c.code, c.want, c.warning)
+		}
+	}
+}
+
+func TestSeedsGiveDifferentFirstModels(t *testing.T) {
+	for _, c := range [][2]string{{"{a(1..30)}.", "-V0"}, {"&dom{1..99}=x(I) :- I=1..3.", "-V0"}, {"{a(1..30)}.", "--sign-def=neg --rand-freq=0.5 -V0"}} {
+		seen := map[string]bool{}
+		for _, seed := range []string{"1", "2", "3", "1"} {
+			stdout, _, _ := runASP(t, c[0], append(strings.Fields(c[1]), "--seed", seed)...)
+			seen[stdout] = true
+		}
+		if len(seen) != 3 {
+			t.Errorf("%s: three seeds gave %v", c, seen)
 		}
 	}
 }
@@ -127,9 +145,6 @@ func TestCommandLinesOfClingosUsers(t *testing.T) {
 		"c.sm": "3 1 2 0 0\n0\n2 a\n0\nB+\n0\nB-\n1\n0\n1\n",
 	}
 	for _, row := range rows {
-		if strings.Contains(row[0], "--rand-freq") || strings.Contains(row[0], "--solve-limit") {
-			continue
-		}
 		program := ""
 		args := slices.DeleteFunc(strings.Fields(row[0]), func(arg string) bool {
 			text := programs[strings.TrimPrefix(arg, "<")]

@@ -69,8 +69,16 @@ var aspOptions = []option[aspSettings]{
 		func(s *aspSettings) flagValue { return parsed("", s.setDefaultHeuristic) }},
 	{"parallel-mode", "t", "search with `N` threads",
 		func(s *aspSettings) flagValue { return synonyms(integer(&s.Engine.Threads, 1, 1024), nil) }},
-	{"seed", "", "vary the search with `SEED`",
-		func(s *aspSettings) flagValue { return seedValue{&s.Engine.Seed} }},
+	{"seed", "", "vary the search with `SEED`; unless --sign-def is given, also the values that it tries first",
+		func(s *aspSettings) flagValue { return parsed("", s.setSeed) }},
+	{"sign-def", "", "first try atoms as suits the rules (asp), true (pos), false (neg) or at random (rnd)",
+		func(s *aspSettings) flagValue {
+			return synonyms(choice(&s.Engine.Sign, "asp", "pos", "neg", "rnd"), nil)
+		}},
+	{"rand-freq", "", "take a `SHARE` of the decisions, from 0 to 1, at random",
+		func(s *aspSettings) flagValue { return parsed("", s.setRandomness) }},
+	{"solve-limit", "", "give a step up after `CONFLICTS[,RESTARTS]`",
+		func(s *aspSettings) flagValue { return parsed("", s.setLimit) }},
 	{"time-limit", "", "stop after `N` seconds (0: never)",
 		func(s *aspSettings) flagValue { return integer(&s.seconds, 0, math.MaxInt64) }},
 	{"memory-limit", "", "stop on reaching `MB` megabytes (0: never)",
@@ -140,6 +148,33 @@ func (s *aspSettings) setGoodEnough(text string) (err error) {
 		s.GoodEnough, err = parseBounds(strings.Split(text, ","))
 	}
 	return err
+}
+
+func (s *aspSettings) setSeed(text string) error {
+	if _, given := s.Given["sign-def"]; !given {
+		s.Engine.Sign = casp.RandomSign
+	}
+	return seedValue{&s.Engine.Seed}.Set(text)
+}
+
+func (s *aspSettings) setRandomness(text string) (err error) {
+	share := &s.Engine.Randomness
+	if *share, err = strconv.ParseFloat(strings.Replace(text, "no", "0", 1), 64); err != nil || !(*share >= 0 && *share <= 1) {
+		return errors.New("expected a number from 0 to 1")
+	}
+	return nil
+}
+
+func (s *aspSettings) setLimit(text string) error {
+	s.Limit = &casp.Limit{Conflicts: math.MaxInt64, Restarts: math.MaxInt64}
+	conflicts, restarts, _ := strings.Cut(text, ",")
+	set := func(field *int64, text string) error {
+		if slices.Contains([]string{"", "no", "umax", "-1"}, text) {
+			return nil
+		}
+		return integer(field, 0, math.MaxInt64).Set(text)
+	}
+	return cmp.Or(set(&s.Limit.Conflicts, conflicts), set(&s.Limit.Restarts, restarts))
 }
 
 var trailingBound = regexp.MustCompile(`^(.+),\s*(-?[0-9]+)$`)

@@ -2,6 +2,7 @@ package asp_test
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/clingcon-go/clingcon-go/internal/test/asptest"
@@ -37,5 +38,18 @@ func TestIncrementalQueens(t *testing.T) {
 		if want := []int{1, 1, 0, 0, 2, 10, 4, 40, 92, 352}; !slices.Equal(counts, want) {
 			t.Errorf("%s: the steps have %d models, want %d", file, counts, want)
 		}
+	}
+}
+
+func TestAScriptBisects(t *testing.T) {
+	asptest.Need(t, "clingo")
+	c := asptest.Config("", "bisect.lp")
+	c.Models = 1
+	stdout, stderr, _ := asptest.Run(t, c)
+	if strings.Contains(stderr, "python support not available") {
+		t.Skip("clingo has no Python")
+	}
+	if !strings.Contains(stdout, "The shortest schedule ends at 12\n") {
+		t.Errorf("got %s%s", stdout, stderr)
 	}
 }

@@ -30,6 +30,9 @@ type Settings struct {
 	// Lasting keeps the kernels fit for later queries about a model that grows.
 	Lasting bool
 	Probing bool
+	Sign    Sign
+	// Randomness is the share of decisions that are random.
+	Randomness float64
 	// Step is the number of conflicts in a short turn of a tactic.
 	Step int64
 	// OnLoad, unless nil, sees each kernel once it is built.
@@ -43,6 +46,8 @@ type Team struct {
 	settings  Settings
 	stop      atomic.Bool
 	exchange  exchange
+	// allowance, unless nil, limits the present query.
+	allowance *allowance
 
 	// mutex guards the list of members, the counts of each, and the yields.
 	mutex   sync.Mutex
@@ -65,7 +70,10 @@ func (s seat) hasTwin() bool { return s.thread > 1 || s.thread == 1 && s.kernel 
 type member struct {
 	*search.Searcher
 	failedLiterals int64
-	counts         Counts
+	// signed counts the variables that have been given their sign.
+	signed int
+	meter  *meter
+	counts Counts
 }
 
 // New returns a team for the valid model m.
@@ -100,6 +108,7 @@ func (t *Team) recruit(ctx context.Context, at seat, isolated bool) (*member, er
 	if t.settings.Probing && !known && at.kernel == 0 {
 		m.failedLiterals = m.Probe(probingTicks)
 	}
+	t.control(m)
 	m.TakeHints()
 	if !known && (at.hasTwin() || t.settings.Seed != 0) {
 		m.Perturb()

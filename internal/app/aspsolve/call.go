@@ -108,7 +108,7 @@ func (c *call) ask() {
 			c.limit = 0
 		}
 	}
-	c.query = casp.Query{Assumptions: c.step.Assumptions, IgnoreObjectives: levels == 0, ReuseValues: true}
+	c.query = casp.Query{Assumptions: c.step.Assumptions, IgnoreObjectives: levels == 0, ReuseValues: true, Limit: c.Limit}
 	if c.Bound != nil && levels > 0 {
 		c.query.Bound = padded(c.Bound, levels)
 	}

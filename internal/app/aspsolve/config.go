@@ -28,7 +28,9 @@ type Config struct {
 
 	Engine casp.Options
 	// Models is how many to find in each step: 0 for all, or DefaultModels.
-	Models       int64
+	Models int64
+	// Limit, unless nil, is the effort after which a step is given up.
+	Limit        *casp.Limit
 	Enumeration  Enumeration
 	Optimization Optimization
 	// Bound, unless nil, admits only models of at most these costs.

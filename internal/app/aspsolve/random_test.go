@@ -68,6 +68,7 @@ func TestRandomProgramsAgreeWithClingo(t *testing.T) {
 			}
 			c := asptest.Config(ours)
 			c.Engine.Seed, c.Engine.Strategy = seed, casp.Strategy(g.IntN(3))
+			c.Engine.Sign, c.Engine.Randomness = casp.Sign(g.IntN(4)), float64(g.IntN(3))/2
 			q.set(c)
 			c.PrintCosts = c.PrintModels
 			got := digest(asptest.Solve(t, c), !q.shown)
