@@ -36,9 +36,14 @@ type policy struct {
 	Guided bool
 	// Frozen keeps conflicts from changing activities.
 	Frozen bool
+	// BumpsReasons also raises the activity of what implied the literals of a nogood.
+	BumpsReasons bool
+	// Longest, unless negative, is the number of steps in the target. A longer
+	// assignment without a conflict replaces it.
+	Longest int
 }
 
-func (s *Solver) initHeuristic() { s.bump, s.Decay = 1, 0.95 }
+func (s *Solver) initHeuristic() { s.bump, s.Decay, s.Longest = 1, 0.95, -1 }
 
 func (s *Pruner) addChoice() {
 	index := int32(len(s.choices))
@@ -131,22 +136,64 @@ func (s *Solver) bumpBy(index int32, amount float64) {
 	}
 }
 
-// bumpCause raises the activity of the literal that names c or, if there is
-// none, of its variable.
+// bumpCause raises the activity of what stands for c.
 func (s *Solver) bumpCause(c cause) {
-	if s.Frozen {
-		return
+	if !s.Frozen {
+		s.bumpBy(s.choiceFor(c), s.bump)
 	}
+}
+
+// choiceFor returns the Boolean that names c or, if there is none, the proxy of its variable.
+func (s *Solver) choiceFor(c cause) int32 {
 	e := &s.trail[c.pos]
-	index := e.subject >> 1
-	if e.isBound {
-		n := &s.ints[index]
-		index = n.proxy
-		if i, found := n.order.find(n.rungFor(Var(e.subject), c.need)); found {
-			index = int32(n.order[i].lit >> 1)
+	if !e.isBound {
+		return e.subject >> 1
+	}
+	n := &s.ints[e.subject>>1]
+	if i, found := n.order.find(n.rungFor(Var(e.subject), c.need)); found {
+		return int32(n.order[i].lit >> 1)
+	}
+	return n.proxy
+}
+
+// bumpReasons bumps the literals of the short clauses behind the nogood (Liang
+// et al., "Learning Rate Based Branching Heuristic for SAT Solvers", 2016).
+func (s *Solver) bumpReasons() {
+	const short = 8
+	bump := func(l Lit) {
+		if pos := s.bools[l>>1].pos; pos >= s.floorPos && s.trail[pos].mark == unmarked {
+			s.trail[pos].mark, s.marked = independent, append(s.marked, pos)
+			s.bumpBy(int32(l>>1), s.bump)
 		}
 	}
-	s.bumpBy(index, s.bump)
+	for _, pos := range s.nogood {
+		switch why := s.trail[pos].reason; why.kind() {
+		case byLiteral:
+			bump(Lit(why.payload()))
+		case byClause:
+			if lits := s.literals(clauseRef(why.payload())); len(lits) <= short {
+				for _, l := range lits[1:] {
+					bump(l)
+				}
+			}
+		}
+	}
+}
+
+// ReusableLevel returns the level up to which a restart to the given one would
+// take the same decisions again (van der Tak, Ramos and Heule, "Reusing the
+// Assignment Trail in CDCL Solvers", 2011).
+func (s *Solver) ReusableLevel(from int) int {
+	if _, open := s.MostActive(); !open {
+		return from
+	}
+	for ; from < len(s.levels); from++ {
+		pos := int32(s.levels[from].trail)
+		if int(pos) == len(s.trail) || s.choices[s.choiceFor(cause{pos, s.factAt(pos).bound})].activity <= s.heap[0].activity {
+			break
+		}
+	}
+	return from
 }
 
 func (s *Solver) decay() {

@@ -50,6 +50,12 @@ func (s *Solver) Learn() bool {
 	}
 	uip := s.resolve(int32(level))
 	s.minimize(uip)
+	if s.BumpsReasons && !s.Frozen {
+		s.bumpReasons()
+	}
+	if steps := s.levels[level-1].trail; s.Longest >= 0 && steps > s.Longest {
+		s.aimAtTrail(steps)
+	}
 	s.assertNogood(uip)
 	s.decay()
 	return true

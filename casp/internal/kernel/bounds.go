@@ -33,6 +33,8 @@ type integers struct {
 	history lists[int32]
 	// spare has Booleans of collected order literals, for reuse.
 	spare []Lit
+	// lazyLiterals counts the order literals that may be collected.
+	lazyLiterals int
 }
 
 // NewInt adds an integer variable. An empty domain refutes the solver.

@@ -46,6 +46,8 @@ type clauses struct {
 	units      []Fact
 	scratch    []Lit
 	clauseBump float32
+	// learnedBinaries counts those that are kept for good.
+	learnedBinaries int
 }
 
 const noLearned clauseRef = math.MaxInt32
@@ -131,7 +133,7 @@ func (s *Poster) addBinary(a, b Lit) {
 // attach stores and watches a clause of two or more literals, and returns the
 // reason that it gives its first.
 func (s *Poster) attach(lits []Lit, glue int) Reason {
-	if len(lits) == 2 && !s.confined() {
+	if len(lits) == 2 && !s.confined() && (glue == 0 || s.keepsForGood(lits)) {
 		s.addBinary(lits[0], lits[1])
 		return ImpliedBy(lits[1].Not())
 	}
@@ -150,6 +152,17 @@ func (s *Poster) attach(lits []Lit, glue int) Reason {
 	s.watches.push(int32(lits[0].Not()), watch{lits[1], ref})
 	s.watches.push(int32(lits[1].Not()), watch{lits[0], ref})
 	return makeReason(byClause, 0, int32(ref))
+}
+
+// keepsForGood reports whether a learned binary clause lives in the watches
+// alone, where it is fastest and cannot be deleted. One that would keep a lazily
+// made literal alive does not.
+func (s *Poster) keepsForGood(lits []Lit) bool {
+	if s.choices[lits[0]>>1].lazy || s.choices[lits[1]>>1].lazy || s.learnedBinaries >= maxLearnedBinaries {
+		return false
+	}
+	s.learnedBinaries++
+	return true
 }
 
 // visitWatches restores the watches of the clauses in which the negation of the

@@ -82,7 +82,10 @@ func (s *Poster) Require(f Fact) {
 // Name returns a literal for f, which stays for good.
 func (s *Pruner) Name(f Fact) Lit {
 	l := s.literalFor(f)
-	s.choices[l>>1].lazy = false
+	if c := &s.choices[l>>1]; c.lazy {
+		c.lazy = false
+		s.lazyLiterals--
+	}
 	return l
 }
 

@@ -83,6 +83,7 @@ func (s *Pruner) orderLiteral(x Var, v int64) Lit {
 	if !found {
 		l := s.newOrderBoolean(x&^1, value)
 		s.choices[l>>1].lazy = true
+		s.lazyLiterals++
 		n.order = slices.Insert(n.order, i, rung{value, l})
 		s.catchUp(l)
 		s.catchUp(l.Not())
@@ -196,6 +197,7 @@ func (s *Solver) collectOrderLiterals() {
 				s.bools[r.lit>>1] = boolean{pos: atRoot}
 				s.spare = append(s.spare, r.lit)
 				s.stats.OrderLiterals--
+				s.lazyLiterals--
 			}
 			return dead
 		})

@@ -1,5 +1,7 @@
 package kernel
 
+import "math/rand/v2"
+
 // Preferred returns the literal of l's Boolean that a decision would make true.
 func (s *Solver) Preferred(l Lit) Lit {
 	c, b := &s.choices[l>>1], &s.bools[l>>1]
@@ -73,6 +75,61 @@ func (s *Solver) Aim(x Var, v int64) {
 
 // AimAt is [Solver.Aim] for a literal.
 func (s *Solver) AimAt(l Lit) { s.choices[l>>1].target = !l.negated() }
+
+// aimAtTrail makes the first so many steps part of the target (Biere and Fleury,
+// "Chasing Target Phases", 2020).
+func (s *Solver) aimAtTrail(steps int) {
+	s.Longest = steps
+	s.stats.Ticks += int64(steps)
+	for pos := range int32(steps) {
+		x := Var(s.trail[pos].subject)
+		if !s.trail[pos].isBound {
+			s.AimAt(Lit(x))
+			continue
+		}
+		n, bound := &s.ints[x>>1], s.lowerBefore(x, pos+1)
+		if x.negated() {
+			n.target = min(n.target, -bound)
+		} else {
+			n.target = max(n.target, bound)
+		}
+	}
+}
+
+// A Phase is a way to start the preferred values afresh.
+type Phase uint8
+
+// The phases.
+const (
+	// AsTargeted has the latest values go back to the target.
+	AsTargeted Phase = iota
+	Lowest
+	Highest
+	Random
+)
+
+// Rephase resets the latest values and the target of all variables.
+func (s *Solver) Rephase(phase Phase, random *rand.Rand) {
+	s.stats.Ticks += int64(4 * len(s.choices))
+	for i := range s.choices {
+		c := &s.choices[i]
+		c.target = phase == AsTargeted && c.target || phase == Highest || phase == Random && random.IntN(2) == 0
+		c.saved = c.target
+	}
+	for i := range s.ints {
+		x, v := Var(2*i), s.ints[i].target
+		switch lo, hi := s.sides[x].root, -s.sides[x^1].root; {
+		case uint64(hi-lo) > 1<<20: // its far ends are no likely values
+		case phase == Lowest:
+			v = lo
+		case phase == Highest:
+			v = hi
+		case phase == Random:
+			v = lo + random.Int64N(hi-lo+1)
+		}
+		s.PreferValue(x, v)
+	}
+}
 
 // A Snapshot is a total assignment. It also describes any other solver that was
 // built by the same calls, as far as the variables of those calls go.

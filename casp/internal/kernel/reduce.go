@@ -14,7 +14,9 @@ const (
 	goodGlue = 6
 	// maxLearnedWords is the size of all learned clauses above which no tier is
 	// spared, so that memory stays bounded on a long run.
-	maxLearnedWords = 1 << 25
+	maxLearnedWords = 1 << 24
+	// maxLearnedBinaries and maxLazyLiterals serve the same end.
+	maxLearnedBinaries, maxLazyLiterals = 1 << 20, 1 << 17
 )
 
 type upkeep struct {
@@ -102,7 +104,7 @@ func (s *Solver) reduce() {
 	s.reductions++
 	s.nextReduce = s.stats.Conflicts + s.settings.ReduceInterval + int64(float64(s.settings.ReduceInterval)/4*math.Sqrt(float64(s.reductions)))
 	s.setLocks(lockedFlag)
-	crowded := len(s.arena)-int(s.firstLearned) > maxLearnedWords
+	crowded := len(s.arena)-int(s.firstLearned) > maxLearnedWords || s.lazyLiterals > maxLazyLiterals
 	s.candidates = s.candidates[:0]
 	for ref := s.firstLearned; int(ref) < len(s.arena); ref = s.after(ref) {
 		glue := s.glue(ref)

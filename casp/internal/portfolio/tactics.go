@@ -116,7 +116,7 @@ func minimizing(l *lane) float64 { return when(l.board.Minimize) }
 
 func newActivity(s *slot, w *tactic.Worker) tactic.Tactic {
 	step := s.settings.Step
-	style := descent.Style{Name: s.name, Plan: search.Plan{Schedule: search.Dynamic(), Conflicts: 3 * step}, Guided: true, Strides: true}
+	style := descent.Style{Name: s.name, Plan: search.Plan{Schedule: search.Dynamic(), Conflicts: 3 * step}, Guided: true, Strides: true, Alternates: true}
 	if s.thread > 0 {
 		style.Plan.Schedule, style.Guided = search.Luby(step), s.thread%4 != 2
 	}

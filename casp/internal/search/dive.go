@@ -29,6 +29,8 @@ type Plan struct {
 	Annotated bool
 	// Schedule, unless nil, tells when to restart.
 	Schedule Schedule
+	// Reuses lets a restart keep the decisions that activity would take again.
+	Reuses bool
 	// Conflicts is the budget; 0 is none.
 	Conflicts int64
 	// Ticks, unless 0, ends a dive that has met a few conflicts, as on a large
@@ -88,7 +90,7 @@ func (r *Searcher) Dive(plan Plan) Outcome {
 			due := plan.Schedule != nil && plan.Schedule.Due(s.LastGlue)
 			due = r.fence.widen(s) || due || s.Steps() > longTrail+4*s.Booleans()
 			if state = s.Propagate(); due && state == kernel.Fixpoint {
-				state = r.restart()
+				state = r.restart(&plan)
 			}
 			continue
 		}
@@ -161,11 +163,16 @@ const (
 	vivifyShare, vivifyPortion = 12, 400_000
 )
 
-func (r *Searcher) restart() kernel.Outcome {
+func (r *Searcher) restart(plan *Plan) kernel.Outcome {
 	r.Restarts++
 	s := r.S
-	if s.Floor() > 0 || len(r.assumed) > 0 && s.Conflicts() < r.rootDue {
-		s.Backtrack(s.Floor() + len(r.assumed))
+	reuses := plan.Reuses && len(r.Advisers) == 0 && r.fence.reach == 0
+	if s.Floor() > 0 || (reuses || len(r.assumed) > 0) && s.Conflicts() < r.rootDue {
+		level := s.Floor() + len(r.assumed)
+		if reuses {
+			level = s.ReusableLevel(level)
+		}
+		s.Backtrack(level)
 		return s.Propagate()
 	}
 	r.rootDue = s.Conflicts() + rootPeriod

@@ -19,6 +19,8 @@ type Style struct {
 	KeepsActivities bool
 	// Strides asks for more than the least improvement while solutions come easily.
 	Strides bool
+	// Alternates has stable periods take turns with those of the plan's own schedule.
+	Alternates bool
 }
 
 // A Search is one descent.
@@ -26,6 +28,7 @@ type Search struct {
 	*tactic.Worker
 	style   Style
 	stride  tactic.Stride
+	modes   modes
 	assumed []kernel.Fact
 }
 
@@ -54,7 +57,7 @@ func (d *Search) Step() float64 {
 		}
 	}
 	plan.Assumptions, plan.Ticks = d.assumed, max(longTurn, d.S.Ticks()/8)
-	switch d.Dive(plan) {
+	switch d.dive(plan) {
 	case search.Found:
 		found := d.Solution()
 		if improving && d.style.Strides {
@@ -72,4 +75,11 @@ func (d *Search) Step() float64 {
 	d.stride.Fail()
 	d.ShareBound(name)
 	return 0
+}
+
+func (d *Search) dive(plan search.Plan) search.Outcome {
+	if d.style.Alternates {
+		return d.modes.dive(d.Worker, plan)
+	}
+	return d.Dive(plan)
 }

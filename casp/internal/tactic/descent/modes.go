@@ -1,0 +1,85 @@
+package descent
+
+import (
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/search"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
+)
+
+// modes alternates between two ways to search, for equal and growing times (Oh,
+// "Between SAT and UNSAT", 2015). The focused one restarts often, which suits
+// proofs. The stable one seldom does, and extends the longest assignment that
+// had no conflict, which suits solutions.
+type modes struct {
+	stable bool
+	// left is the ticks that remain of this period, and periods counts them.
+	left, periods int64
+	// longest is that of the kernel's target.
+	longest int
+	// rephaseAt is a count of conflicts.
+	conflicts, rephaseAt, rephases int64
+	schedule                       search.Schedule
+	// aimedAt is the solution that the target was last set to.
+	aimedAt *tactic.Incumbent
+}
+
+const (
+	// periodTicks is the length of the first period, and stableUnit that of the
+	// shortest run between stable restarts, for each conflict of a step.
+	periodTicks, stableUnit = 100_000, 1
+	// rephaseUnit is how many steps the time between two rephasings grows by.
+	rephaseUnit = 3
+	// forgetfulness is how much faster activities fade in the focused mode.
+	forgetfulness = 1.6
+)
+
+// phases are taken in turn while there is no solution.
+var phases = [...]kernel.Phase{kernel.AsTargeted, kernel.Lowest, kernel.AsTargeted, kernel.Random, kernel.AsTargeted, kernel.Highest}
+
+// dive takes a step in the present mode.
+func (m *modes) dive(w *tactic.Worker, plan search.Plan) search.Outcome {
+	s := w.S
+	if m.left <= 0 {
+		m.stable, m.periods = m.periods%2 == 1, m.periods+1
+		m.left = periodTicks * plan.Conflicts * ((m.periods + 1) / 2)
+		m.rephaseAt = m.conflicts
+		if w.Seen != nil {
+			w.Follow(w.Seen)
+		}
+	}
+	decay, ticks, conflicts := s.Decay, s.Ticks(), s.Conflicts()
+	if m.stable {
+		m.stabilize(w, &plan)
+	} else {
+		s.Decay = 1 - (1-s.Decay)*forgetfulness
+	}
+	plan.Reuses, s.BumpsReasons = true, true
+	outcome := w.Dive(plan)
+	m.left, m.conflicts, m.longest = m.left-(s.Ticks()-ticks), m.conflicts+s.Conflicts()-conflicts, max(s.Longest, 0)
+	s.Decay, s.Longest, s.BumpsReasons = decay, -1, false
+	return outcome
+}
+
+func (m *modes) stabilize(w *tactic.Worker, plan *search.Plan) {
+	if m.schedule == nil {
+		m.schedule = search.Luby(stableUnit * plan.Conflicts)
+	}
+	if m.aimedAt != w.Seen {
+		m.aimedAt, m.longest = w.Seen, 0
+	}
+	if m.conflicts >= m.rephaseAt {
+		m.rephase(w)
+		m.rephaseAt = m.conflicts + rephaseUnit*plan.Conflicts*m.rephases
+	}
+	plan.Schedule, w.S.Guided, w.S.Longest = m.schedule, true, m.longest
+}
+
+func (m *modes) rephase(w *tactic.Worker) {
+	w.S.Backtrack(0)
+	if w.Seen == nil {
+		w.S.Rephase(phases[m.rephases%int64(len(phases))], w.Rand)
+	} else {
+		w.Follow(w.Seen)
+	}
+	m.rephases, m.longest = m.rephases+1, 0
+}
