@@ -132,7 +132,8 @@ func (s *Separator) efficacy(divisor int64) float64 {
 // Wolsey, "Aggregation and mixed integer rounding to solve MIPs", 2001).
 func (s *Separator) bestDivisor() (best int64) {
 	const mostDivisors, mostComplements = 8, 12
-	b, deepest, largest := &s.base, leastEfficacy/10, int64(0)
+	b, deepest := &s.base, leastEfficacy/10
+	var largest, overall int64
 	improves := func(divisor int64) bool {
 		efficacy := s.efficacy(divisor)
 		if !(efficacy > deepest*(1+near)) {
@@ -152,6 +153,15 @@ func (s *Separator) bestDivisor() (best int64) {
 			b.divisors = append(b.divisors, d)
 			improves(d)
 		}
+	}
+	// The largest of all makes a cut on the number of columns.
+	for _, p := range b.parts[b.inner:] {
+		if !p.isSlack {
+			overall = max(overall, exact.Abs(p.coef))
+		}
+	}
+	if overall > largest {
+		improves(overall)
 	}
 	if best == 0 {
 		return 0

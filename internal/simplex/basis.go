@@ -211,14 +211,27 @@ func (s *Solver) Try(column int, lo, hi float64, limits Limits, look func(Status
 	s.work += 2 * int64(len(s.value))
 }
 
-// A Basis tells which variables are basic: the columns, and then the slacks of the rows.
-type Basis []bool
+// A Basis has, for the columns and then the slacks of the rows, the steepest-edge
+// weight of a basic variable, and 0 for a nonbasic one. If it is not known, 1 serves.
+type Basis []float32
+
+// Basis returns the present one, in the room of into.
+func (s *Solver) Basis(into Basis) Basis {
+	into = zeroed(into, len(s.position))
+	for j, p := range s.position {
+		if p != none {
+			into[j] = float32(min(s.weight[j], math.MaxFloat32))
+		}
+	}
+	s.work += 2 * int64(len(into))
+	return into
+}
 
 // SetBasis has the next solve start from b, or from as much of it as is independent.
 func (s *Solver) SetBasis(b Basis) {
-	for j, isBasic := range b {
-		if s.position[j], s.weight[j] = none, 1; isBasic {
-			s.position[j] = 0
+	for j, weight := range b {
+		if s.position[j] = none; weight > 0 {
+			s.position[j], s.weight[j] = 0, float64(weight)
 		}
 	}
 	s.stale = true

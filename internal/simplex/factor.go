@@ -45,7 +45,7 @@ func (d *density) note(v *vector) {
 
 // solveColumn replaces v by B⁻¹v. A column that is entering is kept for [factor.replace].
 func (f *factor) solveColumn(v *vector, d *density, entering bool) {
-	f.lower.solve(v, f.lower.columns, true, d.isSparse())
+	f.lower.solveUnit(v, false, d.isSparse())
 	for k := range f.updates {
 		u := &f.updates[k]
 		if sum := dot(f.etas[u.first:u.end], v.values); sum != 0 {
@@ -73,7 +73,8 @@ func (f *factor) solveRow(v *vector, d *density, leaving bool) {
 		}
 	}
 	f.work += int64(len(f.updates))
-	f.lower.solve(v, f.lower.rows, false, d.isSparse())
+	f.lower.solveUnit(v, true, d.isSparse())
+	v.prune()
 	d.note(v)
 }
 

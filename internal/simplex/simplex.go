@@ -88,10 +88,27 @@ func New(columns []Column, rows []Row) *Solver {
 		s.addVariable(c.Lo/s.scale[j], c.Hi/s.scale[j], s.perturbed[j], none)
 	}
 	s.pivotRow.reset(len(columns))
+	s.reserveColumns(rows)
 	for _, r := range rows {
 		s.AddRow(r)
 	}
 	return s
+}
+
+// reserveColumns lays the columns out in order, with a little room to grow, which makes scans of them faster.
+func (s *Solver) reserveColumns(rows []Row) {
+	const spare = 3
+	counts, total := make([]int, len(s.columns)), spare*len(s.columns)
+	for _, r := range rows {
+		for _, e := range r.Entries {
+			counts[e.Index]++
+		}
+		total += len(r.Entries)
+	}
+	room := make([]Entry, total)
+	for j, count := range counts {
+		s.columns[j], room = room[:0:count+spare], room[count+spare:]
+	}
 }
 
 func (s *Solver) addVariable(lo, hi, cost float64, position int32) {

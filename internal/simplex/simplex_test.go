@@ -195,7 +195,7 @@ func TestWarmStarts(t *testing.T) {
 			case r.IntN(20) == 0:
 				basis := make(simplex.Basis, len(p.columns)+len(p.rows))
 				for k := range basis {
-					basis[k] = r.IntN(2) == 0
+					basis[k] = float32(r.IntN(2))
 				}
 				s.SetBasis(basis)
 			case r.IntN(2) == 0:

@@ -22,6 +22,8 @@ type triangle struct {
 	inverse []float64
 	// order has the pivots, and rank the place of each in it.
 	order, rank []int32
+	// busyColumns and busyRows list the pivots whose column or row had entries when it was completed.
+	busyColumns, busyRows []int32
 	// waiting has a bit for each rank that a solve has yet to visit.
 	waiting []uint64
 	work    int64
@@ -49,7 +51,39 @@ func (t *triangle) complete() (entries int) {
 		}
 		entries += len(column)
 	}
+	t.busyColumns, t.busyRows = t.busyColumns[:0], t.busyRows[:0]
+	for k, p := range t.order {
+		if len(t.columns[p]) > 0 {
+			t.busyColumns = append(t.busyColumns, p)
+		}
+		if p = t.order[len(t.order)-1-k]; len(t.rows[p]) > 0 {
+			t.busyRows = append(t.busyRows, p)
+		}
+	}
 	return entries
+}
+
+// solveUnit is [triangle.solve] for a lower triangle with a diagonal of ones, most
+// of which is usually empty.
+func (t *triangle) solveUnit(v *vector, transposed, sparse bool) {
+	lists, busy := t.columns, t.busyColumns
+	if transposed {
+		lists, busy = t.rows, t.busyRows
+	}
+	if sparse && len(busy) > 8*len(v.support)+len(t.order)/64 {
+		t.solve(v, lists, !transposed, true)
+		return
+	}
+	work := 2 * len(busy)
+	for _, p := range busy {
+		if x := v.values[p]; math.Abs(x) > negligible {
+			for _, e := range lists[p] {
+				v.add(e.index, -x*e.value)
+			}
+			work += 6 + 2*len(lists[p])
+		}
+	}
+	t.work += int64(work)
 }
 
 // solve substitutes through lists, which are the columns or the rows, by rising

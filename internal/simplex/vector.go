@@ -1,6 +1,9 @@
 package simplex
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // negligible is the size below which a computed number counts as zero.
 const negligible = 1e-13
@@ -41,10 +44,23 @@ func (v *vector) addScaled(entries []Entry, factor float64) {
 	}
 }
 
+// prune clears the values that are negligible.
+func (v *vector) prune() {
+	kept := v.support[:0]
+	for _, i := range v.support {
+		if math.Abs(v.values[i]) > negligible {
+			kept = append(kept, i)
+		} else {
+			v.values[i] = 0
+		}
+	}
+	v.support = kept
+}
+
 // appendTo appends the values that are not negligible.
 func (v *vector) appendTo(entries []Entry) []Entry {
 	for _, i := range v.support {
-		if x := v.values[i]; x > negligible || x < -negligible {
+		if x := v.values[i]; math.Abs(x) > negligible {
 			entries = append(entries, Entry{i, x})
 		}
 	}

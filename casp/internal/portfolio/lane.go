@@ -130,7 +130,7 @@ func (s *slot) account(reward, ticks float64) {
 	s.credit += reward
 	weight := s.weight
 	if rater, ok := s.tactic.(tactic.Rater); ok {
-		weight *= rater.Promise()
+		weight *= rater.Promise(s.elapsed)
 	}
 	if s.board.Best() == nil {
 		weight *= 1 + s.eagerness

@@ -16,8 +16,9 @@ type Tactic interface {
 
 // A Rater is a tactic that can tell how near it is to settling the goal.
 type Rater interface {
-	// Promise returns what to multiply its share of the time by. It is positive.
-	Promise() float64
+	// Promise returns what to multiply its share of the time by, after so many
+	// ticks of all tactics. It is positive.
+	Promise(elapsed float64) float64
 }
 
 // A Worker is a kernel at the service of a board. Several tactics may take

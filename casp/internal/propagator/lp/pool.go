@@ -11,9 +11,9 @@ import (
 
 const (
 	// fewRows is the number of rows up to which all are in the simplex throughout.
-	fewRows = 1000
+	fewRows = 100
 	// idleSolves is how many solves in a row a row may be slack before it leaves the simplex.
-	idleSolves = 25
+	idleSolves = 10
 	// idleRounds is how often a cut that has left may be passed over before it is forgotten.
 	idleRounds = 100
 )
@@ -21,11 +21,12 @@ const (
 // A row is one of the program, or a cut.
 type row struct {
 	cut.Row
-	norm, largest float64
-	isCut, stays  bool
+	norm, largest          float64
+	isCut, stays, isActive bool
 	// idle counts the solves, or the searches of the pool, since it was of use.
-	idle      int32
-	isBinding bool
+	idle int32
+	// weight is scratch space for restoring a basis, and 0 else.
+	weight    float32
 	violation float64
 }
 
@@ -46,7 +47,7 @@ func (r *Relaxation) fillPool() {
 		w := &rows[i]
 		w.Row, w.stays = r.Rows[i], r.Rows[i].Equation || len(rows) <= fewRows
 		if r.audit("row", &w.Row); w.stays {
-			r.active = append(r.active, w)
+			w.isActive, r.active = true, append(r.active, w)
 		} else {
 			r.waiting = append(r.waiting, w)
 		}
@@ -82,7 +83,7 @@ func (r *Relaxation) activate(w *row) {
 	float := r.floatRow(w, r.entries[:0])
 	r.simplex.AddRow(float)
 	r.status = simplex.Unfinished
-	w.idle, r.entries, r.active = 0, float.Entries, append(r.active, w)
+	w.idle, w.isActive, r.entries, r.active = 0, true, float.Entries, append(r.active, w)
 }
 
 // recallRows brings the most violated of some rows into the simplex, and reports whether there are any.
@@ -108,7 +109,7 @@ func (r *Relaxation) recallRows(rows *[]*row) bool {
 	for _, w := range r.violated {
 		r.activate(w)
 	}
-	*rows = slices.DeleteFunc(*rows, func(w *row) bool { return w.idle == 0 || w.isCut && w.idle > idleRounds })
+	*rows = slices.DeleteFunc(*rows, func(w *row) bool { return w.isActive || w.isCut && w.idle > idleRounds })
 	return true
 }
 
@@ -142,9 +143,9 @@ func (r *Relaxation) shelve(rowsAbove, cutsAbove int32) {
 	r.simplex.RemoveRows(func(i int) bool {
 		switch w := r.active[i]; {
 		case w.isCut && w.idle > cutsAbove:
-			w.idle, r.shelved = 0, append(r.shelved, w)
+			w.idle, w.isActive, r.shelved = 0, false, append(r.shelved, w)
 		case !w.isCut && w.idle > rowsAbove:
-			w.idle, r.waiting = 0, append(r.waiting, w)
+			w.idle, w.isActive, r.waiting = 0, false, append(r.waiting, w)
 		default:
 			r.active[kept] = w
 			kept++

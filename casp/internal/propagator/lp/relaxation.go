@@ -49,6 +49,7 @@ type Relaxation struct {
 	inferences  inferences
 	multipliers []simplex.Entry
 	entries     []simplex.Entry
+	basis       simplex.Basis
 	witnesses   []cut.Box
 }
 
@@ -87,14 +88,16 @@ func (r *Relaxation) Shrinkage() float64 {
 // Compact takes in the bounds of the root, where the kernel must be. It tightens
 // the rows by them, and leaves out what they fix.
 func (r *Relaxation) Compact() {
-	var basis simplex.Basis
+	var basis Basis
+	if r.simplex != nil {
+		basis = r.Basis()
+	}
 	r.Open = r.Open[:0]
 	var columns []simplex.Column
 	for j := range r.Columns {
 		lo, hi := r.Columns[j].Bounds(&r.s.State)
 		r.Box.Lo[j], r.Box.Hi[j], r.lo[j], r.hi[j], r.X[j] = lo, hi, lo, hi, float64(lo)
 		if lo != hi {
-			basis = append(basis, r.simplex != nil && r.simplex.IsBasic(int(r.place[j])))
 			r.place[j], r.Open = int32(len(r.Open)), append(r.Open, int32(j))
 			columns = append(columns, simplex.Column{Lo: float64(lo), Hi: float64(hi)})
 		}
@@ -107,16 +110,13 @@ func (r *Relaxation) Compact() {
 			columns[r.place[t.Column]].Cost = float64(t.Coef)
 		}
 	}
-	for i, w := range r.active {
-		w.isBinding = r.simplex != nil && r.simplex.IsBinding(i)
-	}
 	r.tightenPool()
 	rows := make([]simplex.Row, len(r.active))
 	for i, w := range r.active {
-		rows[i], basis = r.floatRow(w, nil), append(basis, !w.isBinding)
+		rows[i] = r.floatRow(w, nil)
 	}
 	r.simplex, r.status = simplex.New(columns, rows), simplex.Unfinished
-	r.simplex.SetBasis(basis)
+	r.Restore(basis)
 	r.booked.work, r.booked.pivots = 0, 0
 	r.book()
 	r.s.Spend(10 * int64(len(r.Columns)))

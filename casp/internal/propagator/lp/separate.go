@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/internal/cut"
+	"github.com/clingcon-go/clingcon-go/internal/simplex"
 )
 
 // mostImplications bounds those that probing leaves behind.
@@ -48,11 +49,10 @@ func (r *Relaxation) Separate(most int, ticks int64) int {
 	return len(r.active) - before
 }
 
-// SeparateRoutes is [Relaxation.Separate] for the shelved cuts and the circuits
-// alone, which is cheap enough for every node.
+// SeparateRoutes is [Relaxation.Separate] for the circuits alone, which pays at every node.
 func (r *Relaxation) SeparateRoutes(most int) int {
 	before := len(r.active)
-	if !r.recallRows(&r.shelved) && len(r.Circuits) > 0 {
+	if len(r.Circuits) > 0 && !r.recallRows(&r.shelved) {
 		r.separator.Work = 0
 		r.separator.Begin(r.X, nil)
 		for i := range r.Circuits {
@@ -118,16 +118,24 @@ func (r *Relaxation) gomory(most int, work int64) {
 	}
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
 	end := r.separator.Work + r.simplex.Work() + work
+	if len(r.Objective.Costs) > 0 {
+		// The duals give the row of the objective, in units of the largest cost.
+		r.round(r.simplex.Multipliers(r.multipliers[:0]), 1/r.inferences.largestCost)
+	}
 	for _, c := range candidates[:min(len(candidates), 2*most)] {
 		if r.separator.Work+r.simplex.Work() > end {
 			break
 		}
-		r.multipliers, r.weights = r.simplex.TableauRow(c.place, r.multipliers[:0]), r.weights[:0]
-		for _, y := range r.multipliers {
-			r.weights = append(r.weights, cut.Multiplier{Row: r.sourceOf[y.Index], Value: y.Value})
-		}
-		r.separator.Gomory(r.weights)
+		r.round(r.simplex.TableauRow(c.place, r.multipliers[:0]), 1)
 	}
+}
+
+func (r *Relaxation) round(multipliers []simplex.Entry, factor float64) {
+	r.multipliers, r.weights = multipliers, r.weights[:0]
+	for _, y := range multipliers {
+		r.weights = append(r.weights, cut.Multiplier{Row: r.sourceOf[y.Index], Value: factor * y.Value})
+	}
+	r.separator.Gomory(r.weights)
 }
 
 func (r *Relaxation) conflictGraph() *cut.Conflicts {

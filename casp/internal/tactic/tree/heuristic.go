@@ -18,7 +18,10 @@ func (a *account) share() float64 {
 	return a.least + (a.most-a.least)*(a.successes+0.3)/(a.tries+1)
 }
 
-func (a *account) isDue(elapsed int64) bool { return float64(a.spent) <= a.share()*float64(elapsed) }
+// due returns the time at which it may go on.
+func (a *account) due() float64 { return float64(a.spent) / a.share() }
+
+func (a *account) isDue(elapsed int64) bool { return a.due() <= float64(elapsed) }
 
 func (a *account) book(ticks int64, success bool) {
 	const memory = 0.9
@@ -34,6 +37,9 @@ type heuristic struct {
 	needsSolution bool
 	run           func(r *Search, n *node, ticks int64) bool
 }
+
+// quickHeuristics counts the first ones, which are tried before there are cuts.
+const quickHeuristics = 2
 
 func newHeuristics() []heuristic {
 	const conflicts = 10
@@ -59,20 +65,25 @@ func newHeuristics() []heuristic {
 	}
 }
 
-// improve runs a heuristic that is due, if there is one.
-func (r *Search) improve(n *node) bool {
+// improve runs the heuristic that is most overdue, if it is time for one.
+func (r *Search) improve(n *node, heuristics []heuristic) bool {
+	const grace = 10_000_000 // lets all have a try where that is cheap
 	elapsed := r.S.Ticks() - r.began
-	for i := range r.heuristics {
-		h := &r.heuristics[i]
-		if h.needsSolution && r.best == nil || !h.isDue(elapsed) {
-			continue
+	var next *heuristic
+	for i := range heuristics {
+		h := &heuristics[i]
+		if (r.best != nil || !h.needsSolution) && h.isDue(elapsed) && (next == nil || h.due() < next.due()) {
+			next = h
 		}
-		start := r.S.Ticks()
-		success := r.enter(r.whole, n) && r.solve(r.whole) && r.lp.IsSolved() && h.run(r, n, r.step*turnTicks/4+r.rootTicks+elapsed/20)
-		h.book(r.S.Ticks()-start, success)
-		return true
 	}
-	return false
+	if next == nil || !r.improving.isDue(elapsed+grace) {
+		return false
+	}
+	start := r.S.Ticks()
+	success := r.enter(r.whole, n) && r.solve(r.whole) && r.lp.IsSolved() && next.run(r, n, r.step*turnTicks/4+r.rootTicks+elapsed/20)
+	next.book(r.S.Ticks()-start, success)
+	r.improving.book(r.S.Ticks()-start, success)
+	return true
 }
 
 // rens searches the roundings of the relaxation's solution (Berthold, "RENS: the optimal rounding", 2014).

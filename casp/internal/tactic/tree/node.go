@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/lp"
 )
 
 // A node is the solutions that satisfy its fact and those of its ancestors.
@@ -20,6 +21,8 @@ type node struct {
 	value float64
 	// origin is the branch that made it, until that has been rated.
 	origin branch
+	// basis, unless nil, is that of its parent, until it has been solved.
+	basis *lp.Basis
 }
 
 func newRoot() *node {
@@ -29,7 +32,7 @@ func newRoot() *node {
 func (n *node) isClosed() bool { return math.IsInf(n.value, 1) }
 
 func (n *node) close() {
-	n.children, n.lower, n.value = nil, math.MaxInt64, math.Inf(1)
+	n.children, n.basis, n.lower, n.value = nil, nil, math.MaxInt64, math.Inf(1)
 	n.parent.gather()
 }
 

@@ -46,6 +46,8 @@ type milestone struct {
 type progress struct {
 	guess      float64
 	milestones []milestone
+	// lift is the running mean of so many nodes.
+	lift, lifts float64
 }
 
 func (r *Search) now() milestone {
@@ -69,22 +71,37 @@ func (r *Search) mark() {
 	}
 }
 
-// Promise implements [tactic.Rater]. Each doubling of its time tends to close as
-// much of the gap, or of the tree, as the last did. The promise falls with the
-// number of doublings that the end is then away.
-func (r *Search) Promise() float64 {
+// noteLift records how much of the gap that propagation left at a node the relaxation closed.
+func (r *Search) noteLift(lower int64, isOpen bool) {
+	lift := 1.0
+	if isOpen {
+		lift = min(max((r.lp.Value()-float64(lower))/r.gapAt(float64(lower)), 0), 1)
+	}
+	r.lifts++
+	r.lift += (lift - r.lift) / min(r.lifts, 100)
+}
+
+// remaining estimates the ticks until the end. It takes the tree to close at the
+// rate of the latter half of its time, and each doubling of that time to close as
+// much of the gap as the last did.
+func (r *Search) remaining() float64 {
+	now := r.milestones[len(r.milestones)-1]
+	half := slices.IndexFunc(r.milestones, func(m milestone) bool { return m.ticks > now.ticks/2 })
+	then, remaining := r.milestones[max(half-1, 0)], math.Inf(1)
+	if now.explored > then.explored {
+		remaining = float64(now.ticks-then.ticks) * (1 - now.explored) / (now.explored - then.explored) / (r.lift*r.lift + 1e-9)
+	}
+	if best := r.Board.Best(); best != nil && r.Board.Minimize && now.value > then.value {
+		doublings := max(0, float64(r.Board.Cost(best))-now.value) / (now.value - then.value)
+		remaining = min(remaining, float64(now.ticks)*math.Exp2(doublings))
+	}
+	return remaining
+}
+
+// Promise implements [tactic.Rater].
+func (r *Search) Promise(elapsed float64) float64 {
 	if len(r.milestones) == 0 {
 		return r.guess
 	}
-	now := r.milestones[len(r.milestones)-1]
-	half := slices.IndexFunc(r.milestones, func(m milestone) bool { return m.ticks > now.ticks/2 })
-	then := r.milestones[max(half-1, 0)]
-	doublings := math.Inf(1)
-	if now.explored > then.explored {
-		doublings = (1 - now.explored) / (now.explored - then.explored)
-	}
-	if best := r.Board.Best(); best != nil && r.Board.Minimize && now.value > then.value {
-		doublings = min(doublings, max(0, float64(r.Board.Cost(best))-now.value)/(now.value-then.value))
-	}
-	return max(r.guess/2, mostPromise*math.Exp2(-0.7*doublings))
+	return min(max(r.guess/2, 4*elapsed/(r.remaining()+1)), mostPromise)
 }

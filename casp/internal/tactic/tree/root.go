@@ -14,11 +14,13 @@ import (
 type root struct {
 	// isDone tells that the rounds have stopped paying.
 	isDone bool
+	// knewSolution tells that its gap is no guess.
+	knewSolution bool
 	// first is the value before the rounds, and latest that after the last.
 	first, latest  float64
 	rounds, stalls int
-	// gap is that to the best solution when the root was last solved.
-	gap float64
+	// gap is that to the best solution when the root was last solved, and lastGap that in the last round.
+	gap, lastGap float64
 }
 
 // relax makes the relaxation, and forgets all that rested on an earlier one.
@@ -29,6 +31,7 @@ func (r *Search) relax() {
 	}
 	program, isWhole := linearize.Program(r.Loader, objective)
 	r.awaitsBounds = !isWhole && r.Seen == nil && r.Board.Minimize
+	r.awaitsOptimum = true
 	r.mark()
 	r.lp = lp.Post(r.S, program)
 	r.costs = pseudoCosts{own: make([][2]mean, len(program.Columns))}
@@ -47,7 +50,8 @@ func (r *Search) workAtRoot(ticks int64) {
 	if r.recover(r.whole, outcome); outcome != kernel.Fixpoint {
 		return
 	}
-	if r.nodes == 0 && r.root.rounds == 0 {
+	if r.awaitsOptimum {
+		r.awaitsOptimum = !r.lp.IsSolved()
 		r.rootTicks += r.S.Ticks() - start
 		r.solveTicks = r.step*turnTicks + 2*r.rootTicks
 	}
@@ -57,28 +61,38 @@ func (r *Search) workAtRoot(ticks int64) {
 		return
 	}
 	at, value := &r.root, r.lp.Value()
-	at.gap = r.gapAt(value)
+	at.gap, at.knewSolution = r.gapAt(value), r.Seen != nil
 	if r.lp.Shrinkage() > shrunk {
 		r.lp.Compact()
 		return
 	}
+	if !r.probe() {
+		return
+	}
 	if at.rounds == 0 {
 		at.first = value
-	} else if at.stalls++; value-at.latest > leastGain*min(value-at.first, at.gap)+1e-6 && value-at.latest > 1e-3*at.gap {
+	} else if at.stalls++; value-at.latest > leastGain*r.worth(value)+1e-6 {
 		at.stalls = 0
 	}
-	at.latest = value
+	at.latest, at.lastGap = value, at.gap
 	at.rounds++
 	if at.stalls >= mostStalls || at.rounds > mostRounds {
 		r.lp.ShelveCuts(0)
 		at.isDone = true
 		return
 	}
-	if !r.probe() {
-		return
-	}
 	at.isDone = r.lp.Separate(min(max(30, r.lp.Size()/2), 300), 4*r.separationTicks()) == 0
 	r.lp.ShelveCuts(3)
+}
+
+// worth returns what to measure the gain of a round against: the gap, or less if
+// the best solution may still be far from the optimum.
+func (r *Search) worth(value float64) float64 {
+	worth := max(value-r.root.first, 0.02*math.Abs(value))
+	if r.Seen == nil {
+		return worth
+	}
+	return min(max(worth, r.root.gap/4), r.root.gap)
 }
 
 // probe propagates both values of the fractional binary columns, once each, for
@@ -114,19 +128,23 @@ func (r *Search) probe() bool {
 }
 
 // revisitRoot uses a better solution to fix columns at the root. If that fixes
-// many, the cuts get more rounds, and a young tree begins anew.
+// many or leaves a much smaller gap, a young tree begins anew with more cuts.
 func (r *Search) revisitRoot() {
-	const smaller, shrunk, young = 0.9, 0.2, 500
-	if !r.root.isDone || r.gapAt(r.root.latest) > smaller*r.root.gap && !math.IsInf(r.root.gap, 1) {
+	const smaller, muchSmaller, shrunk, young = 0.9, 0.2, 0.2, 300
+	at := &r.root
+	gap := r.gapAt(at.latest)
+	if !at.isDone || at.knewSolution && gap > smaller*at.gap {
 		return
 	}
 	r.backtrack(0)
-	r.root.gap = r.gapAt(r.root.latest)
-	if !r.solve(r.whole) || r.lp.Shrinkage() < shrunk {
+	if at.gap, at.knewSolution = gap, true; !r.solve(r.whole) {
 		return
 	}
-	r.lp.Compact()
-	if r.whole.splits < young {
+	hasShrunk := r.lp.Shrinkage() > shrunk
+	if hasShrunk {
+		r.lp.Compact()
+	}
+	if (hasShrunk || gap < muchSmaller*at.lastGap) && r.whole.splits < young {
 		r.whole, r.root = newTree(), root{}
 	}
 }

@@ -21,11 +21,19 @@ type Search struct {
 	lp *lp.Relaxation
 	// awaitsBounds tells that the bound of a first solution may give more rows.
 	awaitsBounds bool
-	root         root
-	probed       []bool
-	whole        *tree
+	// awaitsOptimum tells that the first solve is not over.
+	awaitsOptimum bool
+	root          root
+	probed        []bool
+	whole         *tree
 	// entered has the node of each level above the floor, and path is scratch space.
 	entered, path []*node
+
+	// solved is the node whose basis the simplex has.
+	solved *node
+	// bases are those that nodes were given, and keptEntries is their size.
+	bases       []*lp.Basis
+	keptEntries int
 
 	costs         pseudoCosts
 	fractional    []candidate
@@ -35,7 +43,8 @@ type Search struct {
 	nodes      int64
 
 	heuristics []heuristic
-	cutting    account
+	// improving is the account of all heuristics together.
+	improving, cutting account
 	// freedom is the share of the columns that a neighbourhood leaves alone.
 	freedom float64
 	// best has the values of the columns in the best solution.
@@ -52,7 +61,7 @@ type Search struct {
 func New(w *tactic.Worker, name string, step int64) *Search {
 	return &Search{
 		Worker: w, name: name, step: step, began: w.S.Ticks(), heuristics: newHeuristics(),
-		cutting: account{least: 0.01, most: 0.5}, progress: progress{guess: Guess(w.Model, w.Board.Minimize)},
+		improving: account{least: 0.08, most: 0.6}, cutting: account{least: 0.003, most: 0.1}, progress: progress{guess: Guess(w.Model, w.Board.Minimize)},
 	}
 }
 
@@ -66,11 +75,11 @@ func (r *Search) Step() float64 {
 		switch {
 		case t.root.isClosed():
 		case !r.root.isDone:
-			if r.root.rounds != 1 || r.Seen != nil || !r.improve(t.root) {
+			if r.root.rounds != 1 || r.Seen != nil || !r.improve(t.root, r.heuristics[:quickHeuristics]) {
 				r.workAtRoot(r.step*turnTicks + r.rootTicks/4)
 			}
-		case t.last == nil && r.improve(t.root):
-		case t.last == nil || t.last.children == nil || !r.improve(t.last):
+		case t.last == nil && r.improve(t.root, r.heuristics):
+		case t.last == nil || t.last.children == nil || !r.improve(t.last, r.heuristics):
 			r.expand(t)
 		}
 		s.Spend(100)

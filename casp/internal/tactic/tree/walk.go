@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/lp"
 )
 
 // A tree is one search by branch and bound: of the whole problem, or of a
@@ -73,7 +74,7 @@ func (r *Search) enter(t *tree, n *node) bool {
 // nextLeaf stays near the last node, where the simplex has little to do, while
 // that is not much worse than the best leaf.
 func (r *Search) nextLeaf(t *tree) *node {
-	const share, mostSplits = 0.3, 1 << 20
+	const share, mostSplits = 0.5, 1 << 20
 	limit := math.MaxFloat64
 	if r.Seen != nil && t.splits < mostSplits {
 		limit = t.root.value + share*(float64(r.Board.Cost(r.Seen))-t.root.value) + 1e-6
@@ -98,6 +99,7 @@ func (r *Search) nextLeaf(t *tree) *node {
 
 // solve solves the relaxation at the present node, and learns from a conflict.
 func (r *Search) solve(t *tree) bool {
+	r.solved = nil
 	outcome := r.lp.Solve(r.solveTicks)
 	r.recover(t, outcome)
 	return outcome == kernel.Fixpoint
@@ -107,9 +109,15 @@ func (r *Search) solve(t *tree) bool {
 func (r *Search) expand(t *tree) {
 	n := r.nextLeaf(t)
 	t.last = n
+	if !r.enter(t, n) {
+		r.rate(n, false)
+		return
+	}
 	r.nodes++
-	pivots := r.lp.Pivots
-	isOpen := r.enter(t, n) && r.solve(t)
+	r.resume(n)
+	pivots, lower := r.lp.Pivots, r.S.Lower(r.lp.Objective.Total)
+	isOpen := r.solve(t)
+	r.noteLift(lower, isOpen)
 	r.nodePivots += 0.05 * (float64(r.lp.Pivots-pivots) - r.nodePivots)
 	if r.rate(n, isOpen); !isOpen || !r.tighten(t) {
 		return
@@ -119,6 +127,7 @@ func (r *Search) expand(t *tree) {
 	n.parent.gather()
 	if r.listFractional(); len(r.fractional) > 0 {
 		r.splitFractional(n)
+		r.keepBasis(n)
 		t.splits++
 		return
 	}
@@ -135,20 +144,44 @@ func (r *Search) expand(t *tree) {
 	}
 }
 
+// keepBasis gives the children of a node its basis, if that saves more pivots than
+// it costs. The oldest bases are emptied to make room.
+func (r *Search) keepBasis(n *node) {
+	const leastPivots, mostEntries = 6, 2_000_000
+	if r.solved = n; r.nodePivots < leastPivots {
+		return
+	}
+	basis := r.lp.Basis()
+	n.children[0].basis, n.children[1].basis = &basis, &basis
+	r.bases, r.keptEntries = append(r.bases, &basis), r.keptEntries+basis.Size()
+	for ; r.keptEntries > mostEntries; r.bases = r.bases[1:] {
+		r.keptEntries -= r.bases[0].Size()
+		*r.bases[0] = lp.Basis{}
+	}
+}
+
+// resume returns the simplex to the parent of a node, unless it has just solved that.
+func (r *Search) resume(n *node) {
+	if n.basis != nil && n.basis.Size() > 0 && r.solved != n.parent {
+		r.lp.Restore(*n.basis)
+	}
+	n.basis = nil
+}
+
 // tighten adds cuts at a node, as far as their share of the time allows. It
 // returns false if the node is then closed.
 func (r *Search) tighten(t *tree) bool {
 	const mostRounds, mostCuts = 3, 20
 	for round := 0; round < mostRounds && r.lp.IsSolved(); round++ {
-		start, before := r.S.Ticks(), r.lp.Value()
+		start, before, gap := r.S.Ticks(), r.lp.Value(), r.gapAt(max(t.root.value, r.root.latest))
 		added := r.lp.SeparateRoutes(mostCuts)
-		isFull := added == 0 && r.S.Floor() == 0 && r.cutting.isDue(start-r.began)
+		isFull := added == 0 && r.S.Floor() == 0 && before <= t.root.value+gap/4 && r.cutting.isDue(start-r.began)
 		if isFull {
 			added = r.lp.Separate(mostCuts, r.separationTicks())
 		}
 		isOpen := added == 0 || r.solve(t)
 		if isFull {
-			r.cutting.book(r.S.Ticks()-start, !isOpen || added > 0 && r.lp.Value()-before > 0.05*r.gapAt(before))
+			r.cutting.book(r.S.Ticks()-start, added > 0 && min(r.lp.Value()-before, r.gapAt(before)) > 0.05*gap)
 		}
 		if !isOpen || added == 0 {
 			return isOpen
