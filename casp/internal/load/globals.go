@@ -1,11 +1,15 @@
 package load
 
 import (
+	"context"
 	"errors"
+	"math/rand/v2"
+	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/circuit"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/distinct"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/lazy"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/resource"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/table"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/wide"
@@ -15,21 +19,62 @@ import (
 // Globals is what the global constraints of one solver share.
 type Globals struct {
 	Wide      wide.System
+	policy    lazy.Policy
 	resources resource.Set
 }
 
 // Refine is called before f is decided. It reports whether a propagator that
 // puts off its work now has some, which may change the choice.
-func (g *Globals) Refine(f kernel.Fact) bool { return g.resources.Refine(f) || g.Wide.Wake() }
+func (l *Loader) Refine(f kernel.Fact) bool { return l.policy.Refine(&l.S.State, f) || l.Wide.Wake() }
+
+// setPolicy tells the globals how large they may be and still be eager. A search
+// that goes by the sizes of domains must see each value go, so that gets more literals.
+func (l *Loader) setPolicy(ctx context.Context) {
+	l.policy.Abandoned = func() bool { return ctx.Err() != nil }
+	l.policy.Limits, l.resources.Policy = l.settings.Lazy, &l.policy
+	if slices.ContainsFunc(l.Model.Search.Branchings, func(b model.Branching) bool {
+		return b.Variable == model.FirstFail || b.Variable == model.MostConstrained || b.Variable == model.DomWDeg
+	}) {
+		l.policy.Values *= 4
+	}
+}
+
+// A placer has the search place one box after another.
+type placer struct{ *Loader }
+
+func (p placer) Advise() (kernel.Fact, bool) {
+	if x, ok := p.resources.HalfPlaced(); ok {
+		return p.S.Towards(x), true
+	}
+	return kernel.Fact{}, false
+}
+
+// scatteredViews is the least number of distinct views that get first values at random.
+const scatteredViews = 32
+
+// scatter has a search for any solution try values from all over the domains.
+// Starting each view at its least, as queens in one corner, crowds the last ones out.
+func (l *Loader) scatter(views []kernel.View) {
+	if len(views) < scatteredViews || len(l.Model.Objectives) > 0 {
+		return
+	}
+	for _, x := range views {
+		if lo, hi := l.S.Low(x.Var), l.S.High(x.Var); uint64(hi-lo) <= uint64(4*len(views)) && l.S.EqualityLiterals(x) > 0 {
+			l.S.PreferValue(x.Var, lo+rand.New(rand.NewPCG(uint64(x.Var.Index()), 0)).Int64N(hi-lo+1))
+		}
+	}
+}
 
 func (l *Loader) postGlobal(c model.Constraint) error {
 	switch c := c.(type) {
 	case model.Distinct:
-		distinct.Post(l.poster, l.Views(c.Views), c.Except)
+		views := l.Views(c.Views)
+		distinct.Post(l.poster, &l.policy, views, c.Except)
+		l.scatter(views)
 	case model.Inverse:
-		distinct.Inverse(l.poster, l.Views(c.Forward), l.Views(c.Backward))
+		distinct.Inverse(l.poster, &l.policy, l.Views(c.Forward), l.Views(c.Backward))
 	case model.Circuit:
-		circuit.Post(l.poster, l.Views(c.Next), c.Partial)
+		circuit.Post(l.poster, &l.policy, l.Views(c.Next), c.Partial)
 	case model.Table:
 		table.Post(l.poster, l.Views(c.Views), c.Rows)
 	case model.Regular:
@@ -45,7 +90,10 @@ func (l *Loader) postGlobal(c model.Constraint) error {
 		for i, b := range c.Boxes {
 			boxes[i] = resource.Box{Origin: l.Views(b.Origin), Size: l.Views(b.Size), Present: l.Lit(b.Present)}
 		}
-		l.resources.NoOverlap(l.poster, boxes)
+		swept := l.resources.Sweeps()
+		if l.resources.NoOverlap(l.poster, boxes); l.resources.Sweeps() && !swept {
+			l.Advisers = append(l.Advisers, placer{l})
+		}
 	default:
 		return errors.New("it has no propagator")
 	}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/lazy"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/linear"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/translate"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/wide"
@@ -18,6 +19,7 @@ import (
 type Settings struct {
 	Kernel kernel.Settings
 	Wide   wide.Settings
+	Lazy   lazy.Limits
 	// Strength is that of the model's linear constraints.
 	Strength linear.Strength
 	// FlattenObjective replaces an objective variable by the sum that defines it.
@@ -28,7 +30,7 @@ type Settings struct {
 
 // DefaultSettings returns the settings that measure best.
 func DefaultSettings() Settings {
-	return Settings{Kernel: kernel.DefaultSettings(), Wide: wide.DefaultSettings(), Strength: linear.Weakened, FlattenObjective: true}
+	return Settings{Kernel: kernel.DefaultSettings(), Wide: wide.DefaultSettings(), Lazy: lazy.DefaultLimits(), Strength: linear.Weakened, FlattenObjective: true}
 }
 
 // An Adviser may propose the next decision, ahead of the activity heuristic.
@@ -90,13 +92,14 @@ func (l *Loader) Load(ctx context.Context) error {
 	l.S.Backtrack(0)
 	fresh := l.Model.Constraints[l.constraints:]
 	first := len(l.bindings)
+	l.setPolicy(ctx)
 	l.declare(fresh)
 	named := l.nameLiterals(fresh)
 	if err := l.loadRules(ctx); err != nil {
 		return err
 	}
 	for i, p := range fresh {
-		if i%64 == 0 && ctx.Err() != nil {
+		if ctx.Err() != nil {
 			return ctx.Err()
 		}
 		if named[i] || l.S.Refuted() {
@@ -106,6 +109,9 @@ func (l *Loader) Load(ctx context.Context) error {
 			return fmt.Errorf("%s: %w", l.Model.Describe(l.constraints+i), err)
 		}
 		l.noteWide(p)
+	}
+	if ctx.Err() != nil { // a large constraint may have been left half posted
+		return ctx.Err()
 	}
 	l.Wide.Post(l.poster)
 	l.constraints += len(fresh)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/lazy"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/linear"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/wide"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
@@ -75,6 +76,9 @@ func compare(t *testing.T, g *modeltest.Generator, seed uint64) {
 	settings.Kernel.ReduceInterval = 2
 	if g.OneIn(2) {
 		settings.Wide = wide.Settings{Values: 2 + g.Uint64N(4)}
+	}
+	if g.OneIn(2) {
+		settings.Lazy = lazy.Limits{Values: g.Uint64N(2) * 8, Views: g.IntN(2) * 8, Tasks: g.IntN(3)}
 	}
 	if g.OneIn(4) {
 		settings.Strength = linear.Strength(1 + g.IntN(4))

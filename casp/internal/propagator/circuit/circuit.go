@@ -5,47 +5,48 @@ package circuit
 import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/distinct"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/lazy"
 )
 
-// An arc joins two different nodes if its literal is true.
-type arc struct {
-	from, to int32
-	lit      kernel.Lit
-}
-
-// A graph has the arcs that are possible at the root.
-type graph struct {
-	s *kernel.Pruner
-	// out has the arcs from each node, by rising target.
-	out [][]arc
-	// skipped has, for each node, the literal that it stays out of the cycle.
-	skipped []kernel.Lit
-}
-
 // Post posts a [model.Circuit].
-func Post(s *kernel.Poster, next []kernel.View, partial bool) {
+func Post(s *kernel.Poster, policy *lazy.Policy, next []kernel.View, partial bool) {
 	n := len(next)
-	g := graph{&s.Pruner, make([][]arc, n), make([]kernel.Lit, n)}
-	entering := make([][]kernel.Lit, n)
+	skipped := make([]kernel.Lit, n)
 	for i, x := range next {
 		s.Restrict(x, 0, int64(n-1))
-		for j := max(s.Lower(x), 0); j <= min(s.Upper(x), int64(n-1)); j++ {
-			if l := s.Equals(x, j); j != int64(i) && !s.IsFalse(l) {
-				g.out[i] = append(g.out[i], arc{int32(i), int32(j), l})
-				entering[j] = append(entering[j], l)
-			}
+		if skipped[i] = s.Equals(x, int64(i)); !partial {
+			s.AddClause(skipped[i].Not())
+			skipped[i] = kernel.False
 		}
-		if g.skipped[i] = s.Equals(x, int64(i)); !partial {
-			s.AddClause(g.skipped[i].Not())
-			g.skipped[i] = kernel.False
+	}
+	if s.Refuted() {
+		return
+	}
+	eager := policy.Affords(&s.State, next, n)
+	if eager {
+		enterOnce(s, next)
+	} else {
+		distinct.Lazily(s, policy, next)
+	}
+	if n <= 3 || s.Refuted() {
+		return
+	}
+	p := postPaths(s, next, skipped)
+	for i := 0; !eager && i < n; i++ {
+		policy.Defer(s, next[i], p, int32(i))
+	}
+}
+
+// enterOnce makes a literal for each arc, and gives each node one predecessor.
+func enterOnce(s *kernel.Poster, next []kernel.View) {
+	entering := make([][]kernel.Lit, len(next))
+	for _, x := range next {
+		for j := range s.ValuesWithin(x, 0, int64(len(next)-1)) {
+			entering[j] = append(entering[j], s.Equals(x, j))
 		}
-		entering[i] = append(entering[i], g.skipped[i])
 	}
 	for _, lits := range entering {
 		s.AddClause(lits...)
 	}
 	distinct.AtMostOne(s, entering)
-	if n > 3 && !s.Refuted() {
-		postPaths(s, g)
-	}
 }

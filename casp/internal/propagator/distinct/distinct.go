@@ -3,31 +3,33 @@
 package distinct
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/lazy"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
-const (
-	// A view gets a literal for each value if it has at most narrowValues of
-	// them, or twice as many as there are views, within literalBudget in all.
-	narrowValues  = 512
-	literalBudget = 1 << 21
-)
+// A view gets a literal for each value if it has at most narrowValues of them,
+// or twice as many as there are views.
+const narrowValues = 512
 
 // Post requires that no two views have the same value outside except.
-func Post(s *kernel.Poster, views []kernel.View, except model.Domain) {
+func Post(s *kernel.Poster, policy *lazy.Policy, views []kernel.View, except model.Domain) {
 	if len(views) < 2 || s.Refuted() {
 		return
 	}
-	limit := uint64(max(2, min(max(narrowValues, 2*len(views)), literalBudget/len(views))))
-	narrow := slices.DeleteFunc(slices.Clone(views), func(x kernel.View) bool { return s.Size(x) > limit })
+	limit := uint64(max(narrowValues, 2*len(views)))
+	wider := func(x kernel.View) bool { return s.Size(x) > limit }
+	narrow := slices.DeleteFunc(slices.Clone(views), wider)
+	if !policy.Affords(&s.State, narrow, int(limit)) {
+		limit = policy.Values / uint64(len(views))
+		narrow = slices.DeleteFunc(narrow, wider)
+	}
 	takers := takersByValue(s, narrow, except)
 	AtMostOne(s, takers)
 	if len(narrow) < len(views) {
-		postWide(s, views, except)
+		postWide(s, policy, views, except)
 	}
 
 	excused := func(x kernel.View) bool {
@@ -45,32 +47,42 @@ func Post(s *kernel.Poster, views []kernel.View, except model.Domain) {
 		}
 	}
 	if strict := slices.DeleteFunc(slices.Clone(views), excused); len(strict) > 2 && !postMatching(s, strict) {
-		postHall(s, strict)
+		postHall(s, strict, len(strict) > policy.Views)
 	}
+}
+
+// Lazily is [Post] with no exceptions, and makes no literal.
+func Lazily(s *kernel.Poster, policy *lazy.Policy, views []kernel.View) {
+	postWide(s, policy, views, nil)
+	postHall(s, views, true)
+}
+
+// A choice is a value, and the literal that says that some view takes it.
+type choice struct {
+	value int64
+	lit   kernel.Lit
 }
 
 // takersByValue returns, for each value outside except, the literals that say
 // that a view takes it.
 func takersByValue(s *kernel.Poster, views []kernel.View, except model.Domain) [][]kernel.Lit {
-	type choice struct {
-		value int64
-		lit   kernel.Lit
-	}
-	var all []choice
+	var values []int64
+	takers := map[int64][]kernel.Lit{}
 	for _, x := range views {
 		for v := range s.Values(x) {
-			if !except.Contains(v) {
-				all = append(all, choice{v, s.Equals(x, v)})
+			if except.Contains(v) {
+				continue
+			}
+			lits := takers[v]
+			if takers[v] = append(lits, s.Equals(x, v)); lits == nil {
+				values = append(values, v)
 			}
 		}
 	}
-	slices.SortStableFunc(all, func(a, b choice) int { return cmp.Compare(a.value, b.value) })
-	var groups [][]kernel.Lit
-	for i, t := range all {
-		if i == 0 || t.value != all[i-1].value {
-			groups = append(groups, nil)
-		}
-		groups[len(groups)-1] = append(groups[len(groups)-1], t.lit)
+	slices.Sort(values)
+	groups := make([][]kernel.Lit, len(values))
+	for i, v := range values {
+		groups[i] = takers[v]
 	}
 	return groups
 }

@@ -28,6 +28,8 @@ type hall struct {
 	within     []sorted.Entry
 	startingAt []int32
 	pace       pace.Pace
+	// rootOnly spares the search of many views a step for each in every decision.
+	rootOnly bool
 }
 
 type seat struct {
@@ -46,7 +48,7 @@ type lift struct {
 	view int32
 }
 
-func postHall(s *kernel.Poster, views []kernel.View) {
+func postHall(s *kernel.Poster, views []kernel.View, rootOnly bool) {
 	negated := make([]kernel.View, len(views))
 	for i, x := range views {
 		negated[i] = x.Neg()
@@ -54,11 +56,11 @@ func postHall(s *kernel.Poster, views []kernel.View) {
 	for _, side := range [][]kernel.View{views, negated} {
 		n := len(side)
 		p := &hall{
-			s: &s.Pruner, views: side, byLower: sorted.New(n), byUpper: sorted.New(n),
+			s: &s.Pruner, views: side, rootOnly: rootOnly, byLower: sorted.New(n), byUpper: sorted.New(n),
 			seats: make([]seat, n+1), firstSeat: make([]int32, n),
 			lifts: trailed.NewStack[lift](s), startingAt: make([]int32, n),
 		}
-		id := s.Register(p, kernel.Costly, 3*n)
+		id := s.Register(p, kernel.Costly, 0)
 		for _, x := range side {
 			s.OnBounds(x, id)
 		}
@@ -67,9 +69,10 @@ func postHall(s *kernel.Poster, views []kernel.View) {
 
 func (p *hall) Propagate() bool {
 	s := p.s
-	if s.Level() > 0 && p.pace.Rests() {
+	if s.Level() > 0 && (p.rootOnly || p.pace.Rests()) {
 		return true
 	}
+	s.Spend(int64(3 * len(p.views)))
 	p.layOutSeats()
 	p.intervals = p.intervals[:0]
 	for _, upper := range p.byUpper {
@@ -145,6 +148,7 @@ func (p *hall) take(at int32) interval {
 // and still holds the lower bound of the lifted view.
 func (p *hall) Explain(s kernel.Explanation, payload int32) {
 	step := p.lifts.At(payload)
+	s.Spend(int64(3 * len(p.views)))
 	startingAt := p.startingAt[:step.hi-step.lo+1]
 	clear(startingAt)
 	p.within = p.within[:0]

@@ -30,9 +30,9 @@ func (r *Set) Cumulative(s *kernel.Poster, tasks []Task, capacity kernel.View) {
 		// Explanations name tasks in this order, and so name few.
 		slices.SortStableFunc(tasks, func(a, b Task) int { return cmp.Compare(s.Upper(b.Demand), s.Upper(a.Demand)) })
 		r.postTimetable(s, tasks, capacity)
-		postEnergy(s, tasks, capacity)
+		r.postEnergy(s, tasks, capacity)
 	default:
-		checkAtStarts(s, tasks, capacity)
+		r.checkAtStarts(s, tasks, capacity)
 	}
 }
 
@@ -49,8 +49,11 @@ func areModerate(s *kernel.Poster, tasks []Task) bool {
 }
 
 // checkAtStarts limits the load at the start of each task by linear constraints.
-func checkAtStarts(s *kernel.Poster, tasks []Task, capacity kernel.View) {
+func (r *Set) checkAtStarts(s *kernel.Poster, tasks []Task, capacity kernel.View) {
 	for i, t := range tasks {
+		if r.Policy.Abandoned() {
+			return
+		}
 		load := new(linear.Sum).Add(1, t.Demand).Add(-1, capacity)
 		for j, other := range tasks {
 			if j == i {

@@ -20,11 +20,12 @@ type edgeFinder struct {
 	jobs           []job
 	byStart, byEnd []sorted.Entry
 	// leaf has each job's place in byStart, and so in the tree.
-	leaf  []int32
-	tree  thetaTree
-	edges trailed.Stack[edge]
-	due   []dueJob
-	pace  pace.Pace
+	leaf     []int32
+	tree     thetaTree
+	edges    trailed.Stack[edge]
+	due      []dueJob
+	pace     pace.Pace
+	rootOnly bool
 }
 
 type job struct {
@@ -66,7 +67,7 @@ func (r *Set) postEdgeFinder(s *kernel.Poster, boxes []Box) {
 	for _, jobs := range [][]job{forward, backward} {
 		p := &edgeFinder{
 			s: &s.Pruner, jobs: jobs, byStart: sorted.New(n), byEnd: sorted.New(n),
-			leaf: make([]int32, n), tree: newThetaTree(n), edges: trailed.NewStack[edge](s),
+			leaf: make([]int32, n), tree: newThetaTree(n), edges: trailed.NewStack[edge](s), rootOnly: n > r.Policy.Boxes,
 		}
 		id := s.Register(p, kernel.Costly, 0)
 		for _, j := range jobs {
@@ -81,7 +82,7 @@ func (r *Set) postEdgeFinder(s *kernel.Poster, boxes []Box) {
 // Propagate implements kernel.Propagator.
 func (p *edgeFinder) Propagate() bool {
 	s := p.s
-	if s.Level() > 0 && p.pace.Rests() {
+	if s.Level() > 0 && (p.rootOnly || p.pace.Rests()) {
 		return true
 	}
 	s.Spend(int64(len(p.jobs) * 4 * p.tree.depth()))

@@ -20,21 +20,22 @@ type energy struct {
 	leaf           []int32
 	tree           thetaTree
 	pace           pace.Pace
+	rootOnly       bool
 }
 
-func postEnergy(s *kernel.Poster, tasks []Task, capacity kernel.View) {
+func (r *Set) postEnergy(s *kernel.Poster, tasks []Task, capacity kernel.View) {
 	var reach, total int64
 	for _, t := range tasks {
 		reach = max(reach, -s.Lower(t.Start), s.Upper(t.Start)+s.Upper(t.Duration))
 		total = exact.SaturatingAdd(total, exact.SaturatingMul(s.Upper(t.Duration), s.Upper(t.Demand)))
 	}
 	n := len(tasks)
-	if n < 3 || n > eagerTasks || max(total, exact.SaturatingMul(reach, s.Upper(capacity))) > moderate {
+	if n < 3 || max(total, exact.SaturatingMul(reach, s.Upper(capacity))) > moderate {
 		return
 	}
 	id := s.Register(&energy{
 		s: &s.Pruner, tasks: tasks, capacity: capacity, byStart: sorted.New(n), byEnd: sorted.New(n),
-		leaf: make([]int32, n), tree: newThetaTree(n),
+		leaf: make([]int32, n), tree: newThetaTree(n), rootOnly: n > r.Policy.Tasks,
 	}, kernel.Costly, 0)
 	s.OnUpper(capacity, id)
 	for _, t := range tasks {
@@ -52,7 +53,7 @@ func (t *Task) deadline(s *kernel.Pruner) int64 { return s.Upper(t.Start) + s.Lo
 // Propagate implements kernel.Propagator.
 func (p *energy) Propagate() bool {
 	s := p.s
-	if s.Level() > 0 && p.pace.Rests() {
+	if s.Level() > 0 && (p.rootOnly || p.pace.Rests()) {
 		return true
 	}
 	s.Spend(int64(len(p.tasks) * 3 * p.tree.depth()))

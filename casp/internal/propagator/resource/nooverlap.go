@@ -1,15 +1,13 @@
 package resource
 
 import (
+	"slices"
+
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/linear"
 	"github.com/clingcon-go/clingcon-go/internal/exact"
 	"github.com/clingcon-go/clingcon-go/model"
 )
-
-// orderedTasks is the greatest number of tasks on a disjunctive resource for
-// which each pair gets a literal for its order.
-const orderedTasks = 256
 
 // A Box is a [model.Box] in the kernel.
 type Box struct {
@@ -65,20 +63,14 @@ func (r *Set) NoOverlap(s *kernel.Poster, boxes []Box) {
 		r.ends, r.ordered = map[extent]kernel.View{}, map[[2]extent]bool{}
 	}
 	axes := len(boxes[0].Origin)
-	timetabled := make([]bool, len(boxes))
-	if axes == 1 && len(boxes) > orderedTasks {
-		var tasks []Task
-		for i, b := range boxes {
-			if timetabled[i] = s.Lower(b.Size[0]) > 0; timetabled[i] {
-				tasks = append(tasks, Task{b.Origin[0], b.Size[0], s.IntOf(b.Present)})
-			}
-		}
-		r.Cumulative(s, tasks, kernel.Const(1))
+	paired, others := boxes, []Box(nil)
+	if len(boxes) > r.Policy.Boxes {
+		paired, others = r.postWithoutPairs(s, boxes)
 	}
-	for i := range boxes {
-		for j := 0; j < i && !s.Refuted(); j++ {
-			if !timetabled[i] || !timetabled[j] {
-				r.separate(s, boxes[j], boxes[i])
+	for i, b := range paired {
+		for _, list := range [...][]Box{paired[:i], others} {
+			for j := 0; j < len(list) && !s.Refuted() && !r.Policy.Abandoned(); j++ {
+				r.separate(s, list[j], b)
 			}
 		}
 	}
@@ -90,6 +82,30 @@ func (r *Set) NoOverlap(s *kernel.Poster, boxes []Box) {
 		r.project(s, boxes, 0, 1)
 		r.project(s, boxes, 1, 0)
 	}
+}
+
+// postWithoutPairs keeps boxes apart by a propagator. It returns those that it
+// cannot take, and those that it took.
+func (r *Set) postWithoutPairs(s *kernel.Poster, boxes []Box) (left, taken []Box) {
+	if !slices.ContainsFunc(boxes, func(b Box) bool { return len(b.Size) > 1 || s.Lower(b.Size[0]) <= 0 }) {
+		tasks := make([]Task, len(boxes))
+		for i, b := range boxes {
+			tasks[i] = Task{b.Origin[0], b.Size[0], s.IntOf(b.Present)}
+		}
+		r.Cumulative(s, tasks, kernel.Const(1))
+		return nil, boxes
+	}
+	for _, b := range boxes {
+		if isSweepable(s, b) {
+			taken = append(taken, b)
+		} else {
+			left = append(left, b)
+		}
+	}
+	if len(taken) > 1 {
+		r.postSweeper(s, taken)
+	}
+	return left, taken
 }
 
 func (r *Set) separate(s *kernel.Poster, a, b Box) {

@@ -4,33 +4,32 @@ package resource
 
 import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/lazy"
 )
 
 // moderate bounds what the propagators add up in 64 bits. Larger numbers are
 // left to linear constraints, which are exact.
 const moderate = 1 << 60
 
-// A Set is the resources of one solver. The zero value has none.
+// A Set is the resources of one solver.
 type Set struct {
+	Policy *lazy.Policy
 	// ends and ordered let resources share the variables that they add.
-	ends    map[extent]kernel.View
-	ordered map[[2]extent]bool
-	// deferred has the tasks of large timetables, by the index of their start.
-	deferred map[int][]deferredTask
+	ends     map[extent]kernel.View
+	ordered  map[[2]extent]bool
+	sweepers []*sweeper
 }
 
-type deferredTask struct {
-	timetable *timetable
-	task      int32
-}
-
-// Refine is called before f is decided. If f bounds the start of a task whose
-// pruning was put off, it has that done by the next propagation and returns true.
-func (r *Set) Refine(f kernel.Fact) (scheduled bool) {
-	if x, _, ok := f.Bound(); ok && len(r.deferred) > 0 {
-		for _, d := range r.deferred[x.Index()] {
-			scheduled = d.timetable.refine(d.task) || scheduled
+// HalfPlaced returns what is left to decide of a box that the search has begun
+// to place. Until that is done, a sweep cannot see the box.
+func (r *Set) HalfPlaced() (kernel.View, bool) {
+	for _, p := range r.sweepers {
+		if x, ok := p.halfPlaced(); ok {
+			return x, true
 		}
 	}
-	return scheduled
+	return kernel.View{}, false
 }
+
+// Sweeps reports whether there are boxes that [Set.HalfPlaced] may name.
+func (r *Set) Sweeps() bool { return len(r.sweepers) > 0 }

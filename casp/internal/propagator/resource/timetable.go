@@ -7,15 +7,9 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/trailed"
 )
 
-const (
-	// eagerTasks is the greatest number of open tasks that are all pruned after
-	// each change. With more, a task is pruned only when its own bounds move or
-	// the search turns to it, so that a decision does not cost a step per task.
-	eagerTasks = 200
-	// finePushes is how often a task is pushed past one segment at a time. It
-	// leaps over the rest in one step, which has a coarser explanation.
-	finePushes = 6
-)
+// finePushes is how often a task is pushed past one segment at a time. It leaps
+// over the rest in one step, which has a coarser explanation.
+const finePushes = 6
 
 // A timetable keeps the profile of the tasks' compulsory parts within the
 // capacity, and moves each task out of the segments that leave it no room.
@@ -24,6 +18,8 @@ type timetable struct {
 	id       kernel.ID
 	tasks    []task
 	capacity kernel.View
+	// eager is the greatest number of open tasks that are all pruned after each change.
+	eager int64
 
 	profile profile
 	// history has the parts that were replaced. Entries from kept on belong to
@@ -67,15 +63,12 @@ const (
 
 func (r *Set) postTimetable(s *kernel.Poster, tasks []Task, capacity kernel.View) {
 	p := &timetable{
-		s: &s.Pruner, capacity: capacity, profile: newProfile(), kept: s.NewCounter(0),
+		s: &s.Pruner, capacity: capacity, eager: int64(r.Policy.Tasks), profile: newProfile(), kept: s.NewCounter(0),
 		opened: s.NewCounter(int64(len(tasks))), inferences: trailed.NewStack[inference](s),
 	}
 	p.id = s.Register(p, kernel.Moderate, 8)
 	s.NotifyLower(capacity.Neg(), p.id, capacityTag)
 	s.NotifyTrue(s.Condition(), p.id, conditionTag)
-	if len(tasks) > eagerTasks && r.deferred == nil {
-		r.deferred = map[int][]deferredTask{}
-	}
 	for _, t := range tasks {
 		i := int32(len(p.tasks))
 		p.tasks, p.open = append(p.tasks, task{Task: t, slot: i, refinedAt: -1}), append(p.open, i)
@@ -85,8 +78,8 @@ func (r *Set) postTimetable(s *kernel.Poster, tasks []Task, capacity kernel.View
 		}
 		s.NotifyLower(t.Duration.Neg(), p.id, 2*i+1)
 		s.NotifyLower(t.Demand.Neg(), p.id, 2*i+1)
-		if key := t.Start.Var.Index(); len(tasks) > eagerTasks {
-			r.deferred[key] = append(r.deferred[key], deferredTask{p, i})
+		if len(tasks) > r.Policy.Tasks {
+			r.Policy.Defer(s, t.Start, p, i)
 		}
 	}
 }
@@ -116,9 +109,10 @@ func (p *timetable) markMoved(i int32) {
 	}
 }
 
-func (p *timetable) refine(i int32) bool {
+// Refine implements lazy.Refiner.
+func (p *timetable) Refine(i int32, _ kernel.Fact) bool {
 	s, t := p.s, &p.tasks[i]
-	if s.Count(p.opened) <= eagerTasks || t.refinedAt == s.Decisions() {
+	if s.Count(p.opened) <= p.eager || t.refinedAt == s.Decisions() {
 		return false
 	}
 	t.refinedAt = s.Decisions()
@@ -130,7 +124,7 @@ func (p *timetable) refine(i int32) bool {
 // Propagate implements kernel.Propagator.
 func (p *timetable) Propagate() bool {
 	s := p.s
-	wasEager := s.Count(p.opened) <= eagerTasks
+	wasEager := s.Count(p.opened) <= p.eager
 	p.rewind()
 	grown, peakTime := p.update()
 	ok := grown.height <= s.Lower(p.capacity) ||
@@ -138,7 +132,7 @@ func (p *timetable) Propagate() bool {
 	for _, i := range p.moved {
 		ok = ok && p.prune(i)
 	}
-	if ok && s.Count(p.opened) <= eagerTasks {
+	if ok && s.Count(p.opened) <= p.eager {
 		if p.stale || !wasEager {
 			grown = part{math.MinInt64, math.MaxInt64, s.Lower(p.capacity)}
 		}
