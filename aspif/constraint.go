@@ -178,6 +178,14 @@ func (t *theory) postDisjoint(a *theoryAtom, o occurrence) error {
 			starts, durations = append(starts, start), append(durations, duration)
 		}
 	}
+	boxes := make([]model.Box, len(starts))
+	for i := range boxes {
+		boxes[i] = model.Box{Origin: starts[i : i+1], Size: []model.View{model.Const(durations[i])}}
+	}
+	// As with &distinct, only the pairs can be negated.
+	if t.model.Imply(o.condition, model.NoOverlap{Boxes: boxes}); !o.equivalent {
+		return nil
+	}
 	before := func(i, j int) model.Lit {
 		return reified(t.model, model.Linear{Terms: []model.View{starts[i], starts[j].Neg()}, Bound: -durations[i]})
 	}

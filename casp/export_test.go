@@ -9,6 +9,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
 	"github.com/clingcon-go/clingcon-go/casp/internal/portfolio"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/lazy"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/wide"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
 	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
@@ -22,6 +23,9 @@ func Restless(o Options, eagerValues uint64) Options {
 	return adjusted(o, func(s *portfolio.Settings) {
 		s.Step, s.Load.Kernel.ReduceInterval, s.Load.Kernel.EagerValues = 1, 2, eagerValues
 		s.Load.Wide = wide.Settings{Values: 4 + 4*eagerValues}
+		if eagerValues < 64 {
+			s.Load.Lazy = lazy.Limits{Values: 8 * eagerValues, Views: int(eagerValues), Tasks: int(eagerValues), Boxes: int(eagerValues)}
+		}
 	})
 }
 
