@@ -30,6 +30,9 @@ type Options struct {
 	// Incremental keeps what was learned from one query to the next, while the
 	// model grows. It turns off the presolve steps that need the whole model.
 	Incremental bool
+	// MemoryLimit, unless 0, ends a query with [ErrMemoryLimit] once the whole
+	// process holds so many bytes.
+	MemoryLimit int64
 	// OnProgress, unless nil, is called from one goroutine at a time.
 	OnProgress func(Progress)
 
@@ -148,6 +151,8 @@ func (o Options) validate() error {
 	switch {
 	case o.Threads < 0 || o.Threads > maxThreads:
 		return fmt.Errorf("the number of threads is %d: give 1 to %d", o.Threads, maxThreads)
+	case o.MemoryLimit < 0:
+		return fmt.Errorf("the memory limit is %d: give a number of bytes, or 0 for none", o.MemoryLimit)
 	case o.Sign > RandomSign:
 		return fmt.Errorf("there is no sign %d", o.Sign)
 	case !(o.Randomness >= 0 && o.Randomness <= 1):

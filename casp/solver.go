@@ -9,9 +9,14 @@ import (
 	"sync"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/portfolio"
+	"github.com/clingcon-go/clingcon-go/internal/memory"
 	"github.com/clingcon-go/clingcon-go/model"
 	"github.com/clingcon-go/clingcon-go/model/presolve"
 )
+
+// ErrMemoryLimit tells that a query reached [Options.MemoryLimit]. The solutions
+// that it reported stand.
+var ErrMemoryLimit = memory.ErrLimit
 
 // A Solver answers queries about one model, one query at a time. The model may
 // grow between queries.
@@ -37,7 +42,8 @@ func New(m *model.Model, options Options) *Solver {
 
 // Solve answers q. It calls report, from one goroutine at a time, for each
 // solution, and stops when report returns false or ctx ends; neither is an
-// error. An error means an invalid model, query or option, or a solver fault.
+// error. An error means an invalid model, query or option, a constraint
+// too large to build, [ErrMemoryLimit], or a solver fault.
 func (s *Solver) Solve(ctx context.Context, q Query, report func(Solution) bool) (Result, error) {
 	if err := s.options.validate(); err != nil {
 		return Result{}, err
@@ -48,6 +54,8 @@ func (s *Solver) Solve(ctx context.Context, q Query, report func(Solution) bool)
 	if err := q.validate(s.model); err != nil {
 		return Result{}, err
 	}
+	ctx, release := memory.Limit(ctx, s.options.MemoryLimit)
+	defer release()
 	a := newAnswer(s, q, report)
 	err := a.find(ctx)
 	if err != nil {
@@ -55,6 +63,10 @@ func (s *Solver) Solve(ctx context.Context, q Query, report func(Solution) bool)
 	}
 	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
 		err = nil
+	}
+	if err == nil && s.options.MemoryLimit > 0 && !a.result.Exhausted && errors.Is(context.Cause(ctx), ErrMemoryLimit) {
+		s.retire()
+		err = ErrMemoryLimit
 	}
 	return a.result, err
 }

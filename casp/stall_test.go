@@ -47,6 +47,21 @@ func TestWideContradictions(t *testing.T) {
 			m.Add(model.Remainder{X: x.View(), Y: model.Const(15), Result: b.View()})
 			m.Add(sum(model.Equal, 2, a.View(), b.Times(-1)))
 		},
+		"a square's remainder": func(m *model.Model, x, y, _ model.Var) {
+			m.Add(model.Product{X: x.View(), Y: x.View(), Result: y.View()})
+			m.Add(model.Remainder{X: y.View(), Y: model.Const(4), Result: model.Const(2)})
+		},
+		"an odd product of neighbours": func(m *model.Model, x, y, z model.Var) {
+			m.Add(model.Product{X: x.View(), Y: x.View(), Result: y.View()})
+			m.Add(sum(model.Equal, 0, x.View(), y.View(), z.Times(-1)))
+			m.Add(model.Remainder{X: z.View(), Y: model.Const(2), Result: model.Const(1)})
+		},
+		"two squares": func(m *model.Model, x, y, z model.Var) {
+			a, b := m.NewInt(m.Domains[x]).View(), m.NewInt(m.Domains[x]).View()
+			m.Add(model.Product{X: x.View(), Y: x.View(), Result: a})
+			m.Add(model.Power{X: y.View(), Y: model.Const(2), Result: b})
+			m.Add(sum(model.Equal, 3, a, b, z.Times(-4)))
+		},
 		"a product below its factor": func(m *model.Model, x, y, z model.Var) {
 			m.Domains[x], m.Domains[y] = model.Interval(1, 1<<40), model.Interval(1, 1<<20)
 			m.Add(model.Product{X: x.View(), Y: y.View(), Result: z.View()})

@@ -118,15 +118,12 @@ func corpusTable(t *testing.T, path ...string) (folder string, rows [][]string) 
 	return filepath.Dir(name), rows
 }
 
-// awaitedRows still stall.
-var awaitedRows = []string{"sum-balance.lp", "disjoint-equal.lp", "distinct-queens.lp"}
-
 func TestReportedPrograms(t *testing.T) {
 	folder, rows := corpusTable(t, "conformance", "reported", "expected.tsv")
 	patterns := map[string]string{"count": `(?m)^Models +: ([0-9]+)`, "verdict": `(?m)^([A-Z]*SATISFIABLE)$`}
 	for _, row := range rows {
 		file, flags, kind, want := row[1], strings.TrimPrefix(row[2], "-"), row[3], row[4]
-		if extension := filepath.Ext(file); extension != ".lp" && extension != ".aspif" || slices.Contains(awaitedRows, file) {
+		if extension := filepath.Ext(file); extension != ".lp" && extension != ".aspif" {
 			continue
 		}
 		t.Run(file, func(t *testing.T) {

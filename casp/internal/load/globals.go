@@ -78,7 +78,7 @@ func (l *Loader) postGlobal(c model.Constraint) error {
 	case model.Table:
 		table.Post(l.poster, l.Views(c.Views), c.Rows)
 	case model.Regular:
-		table.Regular(l.poster, l.Views(c.Views), c)
+		table.Regular(l.poster, &l.policy, l.Views(c.Views), c)
 	case model.Cumulative:
 		tasks := make([]resource.Task, len(c.Tasks))
 		for i, t := range c.Tasks {
@@ -97,5 +97,5 @@ func (l *Loader) postGlobal(c model.Constraint) error {
 	default:
 		return errors.New("it has no propagator")
 	}
-	return nil
+	return l.policy.Refusal
 }

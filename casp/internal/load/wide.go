@@ -20,7 +20,12 @@ func (l *Loader) noteWide(p model.Posted) {
 		}
 	case model.Maximum:
 		l.noteWideMaximum(c, l.Lit(p.If))
+	case model.Power:
+		if c.Y == model.Const(2) || c.Y == model.Const(3) {
+			l.noteNonlinear(c.Result, slices.Repeat([]model.View{c.X}, int(c.Y.Offset)), p.If)
+		}
 	case model.Product:
+		l.noteNonlinear(c.Result, []model.View{c.X, c.Y}, p.If)
 		for _, factors := range [...][2]model.View{{c.X, c.Y}, {c.Y, c.X}} {
 			if !l.hasWide(factors[0]) && l.hasWide(factors[1]) {
 				x, xFits := l.wideSum(0, factors[1])
@@ -87,6 +92,22 @@ func (l *Loader) signOf(x model.View) kernel.Lit {
 	natural := l.S.AtLeast(l.View(x), 0)
 	l.noteWideSum(model.Linear{Terms: []model.View{x.Neg()}}, natural, true)
 	return natural
+}
+
+// noteNonlinear notes a product whose factors are all wide.
+func (l *Loader) noteNonlinear(result model.View, factors []model.View, condition model.Lit) {
+	if slices.ContainsFunc(factors, func(x model.View) bool { return !l.hasWide(x) }) {
+		return
+	}
+	var sums []omega.Row
+	for _, x := range append(factors, result) {
+		sum, fits := l.wideSum(0, x)
+		if !fits {
+			return
+		}
+		sums = append(sums, sum)
+	}
+	l.Wide.Nonlinear = append(l.Wide.Nonlinear, wide.Nonlinear{Factors: sums[:len(factors)], Result: sums[len(factors)], If: l.Lit(condition)})
 }
 
 func (l *Loader) noteWideProduct(factor model.View, x, rest omega.Row, condition model.Lit, fits bool) {

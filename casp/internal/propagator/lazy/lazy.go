@@ -4,7 +4,11 @@
 // of its variables.
 package lazy
 
-import "github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+import (
+	"fmt"
+
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+)
 
 // Limits are the greatest sizes at which a constraint is still eager.
 type Limits struct {
@@ -32,6 +36,8 @@ type Policy struct {
 	Limits
 	// Abandoned tells a constraint that takes long to post that it may give up.
 	Abandoned func() bool
+	// Refusal tells why a constraint was too large to post.
+	Refusal error
 	// deferred is by the index of a variable.
 	deferred map[int][]deferral
 }
@@ -40,6 +46,19 @@ type deferral struct {
 	Refiner
 	tag       int32
 	condition kernel.Lit
+}
+
+// greatestEncoding bounds the parts of a constraint that has no lazy form. Each
+// takes from a few hundred bytes to a kilobyte.
+const greatestEncoding = 1 << 23
+
+// Admits reports whether a constraint may be encoded in so many parts. If not,
+// it leaves a refusal that names them.
+func (p *Policy) Admits(count int64, parts string) bool {
+	if count > greatestEncoding {
+		p.Refusal = fmt.Errorf("it is too large: it needs literals for over %d %s", greatestEncoding, parts)
+	}
+	return p.Refusal == nil
 }
 
 // Defer has r asked before each decision on x.

@@ -50,6 +50,9 @@ func areModerate(s *kernel.Poster, tasks []Task) bool {
 
 // checkAtStarts limits the load at the start of each task by linear constraints.
 func (r *Set) checkAtStarts(s *kernel.Poster, tasks []Task, capacity kernel.View) {
+	if n := int64(len(tasks)); !r.Policy.Admits(n*(n-1), "pairs of vast tasks") {
+		return
+	}
 	for i, t := range tasks {
 		if r.Policy.Abandoned() {
 			return

@@ -67,6 +67,9 @@ func (r *Set) NoOverlap(s *kernel.Poster, boxes []Box) {
 	if len(boxes) > r.Policy.Boxes {
 		paired, others = r.postWithoutPairs(s, boxes)
 	}
+	if n := int64(len(paired)); !r.Policy.Admits(n*(n-1)/2+n*int64(len(others)), "pairs of boxes whose sizes may be negative or vast") {
+		return
+	}
 	for i, b := range paired {
 		for _, list := range [...][]Box{paired[:i], others} {
 			for j := 0; j < len(list) && !s.Refuted() && !r.Policy.Abandoned(); j++ {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/lazy"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -17,14 +18,21 @@ const dead = -1
 // Regular posts c over the given views. It unrolls the automaton into a reduced
 // decision diagram, whose clauses are domain consistent (Abío, Gange,
 // Mayer-Eichberger and Stuckey, "On CNF Encodings of Decision Diagrams", 2016).
-func Regular(s *kernel.Poster, views []kernel.View, c model.Regular) {
-	layers, accepts := unroll(s, views, c)
+func Regular(s *kernel.Poster, policy *lazy.Policy, views []kernel.View, c model.Regular) {
+	reached, ok := reachable(s, policy, views, c)
+	if !ok {
+		return
+	}
+	layers, accepts := unroll(s, views, c, reached)
 	if !accepts {
 		s.AddClause()
 		return
 	}
 	nodes := []kernel.Lit{kernel.True}
 	for i, x := range views {
+		if policy.Abandoned() {
+			return
+		}
 		next := []kernel.Lit{kernel.True}
 		if i+1 < len(views) && len(layers[i+1]) > 1 {
 			next = make([]kernel.Lit, len(layers[i+1]))
@@ -40,12 +48,11 @@ func Regular(s *kernel.Poster, views []kernel.View, c model.Regular) {
 
 // unroll keeps the states that lie on a path to acceptance, and merges those of
 // a layer that accept the same words.
-func unroll(s *kernel.Poster, views []kernel.View, c model.Regular) (layers []layer, accepts bool) {
+func unroll(s *kernel.Poster, views []kernel.View, c model.Regular, reached [][]int) (layers []layer, accepts bool) {
 	symbols := 0
 	for _, row := range c.Next {
 		symbols = max(symbols, len(row))
 	}
-	reached := reachable(s, views, c)
 	nodeOf := slices.Repeat([]int32{dead}, len(c.Next))
 	for state, accepting := range c.Accepting {
 		if accepting {
@@ -76,9 +83,11 @@ func unroll(s *kernel.Poster, views []kernel.View, c model.Regular) (layers []la
 	return layers, nodeOf[c.Start] != dead
 }
 
-// reachable returns the states that the automaton can be in before each view.
-func reachable(s *kernel.Poster, views []kernel.View, c model.Regular) [][]int {
-	reached := [][]int{{c.Start}}
+// reachable returns the states that the automaton can be in before each view,
+// unless those are too many.
+func reachable(s *kernel.Poster, policy *lazy.Policy, views []kernel.View, c model.Regular) (reached [][]int, ok bool) {
+	reached = [][]int{{c.Start}}
+	var transitions int64
 	for i, x := range views {
 		var states []int
 		for _, state := range reached[i] {
@@ -88,10 +97,13 @@ func reachable(s *kernel.Poster, views []kernel.View, c model.Regular) [][]int {
 				}
 			}
 		}
+		if transitions += int64(len(states)); !policy.Admits(transitions, "transitions of the unrolled automaton") || policy.Abandoned() {
+			return nil, false
+		}
 		slices.Sort(states)
 		reached = append(reached, slices.Clone(slices.Compact(states)))
 	}
-	return reached
+	return reached, true
 }
 
 // encode makes a literal for each edge, which is true when both its nodes and

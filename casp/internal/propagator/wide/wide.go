@@ -1,6 +1,6 @@
 // Package wide finds contradictions among the linear constraints of variables
 // with very many values, which bounds would only reach value by value: those that
-// follow from adding constraints up, and from parity.
+// follow from adding constraints up, from parity, and from remainders.
 //
 // It leaves out what the search has said of the wide variables, so a nogood
 // speaks only of conditions and narrow variables. It runs now and then, with a
@@ -8,6 +8,8 @@
 package wide
 
 import (
+	"slices"
+
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/internal/exact"
 	"github.com/clingcon-go/clingcon-go/internal/omega"
@@ -49,6 +51,8 @@ type System struct {
 	Settings
 	Rows     []Row
 	Products []Product
+	// Nonlinear has the products with no narrow factor.
+	Nonlinear []Nonlinear
 
 	s        *kernel.Pruner
 	id       kernel.ID
@@ -90,7 +94,7 @@ func (p *System) Fresh() int32 {
 
 // Post adds the system to a kernel, once it has something to combine.
 func (p *System) Post(s *kernel.Poster) {
-	if p.s == nil && len(p.Rows)+len(p.Products) > 1 {
+	if p.s == nil && len(p.Rows)+len(p.Products)+len(p.Nonlinear) > 1 {
 		p.s, p.id = &s.Pruner, s.Register(p, kernel.Costly, 0)
 		p.due, p.budget, p.patience = s.Ticks()+p.Delay, leastBudget, 1
 	}
@@ -112,7 +116,10 @@ func (p *System) Propagate() bool {
 		return true
 	}
 	rows := p.activeRows()
-	verdict := omega.Refute(rows, len(p.unknowns), p.budget)
+	verdict := omega.Refute(slices.Clone(rows), len(p.unknowns), p.budget)
+	if !verdict.Refuted {
+		verdict = p.refuteByResidues(rows, verdict.Ticks)
+	}
 	cost := verdict.Ticks + int64(len(p.Rows)+len(p.unknowns)+1)
 	s.Spend(cost)
 	if verdict.Refuted {

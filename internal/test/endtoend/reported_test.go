@@ -1,0 +1,39 @@
+package endtoend
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// These inputs are of kinds that stall a solver which goes value by value.
+func TestReportedStalls(t *testing.T) {
+	dir := suite(t, "reported")
+	table, err := os.ReadFile(filepath.Join(dir, "expected.tsv"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(string(table)) {
+		cells := strings.Split(strings.TrimSpace(line), "\t")
+		group, file, flags, kind, want := cells[0], cells[1], cells[2], cells[3], cells[4]
+		if group != "stall" && file != "connected_20.mzn" || !slices.Contains([]string{".mzn", ".fzn"}, filepath.Ext(file)) {
+			continue
+		}
+		t.Run(file, func(t *testing.T) {
+			args := append(strings.Fields(strings.TrimSuffix(flags, "-")), "--output-mode", "dzn", "--output-objective", filepath.Join(dir, file))
+			out := through(t, "clingcon-go", args...)
+			holds := strings.Contains(out, separator)
+			switch {
+			case kind == "count":
+				holds = want == "0" && out == "=====UNSATISFIABLE=====\n"
+			case kind == "optimum":
+				holds = strings.HasSuffix(out, " = "+want+";\n"+separator+complete)
+			}
+			if !holds {
+				t.Errorf("want the %s %s, got ...%s", kind, want, out[max(0, len(out)-200):])
+			}
+		})
+	}
+}
