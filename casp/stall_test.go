@@ -120,6 +120,24 @@ func TestWorkOnAChainIsLinear(t *testing.T) {
 	}
 }
 
+// Each decision on a chain of equations moves a bound of all that follow it.
+func TestWorkOnAChainOfEquationsIsLinear(t *testing.T) {
+	work := func(n int) int64 {
+		m := model.New()
+		x := m.NewInt(model.Interval(0, 1<<20)).View()
+		for range n {
+			gap, next := m.NewInt(model.Interval(1, 9)).View(), m.NewInt(model.Interval(0, 1<<20)).View()
+			m.Add(sum(model.Equal, 0, x, gap, next.Neg()))
+			x = next
+		}
+		_, _, ticks := solveBest(t, m)
+		return ticks
+	}
+	if short, long := work(1500), work(6000); long > 6*short {
+		t.Errorf("four times the links take %d ticks in place of %d", long, short)
+	}
+}
+
 func TestLeastCostEndsTheSearch(t *testing.T) {
 	m := model.New()
 	m.Minimize(1, m.NewBool().View())

@@ -20,6 +20,8 @@ var globals = map[string]builtin{
 	"clingcon_no_overlap":     {3, noOverlap},
 	"clingcon_table":          {2, table},
 	"clingcon_regular":        {6, regular},
+	"clingcon_acyclic":        {3, acyclic},
+	"clingcon_reachable":      {5, reachable},
 	"clingcon_element2d":      {6, element2D},
 }
 

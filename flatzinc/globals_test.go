@@ -12,6 +12,7 @@ func TestBadGlobalsNameTheirCause(t *testing.T) {
 	for call, want := range map[string]string{
 		"clingcon_cumulative([x,x],[1],[1,1],1)":           "arguments 1 and 2 must have the same length, not 2 and 1",
 		"clingcon_no_overlap([x,x,x],[1,1,1],[true,true])": "argument 1 needs a positive multiple of 2 entries, not 3",
+		"clingcon_reachable([1],[2],[true],[true],[true])": "there is no node 2",
 		"clingcon_table([x,x],[1,2,3])":                    "argument 2 needs a positive multiple of 2 entries, not 3",
 		"clingcon_regular([x],1,2,[1,3],1,{1})":            "there is no state 3",
 		"clingcon_regular([x],1,2,[1,2],0,{1})":            "there is no state 0",

@@ -52,11 +52,15 @@ func (c Acyclic) Holds(a Assignment) bool {
 
 // Substitute implements [Constraint].
 func (c Acyclic) Substitute(s Substitution) Constraint {
-	edges := make([]Edge, len(c.Edges))
-	for i, e := range c.Edges {
-		edges[i] = Edge{e.From, e.To, s.Lit(e.If)}
+	return Acyclic{substituteEdges(s, c.Edges)}
+}
+
+func substituteEdges(s Substitution, edges []Edge) []Edge {
+	out := make([]Edge, len(edges))
+	for i, e := range edges {
+		out[i] = Edge{e.From, e.To, s.Lit(e.If)}
 	}
-	return Acyclic{edges}
+	return out
 }
 
 func (Acyclic) wellFormed() error { return nil }

@@ -16,7 +16,7 @@ func (s *Solver) restIfCreeping(pos int32) {
 	e := &s.trail[pos]
 	x := Var(e.subject)
 	step := uint64(s.lowerBefore(x, pos+1) - e.old)
-	if e.moves < creepPeriod || s.width(x)/step < longCreep {
+	if s.resting[0] || e.moves < creepPeriod || s.width(x)/step < longCreep {
 		return
 	}
 	if s.resting == nil {
@@ -25,6 +25,18 @@ func (s *Solver) restIfCreeping(pos int32) {
 	s.resting[x] = true
 	s.stats.Rests++
 }
+
+// restIfCrowded has all bounds rest at this level if the trail has outgrown the
+// problem, as it does when each decision moves the bounds of a whole chain.
+func (s *Solver) restIfCrowded() {
+	if len(s.trail) > s.settings.LongTrail+len(s.lower)+len(s.bools) {
+		s.trail, s.saved = roomFor(s.trail, len(s.trail)/8), roomFor(s.saved, len(s.saved)/8)
+		s.resting = everyBound
+	}
+}
+
+// everyBound, as the set of resting bounds, stands for all of them. It is never written to.
+var everyBound = map[Var]bool{0: true}
 
 func (s *State) width(x Var) uint64 { return uint64(-s.lower[x^1] - s.lower[x]) }
 
@@ -39,6 +51,9 @@ func (s *Pruner) skips(x Var, v int64, why Reason) bool {
 		}
 	default:
 		return false
+	}
+	if s.resting[0] {
+		return uint64(v-s.lower[x]) < s.width(x)/2
 	}
 	return s.resting[x] && uint64(v-s.lower[x]) < s.width(x)/largeStep
 }

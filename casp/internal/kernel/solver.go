@@ -35,11 +35,14 @@ type Settings struct {
 	// ReduceInterval is the number of conflicts before the first clean-up of
 	// learned clauses.
 	ReduceInterval int64
+	// LongTrail is the number of steps, beyond a few for each variable, from which
+	// bounds take only large steps.
+	LongTrail int
 }
 
 // DefaultSettings returns the settings that measure best.
 func DefaultSettings() Settings {
-	return Settings{EagerValues: 64, ReduceInterval: 2000}
+	return Settings{EagerValues: 64, ReduceInterval: 2000, LongTrail: 1 << 19}
 }
 
 // Statistics count a solver's work.

@@ -174,6 +174,7 @@ func (s *Solver) Decide(f Fact) {
 	top := &s.levels[len(s.levels)-1]
 	*top = level{len(s.trail), len(s.queue), len(s.saved), len(s.causes), top.late[:0], s.resting}
 	s.resting = nil
+	s.restIfCrowded()
 	s.epoch++
 	s.stats.Decisions++
 	s.stats.PeakDepth = max(s.stats.PeakDepth, int64(len(s.levels)))

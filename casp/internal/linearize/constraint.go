@@ -57,6 +57,8 @@ func (b *builder) positive(c model.Constraint, condition cut.Affine) {
 		b.product(c, condition)
 	case model.Quotient:
 		b.quotient(c, condition)
+	case model.Reachable:
+		b.reachable(c, condition)
 	case model.Power:
 		if c.Y.Coef == 0 && c.Y.Offset == 2 {
 			b.product(model.Product{X: c.X, Y: c.X, Result: c.Result}, condition)

@@ -75,6 +75,8 @@ func (l *Loader) postGlobal(c model.Constraint) error {
 		distinct.Inverse(l.poster, &l.policy, l.Views(c.Forward), l.Views(c.Backward))
 	case model.Circuit:
 		circuit.Post(l.poster, &l.policy, l.Views(c.Next), c.Partial)
+	case model.Reachable:
+		l.postReachable(c)
 	case model.Table:
 		table.Post(l.poster, l.Views(c.Views), c.Rows)
 	case model.Regular:

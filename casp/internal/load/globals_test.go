@@ -71,6 +71,17 @@ var demanding = []modeltest.Kind{
 		}
 		return c
 	}},
+	{Name: "sparse graph", Draw: func(g *modeltest.Generator) model.Constraint {
+		c := model.Reachable{Nodes: []model.Node{{}}}
+		for range 5 {
+			c.Nodes = append(c.Nodes, model.Node{If: g.Model.NewBool(), Root: model.False})
+		}
+		for range 6 {
+			e := model.Edge{From: g.Int32N(6), To: g.Int32N(6), If: g.Model.NewBool()}
+			c.Edges = append(c.Edges, e, model.Edge{From: e.To, To: []int32{e.From, g.Int32N(6)}[g.IntN(4)/3], If: e.If})
+		}
+		return c
+	}},
 	{Name: "vast tasks", Draw: func(g *modeltest.Generator) model.Constraint {
 		const vast = 1 << 61
 		c := model.Cumulative{Capacity: between(g, 1, 2).Var.Times(vast)}

@@ -1,6 +1,7 @@
 package load_test
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -79,6 +80,9 @@ func compare(t *testing.T, g *modeltest.Generator, seed uint64) {
 	}
 	if g.OneIn(2) {
 		settings.Lazy = lazy.Limits{Values: g.Uint64N(2) * 8, Views: g.IntN(2) * 8, Tasks: g.IntN(3)}
+	}
+	if g.OneIn(4) {
+		settings.Kernel.LongTrail = math.MinInt32
 	}
 	if g.OneIn(4) {
 		settings.Strength = linear.Strength(1 + g.IntN(4))

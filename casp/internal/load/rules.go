@@ -42,10 +42,20 @@ func (l *Loader) loadRules(ctx context.Context) error {
 	return nil
 }
 
-func (l *Loader) postAcyclic(c model.Acyclic) {
-	edges := make([]stable.Edge, len(c.Edges))
-	for i, e := range c.Edges {
-		edges[i] = stable.Edge{From: e.From, To: e.To, If: l.Lit(e.If)}
+func (l *Loader) edges(edges []model.Edge) []stable.Edge {
+	out := make([]stable.Edge, len(edges))
+	for i, e := range edges {
+		out[i] = stable.Edge{From: e.From, To: e.To, If: l.Lit(e.If)}
 	}
-	stable.PostAcyclic(l.poster, edges)
+	return out
+}
+
+func (l *Loader) postAcyclic(c model.Acyclic) { stable.PostAcyclic(l.poster, l.edges(c.Edges)) }
+
+func (l *Loader) postReachable(c model.Reachable) {
+	nodes := make([]stable.Node, len(c.Nodes))
+	for i, n := range c.Nodes {
+		nodes[i] = stable.Node{If: l.Lit(n.If), Root: l.Lit(n.Root)}
+	}
+	stable.PostReachable(l.poster, nodes, l.edges(c.Edges))
 }

@@ -3,6 +3,7 @@ package endtoend
 import (
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -29,11 +30,29 @@ func TestReportedStalls(t *testing.T) {
 			case kind == "count":
 				holds = want == "0" && out == "=====UNSATISFIABLE=====\n"
 			case kind == "optimum":
-				holds = strings.HasSuffix(out, " = "+want+";\n"+separator+complete)
+				holds = strings.HasSuffix(out, complete) && lastObjective(t, filepath.Join(dir, file), out) == want
 			}
 			if !holds {
 				t.Errorf("want the %s %s, got ...%s", kind, want, out[max(0, len(out)-200):])
 			}
 		})
 	}
+}
+
+// lastObjective reads the objective in FlatZinc's output under its own name.
+func lastObjective(t *testing.T, path, out string) string {
+	t.Helper()
+	source, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	name := "_objective"
+	if goal := regexp.MustCompile(`imize (\w+);`).FindSubmatch(source); goal != nil && filepath.Ext(path) == ".fzn" {
+		name = string(goal[1])
+	}
+	values := regexp.MustCompile(`(?m)^`+name+` = (-?\d+);$`).FindAllStringSubmatch(out, -1)
+	if values == nil {
+		return ""
+	}
+	return values[len(values)-1][1]
 }

@@ -17,6 +17,20 @@ var globals = []Kind{
 	{"circuit", func(g *Generator) model.Constraint {
 		return model.Circuit{Next: g.positions(g.IntN(7)), Partial: g.OneIn(2)}
 	}},
+	{"reachable", func(g *Generator) model.Constraint {
+		c := model.Reachable{Nodes: make([]model.Node, 1+g.IntN(4)), Edges: make([]model.Edge, g.IntN(8))}
+		for i := range c.Nodes {
+			if c.Nodes[i].If = g.Lit(); i > 0 && !g.OneIn(4) {
+				c.Nodes[i].Root = model.False
+			} else if !g.OneIn(3) {
+				c.Nodes[i].Root = g.Lit()
+			}
+		}
+		for i := range c.Edges {
+			c.Edges[i] = model.Edge{From: g.Int32N(int32(len(c.Nodes))), To: g.Int32N(int32(len(c.Nodes))), If: g.Lit()}
+		}
+		return c
+	}},
 	{"cumulative", func(g *Generator) model.Constraint {
 		tasks := make([]model.Task, g.IntN(5))
 		for i := range tasks {

@@ -71,6 +71,8 @@ type System struct {
 const (
 	leastBudget, greatestBudget = 1 << 17, 1 << 24
 	greatestPatience            = 512
+	// A run on many rows is dear, so the first waits longer.
+	rowsPerDelay = 8
 )
 
 // Number returns that of an unknown, which it adds if need be.
@@ -96,7 +98,7 @@ func (p *System) Fresh() int32 {
 func (p *System) Post(s *kernel.Poster) {
 	if p.s == nil && len(p.Rows)+len(p.Products)+len(p.Nonlinear) > 1 {
 		p.s, p.id = &s.Pruner, s.Register(p, kernel.Costly, 0)
-		p.due, p.budget, p.patience = s.Ticks()+p.Delay, leastBudget, 1
+		p.due, p.budget, p.patience = s.Ticks()+p.Delay*int64(1+len(p.Rows)/rowsPerDelay), leastBudget, 1
 	}
 }
 

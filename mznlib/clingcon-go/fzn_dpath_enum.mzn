@@ -1,0 +1,7 @@
+include "clingcon_graph.mzn";
+
+predicate fzn_dpath(
+  array [int] of int: from, array [int] of int: to, var int: source, var int: sink,
+  array [int] of var bool: ns, array [int] of var bool: es
+) =
+  clingcon_dpath(from, to, source, sink, ns, es);

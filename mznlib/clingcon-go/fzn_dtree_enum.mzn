@@ -1,0 +1,6 @@
+include "clingcon_graph.mzn";
+
+predicate fzn_dtree(
+  array [int] of int: from, array [int] of int: to, var int: root, array [int] of var bool: ns, array [int] of var bool: es
+) =
+  clingcon_dtree(from, to, clingcon_only(root, ns), ns, es);
