@@ -54,6 +54,22 @@ var demanding = []modeltest.Kind{
 		}
 		return c
 	}},
+	{Name: "full resource", Draw: func(g *modeltest.Generator) model.Constraint {
+		const length, height = 5, 3
+		c := model.Cumulative{Capacity: model.Const(height)}
+		for left := int64(length * height); left > 0; {
+			duration, demand := g.Between(1, 3), g.Between(1, 2)
+			if duration*demand > left || duration*demand == 1 {
+				duration, demand = min(left, 3), 1
+			}
+			t := model.Task{Start: between(g, 0, length-duration), Duration: model.Const(duration), Demand: model.Const(demand)}
+			if len(c.Tasks) == 0 {
+				t.Duration = between(g, duration, duration+1)
+			}
+			c.Tasks, left = append(c.Tasks, t), left-duration*demand
+		}
+		return c
+	}},
 	{Name: "crowded values", Draw: func(g *modeltest.Generator) model.Constraint {
 		// With many values for one view, Hall intervals stand in for the matching.
 		c := model.Distinct{Views: []model.View{between(g, 10, 10+70*g.Between(0, 1))}}
@@ -79,6 +95,18 @@ var demanding = []modeltest.Kind{
 		for range 6 {
 			e := model.Edge{From: g.Int32N(6), To: g.Int32N(6), If: g.Model.NewBool()}
 			c.Edges = append(c.Edges, e, model.Edge{From: e.To, To: []int32{e.From, g.Int32N(6)}[g.IntN(4)/3], If: e.If})
+		}
+		return c
+	}},
+	{Name: "sliding shape", Draw: func(g *modeltest.Generator) model.Constraint {
+		// Symbols 0 and 2 are blanks, before, within and after a shape of 1s.
+		c := model.Regular{Next: [][]int{{0, 1, 0}}, Accepting: make([]bool, 5)}
+		for state := 1; state < 4; state++ {
+			c.Next = append(c.Next, [][]int{{-1, state + 1}, {state + 1, -1, state + 1}, {state + 1, 4, -1}}[g.IntN(5)/2])
+		}
+		c.Next, c.Accepting[4] = append(c.Next, []int{4, -1, 4}), true
+		for range 9 {
+			c.Views = append(c.Views, between(g, 0, 1+g.Between(0, 3)/3))
 		}
 		return c
 	}},

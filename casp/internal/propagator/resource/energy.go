@@ -21,6 +21,10 @@ type energy struct {
 	tree           thetaTree
 	pace           pace.Pace
 	rootOnly       bool
+	// squeezers run while the root leaves the resource next to no idle time, as in
+	// a perfect packing. Elsewhere they cost more than they save.
+	squeezers []squeezer
+	tight     bool
 }
 
 func (r *Set) postEnergy(s *kernel.Poster, tasks []Task, capacity kernel.View) {
@@ -33,10 +37,14 @@ func (r *Set) postEnergy(s *kernel.Poster, tasks []Task, capacity kernel.View) {
 	if n < 3 || max(total, exact.SaturatingMul(reach, s.Upper(capacity))) > moderate {
 		return
 	}
-	id := s.Register(&energy{
+	p := &energy{
 		s: &s.Pruner, tasks: tasks, capacity: capacity, byStart: sorted.New(n), byEnd: sorted.New(n),
 		leaf: make([]int32, n), tree: newThetaTree(n), rootOnly: n > r.Policy.Tasks,
-	}, kernel.Costly, 0)
+	}
+	if p.tight = p.isTight(); !p.rootOnly {
+		p.squeezers = []squeezer{newSqueezer(s, tasks, capacity, false), newSqueezer(s, tasks, capacity, true)}
+	}
+	id := s.Register(p, kernel.Costly, 0)
 	s.OnUpper(capacity, id)
 	for _, t := range tasks {
 		s.OnBounds(t.Start, id)
@@ -76,7 +84,31 @@ func (p *energy) Propagate() bool {
 			}
 		}
 	}
+	if s.Level() == 0 {
+		p.tight = p.isTight()
+	}
+	for i := 0; p.tight && i < len(p.squeezers); i++ {
+		pruned, ok := p.squeezers[i].run()
+		if pruned {
+			p.pace.Reward()
+		}
+		if !ok {
+			return false
+		}
+	}
 	return true
+}
+
+// idleShare is the greatest share of a tight resource that may go unused.
+const idleShare = 0.03
+
+func (p *energy) isTight() bool {
+	used, from, to := int64(0), int64(moderate), int64(-moderate)
+	for i := range p.tasks {
+		t := &p.tasks[i]
+		used, from, to = used+t.leastEnergy(p.s), min(from, p.s.Lower(t.Start)), max(to, t.deadline(p.s))
+	}
+	return float64(used) >= (1-idleShare)*float64((to-from)*p.s.Upper(p.capacity))
 }
 
 // fail names the tasks of the shortest overloaded window up to a deadline, and

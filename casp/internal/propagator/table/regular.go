@@ -9,137 +9,197 @@ import (
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
-// A layer has the nodes before one view: by node and symbol, the node of the
-// next layer, or dead.
-type layer [][]int32
+// An automaton reads classes of symbols that no state tells apart.
+type automaton struct {
+	model.Regular
+	// classes has the symbols of each.
+	classes [][]int64
+	// next has, by state, the transitions that do not reject.
+	next [][]edge
+}
 
-const dead = -1
+// An edge leads to a state, or to a node of the next layer.
+type edge struct{ class, target int32 }
 
-// Regular posts c over the given views. It unrolls the automaton into a reduced
-// decision diagram, whose clauses are domain consistent (Abío, Gange,
-// Mayer-Eichberger and Stuckey, "On CNF Encodings of Decision Diagrams", 2016).
+// Regular posts a [model.Regular] over the given views. It unrolls the automaton
+// into a reduced decision diagram, and encodes that or, if they are few, its paths.
 func Regular(s *kernel.Poster, policy *lazy.Policy, views []kernel.View, c model.Regular) {
-	reached, ok := reachable(s, policy, views, c)
+	a := newAutomaton(c)
+	reached, ok := a.reachable(s, policy, views)
 	if !ok {
 		return
 	}
-	layers, accepts := unroll(s, views, c, reached)
+	d, accepts := a.unroll(s, views, reached)
 	if !accepts {
 		s.AddClause()
 		return
 	}
-	nodes := []kernel.Lit{kernel.True}
+	labels := make([][]kernel.Lit, len(views))
 	for i, x := range views {
-		if policy.Abandoned() {
-			return
-		}
-		next := []kernel.Lit{kernel.True}
-		if i+1 < len(views) && len(layers[i+1]) > 1 {
-			next = make([]kernel.Lit, len(layers[i+1]))
-			for node := range next {
-				next[node] = s.NewBool()
-			}
-			s.AddClause(next...)
-		}
-		layers[i].encode(s, x, nodes, next)
-		nodes = next
+		labels[i] = a.label(s, x, d[i])
+	}
+	if !d.postPaths(s, labels) {
+		d.postEdges(s, policy, labels)
 	}
 }
 
-// unroll keeps the states that lie on a path to acceptance, and merges those of
-// a layer that accept the same words.
-func unroll(s *kernel.Poster, views []kernel.View, c model.Regular, reached [][]int) (layers []layer, accepts bool) {
+func newAutomaton(c model.Regular) *automaton {
+	a := &automaton{Regular: c, next: make([][]edge, len(c.Next))}
 	symbols := 0
 	for _, row := range c.Next {
 		symbols = max(symbols, len(row))
 	}
-	nodeOf := slices.Repeat([]int32{dead}, len(c.Next))
-	for state, accepting := range c.Accepting {
-		if accepting {
-			nodeOf[state] = 0
+	known := map[string]int{}
+	var key []byte
+	for symbol := range symbols {
+		key = key[:0]
+		for _, row := range c.Next {
+			key = binary.AppendVarint(key, int64(follow(row, symbol)))
 		}
-	}
-	layers = make([]layer, len(views))
-	for i, x := range slices.Backward(views) {
-		later, known := slices.Clone(nodeOf), map[string]int32{}
-		for _, state := range reached[i] {
-			targets, key := slices.Repeat([]int32{dead}, symbols), []byte(nil)
-			for symbol, next := range c.Next[state] {
-				if next >= 0 && later[next] != dead && s.Contains(x, int64(symbol)) {
-					targets[symbol] = later[next]
-					key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(symbol)), uint64(later[next]))
+		class, found := known[string(key)]
+		if !found {
+			class, known[string(key)], a.classes = len(a.classes), len(a.classes), append(a.classes, nil)
+			for state, row := range c.Next {
+				if target := follow(row, symbol); target >= 0 {
+					a.next[state] = append(a.next[state], edge{int32(class), int32(target)})
 				}
 			}
-			node, found := known[string(key)]
-			if key == nil {
-				node = dead
-			} else if !found {
-				node, layers[i] = int32(len(layers[i])), append(layers[i], targets)
-				known[string(key)] = node
-			}
-			nodeOf[state] = node
 		}
+		a.classes[class] = append(a.classes[class], int64(symbol))
 	}
-	return layers, nodeOf[c.Start] != dead
+	return a
+}
+
+func follow(row []int, symbol int) int {
+	if symbol >= len(row) {
+		return dead
+	}
+	return max(row[symbol], dead)
+}
+
+// readable tells for each class whether x can be one of its symbols.
+func (a *automaton) readable(s *kernel.Poster, x kernel.View) []bool {
+	possible := make([]bool, len(a.classes))
+	for class, symbols := range a.classes {
+		possible[class] = slices.ContainsFunc(symbols, func(v int64) bool { return s.Contains(x, v) })
+	}
+	return possible
 }
 
 // reachable returns the states that the automaton can be in before each view,
 // unless those are too many.
-func reachable(s *kernel.Poster, policy *lazy.Policy, views []kernel.View, c model.Regular) (reached [][]int, ok bool) {
-	reached = [][]int{{c.Start}}
+func (a *automaton) reachable(s *kernel.Poster, policy *lazy.Policy, views []kernel.View) (reached [][]int32, ok bool) {
+	reached = [][]int32{{int32(a.Start)}}
+	seenAt := make([]int, len(a.next))
 	var transitions int64
 	for i, x := range views {
-		var states []int
+		possible, states := a.readable(s, x), make([]int32, 0, len(reached[i]))
 		for _, state := range reached[i] {
-			for symbol, next := range c.Next[state] {
-				if next >= 0 && s.Contains(x, int64(symbol)) {
-					states = append(states, next)
+			for _, e := range a.next[state] {
+				if !possible[e.class] {
+					continue
+				}
+				if transitions++; seenAt[e.target] <= i {
+					seenAt[e.target], states = i+1, append(states, e.target)
 				}
 			}
 		}
-		if transitions += int64(len(states)); !policy.Admits(transitions, "transitions of the unrolled automaton") || policy.Abandoned() {
+		if !policy.Admits(transitions, "transitions of the unrolled automaton") || policy.Abandoned() {
 			return nil, false
 		}
-		slices.Sort(states)
-		reached = append(reached, slices.Clone(slices.Compact(states)))
+		reached = append(reached, states)
 	}
 	return reached, true
 }
 
-// encode makes a literal for each edge, which is true when both its nodes and
-// one of its symbols are. A node or a symbol needs an edge.
-func (l layer) encode(s *kernel.Poster, x kernel.View, from, to []kernel.Lit) {
-	symbols := make([]kernel.Lit, len(l[0]))
-	for symbol := range symbols {
-		symbols[symbol] = s.Equals(x, int64(symbol))
+// unroll keeps the states that lie on a path to acceptance, and merges those of
+// a layer that accept the same words.
+func (a *automaton) unroll(s *kernel.Poster, views []kernel.View, reached [][]int32) (d diagram, accepts bool) {
+	nodeOf, later := slices.Repeat([]int32{dead}, len(a.next)), make([]int32, len(a.next))
+	for state, accepting := range a.Accepting {
+		if accepting {
+			nodeOf[state] = 0
+		}
 	}
-	s.Restrict(x, 0, int64(len(symbols)-1))
-	entering, reading := make([][]kernel.Lit, len(to)), make([][]kernel.Lit, len(symbols))
-	for node, targets := range l {
-		leaving := []kernel.Lit{from[node].Not()}
-		for first, target := range targets {
-			if target == dead || slices.Index(targets, target) < first {
-				continue
-			}
-			edge := s.NewBool()
-			labels := []kernel.Lit{edge.Not()}
-			for symbol := first; symbol < len(targets); symbol++ {
-				if targets[symbol] == target {
-					labels, reading[symbol] = append(labels, symbols[symbol]), append(reading[symbol], edge)
-					s.AddClause(from[node].Not(), symbols[symbol].Not(), edge)
+	d = make(diagram, len(views))
+	known := map[string]int32{}
+	var key []byte
+	for i, x := range slices.Backward(views) {
+		nodeOf, later = later, nodeOf
+		clear(known)
+		possible, edges := a.readable(s, x), make([]edge, 0, len(reached[i]))
+		for _, state := range reached[i] {
+			first := len(edges)
+			key = key[:0]
+			for _, e := range a.next[state] {
+				if possible[e.class] && later[e.target] != dead {
+					edges = append(edges, edge{e.class, later[e.target]})
+					key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(e.class)), uint64(later[e.target]))
 				}
 			}
-			s.AddClause(labels...)
-			s.AddClause(edge.Not(), from[node])
-			s.AddClause(edge.Not(), to[target])
-			leaving, entering[target] = append(leaving, edge), append(entering[target], edge)
+			switch node, found := known[string(key)]; {
+			case len(key) == 0:
+				nodeOf[state] = dead
+			case found:
+				nodeOf[state], edges = node, edges[:first]
+			default:
+				nodeOf[state], known[string(key)] = int32(len(d[i])), int32(len(d[i]))
+				d[i] = append(d[i], edges[first:])
+			}
 		}
-		s.AddClause(leaving...)
 	}
-	for node, edges := range entering {
-		s.AddClause(append(edges, to[node].Not())...)
+	return d, nodeOf[a.Start] != dead
+}
+
+// label keeps x among the symbols that a layer reads, and returns for each class
+// the literal that says that x is in it.
+func (a *automaton) label(s *kernel.Poster, x kernel.View, l layer) []kernel.Lit {
+	lits := slices.Repeat([]kernel.Lit{kernel.False}, len(a.classes))
+	members := make([][]kernel.Lit, len(a.classes))
+	var read []int64
+	for _, edges := range l {
+		for _, e := range edges {
+			if members[e.class] != nil {
+				continue
+			}
+			for _, v := range a.classes[e.class] {
+				members[e.class], read = append(members[e.class], s.Equals(x, v)), append(read, v)
+			}
+		}
 	}
-	for symbol, edges := range reading {
-		s.AddClause(append(edges, symbols[symbol].Not())...)
+	slices.Sort(read)
+	column{x: x, values: read}.confine(s)
+	var classes []int
+	for class := range members {
+		if members[class] != nil {
+			classes = append(classes, class)
+		}
 	}
+	slices.SortStableFunc(classes, func(i, j int) int { return len(members[i]) - len(members[j]) })
+	for place, class := range classes {
+		switch {
+		case len(classes) == 1:
+			lits[class] = kernel.True
+		case len(members[class]) > 1 && place == 1 && len(classes) == 2:
+			lits[class] = lits[classes[0]].Not()
+		default:
+			lits[class] = anyOf(s, members[class])
+		}
+	}
+	return lits
+}
+
+// anyOf returns a literal for the disjunction of lits.
+func anyOf(s *kernel.Poster, lits []kernel.Lit) kernel.Lit {
+	if len(lits) == 1 {
+		return lits[0]
+	}
+	some := s.NewBool()
+	s.Unconditionally(func() {
+		for _, l := range lits {
+			s.AddClause(l.Not(), some)
+		}
+		s.AddClause(append(lits, some.Not())...)
+	})
+	return some
 }
