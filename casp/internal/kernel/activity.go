@@ -4,13 +4,13 @@ const outOfHeap = -1
 
 // A choice is what the decision heuristic knows of a Boolean.
 type choice struct {
-	activity float64
 	// slot is its place in the heap.
 	slot int32
-	// saved is its latest value, and target its value in the best solution.
-	saved, target bool
+	// saved is its latest value, target its value in the best solution, and first
+	// the one that it was meant to be tried at.
+	saved, target, first bool
 	// lazy marks an order literal that may be collected unless it is used.
-	lazy, used bool
+	lazy bool
 }
 
 // A heapItem repeats the activity, so that sifting stays within the heap.
@@ -20,7 +20,8 @@ type heapItem struct {
 }
 
 type heuristic struct {
-	choices []choice
+	choices    []choice
+	activities []float64
 	// heap has every open Boolean and the proxy of every open integer, and
 	// others that have not been noticed yet, the most active first.
 	heap []heapItem
@@ -38,6 +39,10 @@ type policy struct {
 	Frozen bool
 	// BumpsReasons also raises the activity of what implied the literals of a nogood.
 	BumpsReasons bool
+	// BumpsDropped also raises that of the literals that minimising drops.
+	BumpsDropped bool
+	// Forgets keeps all but long backjumps from saving the latest values.
+	Forgets bool
 	// Longest, unless negative, is the number of steps in the target. A longer
 	// assignment without a conflict replaces it.
 	Longest int
@@ -48,13 +53,14 @@ func (s *Solver) initHeuristic() { s.bump, s.Decay, s.Longest = 1, 0.95, -1 }
 func (s *Pruner) addChoice() {
 	index := int32(len(s.choices))
 	s.choices = append(roomFor(s.choices, 1), choice{slot: int32(len(s.heap))})
+	s.activities = append(roomFor(s.activities, 1), 0)
 	s.heap = append(roomFor(s.heap, 1), heapItem{index: index})
 }
 
 // renewChoice resets the choice of a Boolean that is reused.
 func (s *Pruner) renewChoice(index int32) {
 	c := &s.choices[index]
-	*c = choice{slot: c.slot}
+	*c, s.activities[index] = choice{slot: c.slot}, 0
 	if c.slot == outOfHeap {
 		s.offer(index)
 	} else {
@@ -67,7 +73,7 @@ func (s *Pruner) renewChoice(index int32) {
 func (s *Poster) newProxy(x Var) int32 {
 	l := s.NewBool()
 	s.value[l], s.value[l^1] = isTrue, isFalse
-	s.bools[l>>1] = boolean{pos: atRoot, x: x, value: proxyValue}
+	s.bools[l>>1] = boolean{x, proxyValue}
 	return int32(l >> 1)
 }
 
@@ -76,7 +82,7 @@ const proxyValue = -1 << 63
 
 func (s *Pruner) offer(index int32) {
 	s.heap = append(s.heap, heapItem{})
-	s.siftUp(len(s.heap)-1, heapItem{s.choices[index].activity, index})
+	s.siftUp(len(s.heap)-1, heapItem{s.activities[index], index})
 }
 
 // before orders the heap; ties go to the older Boolean.
@@ -129,10 +135,9 @@ func (s *Solver) popHeap() {
 }
 
 func (s *Solver) bumpBy(index int32, amount float64) {
-	c := &s.choices[index]
-	c.activity += amount
-	if c.slot != outOfHeap {
-		s.siftUp(int(c.slot), heapItem{c.activity, index})
+	s.activities[index] += amount
+	if slot := s.choices[index].slot; slot != outOfHeap {
+		s.siftUp(int(slot), heapItem{s.activities[index], index})
 	}
 }
 
@@ -143,14 +148,20 @@ func (s *Solver) bumpCause(c cause) {
 	}
 }
 
+func (s *Solver) bumpNogood() {
+	for _, pos := range s.nogood {
+		s.bumpCause(cause{pos, s.need[pos]})
+	}
+}
+
 // choiceFor returns the Boolean that names c or, if there is none, the proxy of its variable.
 func (s *Solver) choiceFor(c cause) int32 {
 	e := &s.trail[c.pos]
-	if !e.isBound {
+	if !e.isBound() {
 		return e.subject >> 1
 	}
-	n := &s.ints[e.subject>>1]
-	if i, found := n.order.find(n.rungFor(Var(e.subject), c.need)); found {
+	n := &s.ints[e.variable()>>1]
+	if i, found := n.order.find(n.rungFor(e.variable(), c.need)); found {
 		return int32(n.order[i].lit >> 1)
 	}
 	return n.proxy
@@ -161,15 +172,16 @@ func (s *Solver) choiceFor(c cause) int32 {
 func (s *Solver) bumpReasons() {
 	const short = 8
 	bump := func(l Lit) {
-		if pos := s.bools[l>>1].pos; pos >= s.floorPos && s.trail[pos].mark == unmarked {
-			s.trail[pos].mark, s.marked = independent, append(s.marked, pos)
+		if pos := s.pos[l>>1]; pos >= s.floorPos && s.marks[pos] == unmarked {
+			s.marks[pos], s.marked = independent, append(s.marked, pos)
 			s.bumpBy(int32(l>>1), s.bump)
 		}
 	}
 	for _, pos := range s.nogood {
 		switch why := s.trail[pos].reason; why.kind() {
-		case byLiteral:
+		case byLiterals:
 			bump(Lit(why.payload()))
+			bump(Lit(why.owner()))
 		case byClause:
 			if lits := s.literals(clauseRef(why.payload())); len(lits) <= short {
 				for _, l := range lits[1:] {
@@ -189,7 +201,7 @@ func (s *Solver) ReusableLevel(from int) int {
 	}
 	for ; from < len(s.levels); from++ {
 		pos := int32(s.levels[from].trail)
-		if int(pos) == len(s.trail) || s.choices[s.choiceFor(cause{pos, s.factAt(pos).bound})].activity <= s.heap[0].activity {
+		if int(pos) == len(s.trail) || s.activities[s.choiceFor(cause{pos, s.factAt(pos).bound})] <= s.heap[0].activity {
 			break
 		}
 	}
@@ -207,7 +219,7 @@ func (s *Solver) decay() {
 	}
 	s.bump /= limit
 	for i := range s.choices {
-		s.choices[i].activity /= limit
+		s.activities[i] /= limit
 	}
 	for i := range s.heap {
 		s.heap[i].activity /= limit
@@ -220,27 +232,27 @@ func (s *Solver) Bump(l Lit, conflicts float64) { s.bumpBy(int32(l>>1), conflict
 // Demote puts the Boolean of l behind all that are not demoted, until its next
 // conflict. It reports false if it is there already.
 func (s *Solver) Demote(l Lit) bool {
-	c := &s.choices[l>>1]
-	if c.activity < 0 {
+	activity := &s.activities[l>>1]
+	if *activity < 0 {
 		return false
 	}
-	c.activity = -s.bump / 2
-	if c.slot != outOfHeap {
-		s.siftDown(int(c.slot), heapItem{c.activity, int32(l >> 1)})
+	*activity = -s.bump / 2
+	if slot := s.choices[l>>1].slot; slot != outOfHeap {
+		s.siftDown(int(slot), heapItem{*activity, int32(l >> 1)})
 	}
 	return true
 }
 
 // Activity returns how much the Boolean of l took part in recent conflicts.
-func (s *Solver) Activity(l Lit) float64 { return s.choices[l>>1].activity / s.bump }
+func (s *Solver) Activity(l Lit) float64 { return s.activities[l>>1] / s.bump }
 
 // IntActivity returns how much x and its literals took part in recent conflicts.
 func (s *Solver) IntActivity(x Var) float64 {
 	n := &s.ints[x>>1]
-	sum := s.choices[n.proxy].activity
+	sum := s.activities[n.proxy]
 	for _, rungs := range [...]ladder{n.order, n.equality} {
 		for _, r := range rungs {
-			sum += s.choices[r.lit>>1].activity
+			sum += s.activities[r.lit>>1]
 		}
 	}
 	return sum / s.bump

@@ -19,7 +19,10 @@ const nothingImplied = math.MinInt64
 
 type analysis struct {
 	// need has, for each marked bound entry, how much of it is in play.
-	need   []int64
+	need  []int64
+	marks []mark
+	// open has the entries that are still to be resolved.
+	open   positionSet
 	marked []int32
 	// nogood has the entries below the conflict level.
 	nogood  []int32
@@ -29,6 +32,12 @@ type analysis struct {
 	// levelSeen equals stamp for the levels that are being counted.
 	levelSeen []uint64
 	stamp     uint64
+	// levelFirst has the first entry of the nogood on each of its levels.
+	levelFirst []int32
+	// tried has what an attempt to shrink the nogood has resolved.
+	tried []cause
+	// demand is need, for such an attempt.
+	demand []int64
 	// LastGlue is the number of levels in the latest nogood.
 	LastGlue int
 }
@@ -49,7 +58,14 @@ func (s *Solver) Learn() bool {
 		return false
 	}
 	uip := s.resolve(int32(level))
+	if s.BumpsDropped {
+		s.bumpNogood()
+	}
 	s.minimize(uip)
+	s.bumpCause(cause{uip, s.need[uip]})
+	if !s.BumpsDropped {
+		s.bumpNogood()
+	}
 	if s.BumpsReasons && !s.Frozen {
 		s.bumpReasons()
 	}
@@ -70,9 +86,7 @@ func (s *Solver) resolve(level int32) int32 {
 	s.prepareMarks()
 	open, pos := s.absorb(s.conflict, level), int32(len(s.trail))
 	for absorbed := given; ; {
-		if pos--; s.trail[pos].mark == unmarked {
-			continue
-		}
+		pos = s.open.takeLast(pos - 1)
 		if open--; open == 0 {
 			return pos
 		}
@@ -93,7 +107,9 @@ func (s *Solver) resolve(level int32) int32 {
 
 func (s *Solver) prepareMarks() {
 	if len(s.need) < len(s.trail) {
-		s.need = make([]int64, 2*len(s.trail))
+		room := 2 * len(s.trail)
+		s.need, s.demand = make([]int64, room), make([]int64, room)
+		s.marks, s.open = make([]mark, room), make(positionSet, room/64+1)
 	}
 	for len(s.implied) < len(s.lower) {
 		s.implied = append(s.implied, nothingImplied)
@@ -117,17 +133,18 @@ func (s *Solver) absorbPending(pos, level int32) int {
 func (s *Solver) absorb(causes []cause, level int32) (open int) {
 	s.stats.Ticks += int64(2*len(causes)) + 4
 	for _, c := range causes {
-		e := &s.trail[c.pos]
-		if e.mark != unmarked {
+		if s.marks[c.pos] != unmarked {
 			s.need[c.pos] = max(s.need[c.pos], c.need)
 			continue
 		}
+		e := &s.trail[c.pos]
 		if int(e.level) <= s.floor {
 			continue
 		}
-		e.mark, s.need[c.pos] = inNogood, c.need
+		s.marks[c.pos], s.need[c.pos] = inNogood, c.need
 		s.marked = append(s.marked, c.pos)
 		if e.level == level {
+			s.open.add(c.pos)
 			open++
 		} else {
 			s.nogood = append(s.nogood, c.pos)
@@ -138,7 +155,7 @@ func (s *Solver) absorb(causes []cause, level int32) (open int) {
 
 func (s *Solver) unmark() {
 	for _, pos := range s.marked {
-		s.trail[pos].mark = unmarked
+		s.marks[pos] = unmarked
 	}
 	s.marked = s.marked[:0]
 }
@@ -152,7 +169,6 @@ func (s *Solver) assertNogood(uip int32) {
 	for i, pos := range slices.Backward(s.nogood) {
 		c := cause{pos, s.need[pos]}
 		s.learned = append(s.learned, s.literalFor(s.factOfCause(c)).Not())
-		s.bumpCause(c)
 		if level := s.trail[pos].level; level != previous {
 			glue, previous = glue+1, level
 		}
@@ -181,7 +197,7 @@ func (s *Solver) assertNogood(uip int32) {
 func (s *Solver) countLevels(lits []Lit) (count int) {
 	s.newStamp()
 	for _, l := range lits {
-		if level := s.levelAt(s.bools[l>>1].pos); s.levelSeen[level] != s.stamp {
+		if level := s.levelAt(s.pos[l>>1]); s.levelSeen[level] != s.stamp {
 			s.levelSeen[level] = s.stamp
 			count++
 		}
@@ -191,7 +207,7 @@ func (s *Solver) countLevels(lits []Lit) (count int) {
 
 func (s *Solver) newStamp() {
 	if len(s.levelSeen) <= len(s.levels) {
-		s.levelSeen = make([]uint64, 2*len(s.levels)+1)
+		s.levelSeen, s.levelFirst = make([]uint64, 2*len(s.levels)+1), make([]int32, 2*len(s.levels)+1)
 	}
 	s.stamp++
 }
@@ -218,7 +234,7 @@ func (s *Solver) DecisionsBehindConflict(culprits []Culprit) []Culprit {
 	s.absorb(s.conflict, noLevel)
 	for pos, done := int32(len(s.trail)-1), 0; done < len(s.marked); pos-- {
 		e := &s.trail[pos]
-		if e.mark == unmarked {
+		if s.marks[pos] == unmarked {
 			continue
 		}
 		done++

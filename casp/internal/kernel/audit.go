@@ -25,8 +25,8 @@ func (s *Solver) auditSteps(from int, ok bool) {
 		}
 		step := s.factAt(pos)
 		s.auditStep(pos, step)
-		if e.isBound && step.bound > e.old+1 {
-			s.auditStep(pos, Fact{x: step.x, bound: e.old + 1})
+		if e.isBound() && step.bound > s.moves[pos].old+1 {
+			s.auditStep(pos, Fact{x: step.x, bound: s.moves[pos].old + 1})
 		}
 	}
 	if !ok && len(s.levels) > 0 {

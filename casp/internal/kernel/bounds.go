@@ -138,11 +138,15 @@ func (s *Pruner) move(x Var, v int64, why Reason) {
 		v = n.ceil(x, v)
 	}
 	side, old, pos := &s.sides[x], s.lower[x], int32(len(s.trail))
-	e := entry{reason: why, old: old, prev: side.last, subject: int32(x), level: int32(len(s.levels)), isBound: true}
-	if e.prev != atRoot && s.trail[e.prev].level == e.level {
-		e.moves = s.trail[e.prev].moves + 1
+	level, count := int32(len(s.levels)), uint16(0)
+	if side.last != atRoot && s.trail[side.last].level == level {
+		count = s.moves[side.last].count + 1
 	}
-	s.trail = append(s.trail, e)
+	if int(pos) >= len(s.moves) {
+		s.moves = append(s.moves, make([]move, pos+1)...)
+	}
+	s.moves[pos] = move{old, side.last, count}
+	s.trail = append(s.trail, entry{why, ^int32(x), level})
 	s.lower[x], side.last = v, pos
 	if side.depth++; side.depth > shallowMoves {
 		s.history.spans[x].len = uint32(side.depth - shallowMoves - 1)
@@ -154,19 +158,18 @@ func (s *Pruner) move(x Var, v int64, why Reason) {
 	case len(rungs) == 0:
 	case x.negated():
 		for i := rungs.above(-old) - 1; i >= 0 && rungs[i].value > -v; i-- {
-			s.bools[rungs[i].lit>>1].pos = pos
+			s.pos[rungs[i].lit>>1] = pos
 			s.enqueue(rungs[i].lit.Not())
 		}
 	default:
 		for i := rungs.above(old); i < len(rungs) && rungs[i].value <= v; i++ {
-			s.bools[rungs[i].lit>>1].pos = pos
+			s.pos[rungs[i].lit>>1] = pos
 			s.enqueue(rungs[i].lit)
 		}
 	}
 }
 
-func (s *Solver) undoMove(e *entry) {
-	x := Var(e.subject)
+func (s *Solver) undoMove(x Var, m *move) {
 	if s.lower[x] == -s.lower[x^1] {
 		n := &s.ints[x>>1]
 		n.saved = s.lower[x&^1]
@@ -175,7 +178,7 @@ func (s *Solver) undoMove(e *entry) {
 		}
 	}
 	side := &s.sides[x]
-	s.lower[x], side.announced, side.last = e.old, e.old, e.prev
+	s.lower[x], side.announced, side.last = m.old, m.old, m.prev
 	side.depth--
 }
 

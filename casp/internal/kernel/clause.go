@@ -27,19 +27,9 @@ const (
 	glueShift = iota
 )
 
-// binaryClause marks a watch whose blocker is the whole rest of the clause.
-const binaryClause clauseRef = -1
-
-// A watch is kept under the literal whose truth falsifies the watched one.
-type watch struct {
-	// blocker is another literal of the clause; if it is true, the clause is not read.
-	blocker Lit
-	ref     clauseRef
-}
-
 type clauses struct {
 	arena   []Lit
-	watches lists[watch]
+	watches watchLists
 	// firstLearned is where the part of the arena that compaction moves starts.
 	firstLearned clauseRef
 	// units are lemmas of one literal that wait for the root.
@@ -120,21 +110,30 @@ func (s *Poster) addAtRoot(lits []Lit, glue int) {
 		s.refuted = true
 	case 1:
 		s.assign(lits[0], given)
+	case 2, 3:
+		if glue == 0 {
+			c := shortClause{2: False}
+			copy(c[:], lits)
+			s.addShort(c)
+			return
+		}
+		fallthrough
 	default:
 		s.attach(lits, glue)
 	}
 }
 
-func (s *Poster) addBinary(a, b Lit) {
-	s.watches.push(int32(a.Not()), watch{b, binaryClause})
-	s.watches.push(int32(b.Not()), watch{a, binaryClause})
+func (s *Poster) addShort(c shortClause) {
+	s.watches.waiting = append(roomFor(s.watches.waiting, 1), c)
 }
+
+func (s *Poster) addBinary(a, b Lit) { s.addShort(shortClause{a, b, False}) }
 
 // attach stores and watches a clause of two or more literals, and returns the
 // reason that it gives its first.
 func (s *Poster) attach(lits []Lit, glue int) Reason {
-	if len(lits) == 2 && !s.confined() && (glue == 0 || s.keepsForGood(lits)) {
-		s.addBinary(lits[0], lits[1])
+	if len(lits) == 2 && !s.confined() && s.keepsForGood(lits) {
+		s.watches.watchShort(shortClause{lits[0], lits[1], False})
 		return ImpliedBy(lits[1].Not())
 	}
 	ref := clauseRef(len(s.arena))
@@ -149,8 +148,7 @@ func (s *Poster) attach(lits []Lit, glue int) Reason {
 		s.bumpClause(ref)
 		s.stats.Nogoods++
 	}
-	s.watches.push(int32(lits[0].Not()), watch{lits[1], ref})
-	s.watches.push(int32(lits[1].Not()), watch{lits[0], ref})
+	s.watches.watchLong(ref, lits[0], lits[1])
 	return makeReason(byClause, 0, int32(ref))
 }
 
@@ -163,77 +161,4 @@ func (s *Poster) keepsForGood(lits []Lit) bool {
 	}
 	s.learnedBinaries++
 	return true
-}
-
-// visitWatches restores the watches of the clauses in which the negation of the
-// true literal l is watched, and assigns what they imply.
-func (s *Solver) visitWatches(l Lit) bool {
-	value, arena, falsified := s.value, s.arena, l.Not()
-	ws := s.watches.of(int32(l))
-	kept, ticks := 0, len(ws)/2+1
-	for i := 0; i < len(ws); i++ {
-		w := ws[i]
-		ws[kept] = w
-		kept++
-		if value[w.blocker] == isTrue {
-			continue
-		}
-		unit, why := w.blocker, ImpliedBy(l)
-		if w.ref != binaryClause {
-			ticks += 3
-			clause := arena[w.ref:]
-			lits := clause[headerWords : headerWords+int(clause[sizeWord])]
-			unit = lits[0] ^ lits[1] ^ falsified
-			ws[kept-1].blocker = unit
-			if value[unit] == isTrue {
-				continue
-			}
-			lits[0], lits[1] = unit, falsified
-			if k := unfalsified(lits, int(clause[cursorWord]), value); k > 0 {
-				clause[cursorWord] = Lit(k)
-				other := lits[k]
-				if value[other] == isTrue {
-					// Cheaper than moving the watch, and as good until it is undone with l.
-					ws[kept-1].blocker = other
-					continue
-				}
-				lits[1], lits[k] = other, falsified
-				kept--
-				s.watches.push(int32(other.Not()), watch{unit, w.ref})
-				ws = s.watches.of(int32(l))
-				continue
-			}
-			ticks += len(lits) / 4
-			why = makeReason(byClause, 0, int32(w.ref))
-		}
-		if value[unit] == isFalse {
-			s.watches.spans[l].len = uint32(kept + copy(ws[kept:], ws[i+1:]))
-			s.stats.Ticks += int64(ticks)
-			if w.ref != binaryClause {
-				s.useClause(w.ref)
-			}
-			return s.clashOnLit(unit, why)
-		}
-		s.assign(unit, why)
-	}
-	s.watches.spans[l].len = uint32(kept)
-	s.stats.Ticks += int64(ticks)
-	return true
-}
-
-// unfalsified returns the index of an unwatched literal that is not false, or 0.
-// It goes round from where it last ended, which keeps long clauses cheap
-// (Gent, "Optimal Implementation of Watched Literals", 2013).
-func unfalsified(lits []Lit, cursor int, value []truth) int {
-	for k := cursor; k < len(lits); k++ {
-		if value[lits[k]] != isFalse {
-			return k
-		}
-	}
-	for k := 2; k < cursor; k++ {
-		if value[lits[k]] != isFalse {
-			return k
-		}
-	}
-	return 0
 }

@@ -42,24 +42,27 @@ func (s *Solver) compact(from clauseRef) {
 			s.firstLearned = min(s.firstLearned, to)
 		}
 		lits = s.literals(to)
-		s.watches.push(int32(lits[0].Not()), watch{lits[1], to})
-		s.watches.push(int32(lits[1].Not()), watch{lits[0], to})
+		s.watches.watchLong(to, lits[0], lits[1])
 		to = s.after(to)
 	}
 	s.arena = s.arena[:to]
 }
 
-func (s *Solver) trueAtRoot(l Lit) bool { return s.value[l] == isTrue && s.bools[l>>1].pos == atRoot }
+func (s *Solver) trueAtRoot(l Lit) bool { return s.value[l] == isTrue && s.pos[l>>1] == atRoot }
 
 // unwatchFrom removes the watches of all clauses from an offset on.
 func (s *Solver) unwatchFrom(from clauseRef) {
 	s.stale = s.stale[:0]
 	for ref := from; int(ref) < len(s.arena); ref = s.after(ref) {
-		s.stale = append(s.stale, s.arena[ref+headerWords].Not(), s.arena[ref+headerWords+1].Not())
+		for _, l := range s.literals(ref)[:2] {
+			if s.traits[l]&noted == 0 {
+				s.traits[l] |= noted
+				s.stale = append(s.stale, l)
+				s.watches.unwatchFrom(l.Not(), from)
+			}
+		}
 	}
-	slices.Sort(s.stale)
-	for _, l := range slices.Compact(s.stale) {
-		kept := slices.DeleteFunc(s.watches.of(int32(l)), func(w watch) bool { return w.ref >= from })
-		s.watches.spans[l].len = uint32(len(kept))
+	for _, l := range s.stale {
+		s.traits[l] &^= noted
 	}
 }

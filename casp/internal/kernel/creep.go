@@ -36,9 +36,9 @@ func (s *Solver) breakCreep(pos int32) bool {
 		return true
 	}
 	// The invariant is x >= gain*y + lift, for the source y reached so far.
-	x, gain, lift := Var(s.trail[cycle[0]].subject), big.NewRat(1, 1), new(big.Rat)
+	x, gain, lift := s.trail[cycle[0]].variable(), big.NewRat(1, 1), new(big.Rat)
 	for i, at := range cycle[:len(cycle)-1] {
-		slope, ok := s.slopeAt(at, Var(s.trail[cycle[i+1]].subject))
+		slope, ok := s.slopeAt(at, s.trail[cycle[i+1]].variable())
 		divisor := exact.GCD(slope.Target, slope.Source)
 		if ok {
 			floor, _ := slope.Constant.Neg().FloorDiv(divisor)
@@ -81,7 +81,7 @@ func (s *Solver) findCycle(pos int32) []int32 {
 		s.explainEntry(cause{pos, s.factAt(pos).bound})
 		pos = atRoot
 		for _, c := range s.causes[s.pending:] {
-			if s.trail[c.pos].isBound {
+			if s.trail[c.pos].isBound() {
 				pos = max(pos, c.pos)
 			}
 		}
@@ -104,7 +104,7 @@ func (s *Solver) slopeAt(pos int32, source Var) (Slope, bool) {
 	if !ok {
 		return Slope{}, false
 	}
-	s.moment, s.needed = pos, s.weakest(Var(s.trail[pos].subject), s.factAt(pos).bound)
+	s.moment, s.needed = pos, s.weakest(s.trail[pos].variable(), s.factAt(pos).bound)
 	s.Because(p.condition)
 	return sloper.Slope(Explanation{&s.Causes}, why.payload(), source)
 }

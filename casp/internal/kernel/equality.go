@@ -53,8 +53,8 @@ func (s *Pruner) Equals(x View, v int64) Lit {
 		panic("kernel: an equality literal was made after its value was decided")
 	}
 	l := s.newBool()
-	s.bools[l>>1] = boolean{atRoot, -(x.Var &^ 1), value}
-	s.hooked[l], s.hooked[l^1] = true, true
+	s.bools[l>>1] = boolean{-(x.Var &^ 1), value}
+	s.traits[l], s.traits[l^1] = hooked, hooked
 	n.equality = slices.Insert(n.equality, i, rung{value, l})
 	return l
 }

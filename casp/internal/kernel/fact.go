@@ -119,17 +119,17 @@ func (s *Poster) establish(f Fact, why Reason) {
 // factAt returns all that a trail entry established.
 func (s *Solver) factAt(pos int32) Fact {
 	e := &s.trail[pos]
-	if !e.isBound {
+	if !e.isBound() {
 		return Holds(Lit(e.subject))
 	}
-	return Fact{x: Var(e.subject), bound: s.lowerBefore(Var(e.subject), pos+1)}
+	return Fact{x: e.variable(), bound: s.lowerBefore(e.variable(), pos+1)}
 }
 
 // factOfCause returns the part of a trail entry that c needs.
 func (s *Solver) factOfCause(c cause) Fact {
 	e := &s.trail[c.pos]
-	if !e.isBound {
+	if !e.isBound() {
 		return Holds(Lit(e.subject))
 	}
-	return Fact{x: Var(e.subject), bound: c.need}
+	return Fact{x: e.variable(), bound: c.need}
 }

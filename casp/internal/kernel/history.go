@@ -9,7 +9,7 @@ func (s *Causes) lowerBefore(x Var, pos int32) int64 {
 	if s.sides[x].last < pos {
 		return s.lower[x]
 	}
-	return s.trail[s.firstMoveFrom(x, pos)].old
+	return s.moves[s.firstMoveFrom(x, pos)].old
 }
 
 // firstMoveFrom returns the first entry from pos on that moved x. There must be one.
@@ -26,8 +26,8 @@ func (s *Causes) firstMoveFrom(x Var, pos int32) int32 {
 		}
 		at = moves[hi]
 	}
-	for s.trail[at].prev >= pos {
-		at = s.trail[at].prev
+	for s.moves[at].prev >= pos {
+		at = s.moves[at].prev
 	}
 	return at
 }
@@ -35,13 +35,13 @@ func (s *Causes) firstMoveFrom(x Var, pos int32) int32 {
 // earliest returns the first trail entry that made x >= v true.
 func (s *Causes) earliest(x Var, v int64) int32 {
 	at := s.sides[x].last
-	if at == atRoot || s.trail[at].old < v {
+	if at == atRoot || s.moves[at].old < v {
 		return at
 	}
 	if moves := s.deepMoves(x); len(moves) > 0 {
 		lo, hi := -1, len(moves)-1
 		for hi-lo > 1 {
-			if mid := (lo + hi) >> 1; s.trail[moves[mid]].old >= v {
+			if mid := (lo + hi) >> 1; s.moves[moves[mid]].old >= v {
 				hi = mid
 			} else {
 				lo = mid
@@ -49,8 +49,8 @@ func (s *Causes) earliest(x Var, v int64) int32 {
 		}
 		at = moves[hi]
 	}
-	for at != atRoot && s.trail[at].old >= v {
-		at = s.trail[at].prev
+	for at != atRoot && s.moves[at].old >= v {
+		at = s.moves[at].prev
 	}
 	return at
 }

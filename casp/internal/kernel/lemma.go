@@ -5,7 +5,7 @@ import "slices"
 // attachImplying stores a learned clause whose literals but the first are
 // false, and returns its reason. It reorders lits.
 func (s *Solver) attachImplying(lits []Lit) Reason {
-	rest := slices.DeleteFunc(lits[1:], func(l Lit) bool { return s.bools[l>>1].pos == atRoot })
+	rest := slices.DeleteFunc(lits[1:], func(l Lit) bool { return s.pos[l>>1] == atRoot })
 	if len(rest) == 0 {
 		if !s.confined() {
 			s.units = append(s.units, s.FactOf(lits[0]))
@@ -13,7 +13,7 @@ func (s *Solver) attachImplying(lits []Lit) Reason {
 		return given
 	}
 	for i, l := range rest {
-		if s.bools[l>>1].pos > s.bools[rest[0]>>1].pos {
+		if s.pos[l>>1] > s.pos[rest[0]>>1] {
 			rest[0], rest[i] = l, rest[0]
 		}
 	}

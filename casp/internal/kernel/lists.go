@@ -4,7 +4,7 @@ import "slices"
 
 // lists keeps many growing lists in one pointer-free pool, which spares the
 // allocator and the garbage collector an object for each literal.
-type lists[T watch | subscription | arc | int32] struct {
+type lists[T subscription | arc | int32] struct {
 	spans []span
 	pool  []T
 }
@@ -35,25 +35,6 @@ func (l *lists[T]) relocate(sp *span) {
 	l.pool = roomFor(l.pool, room)[:start+room]
 	copy(l.pool[start:], l.pool[sp.start:sp.start+sp.len])
 	sp.start, sp.cap = uint32(start), uint32(room)
-}
-
-// compact rebuilds the pool if most of it is unused.
-func (l *lists[T]) compact() {
-	wanted := 0
-	for _, sp := range l.spans {
-		wanted += int(sp.len + sp.len/2)
-	}
-	if len(l.pool) < 4*wanted+1<<20 {
-		return
-	}
-	pool := make([]T, wanted, 2*wanted)
-	var next uint32
-	for i, sp := range l.spans {
-		copy(pool[next:], l.of(int32(i)))
-		l.spans[i] = span{next, sp.len, sp.len + sp.len/2}
-		next += l.spans[i].cap
-	}
-	l.pool = pool
 }
 
 // roomFor returns s with room for n more. It doubles, where append would grow

@@ -16,20 +16,22 @@ const (
 // An entry may lean only on the UIP and on entries before it, so that no two
 // are dropped on the strength of each other.
 func (s *Solver) minimize(uip int32) {
-	slices.Sort(s.nogood)
+	s.open.sort(s.nogood, uip)
 	s.newStamp()
-	for _, pos := range s.nogood {
-		s.levelSeen[s.trail[pos].level] = s.stamp
+	for _, pos := range slices.Backward(s.nogood) {
+		level := s.trail[pos].level
+		s.levelSeen[level], s.levelFirst[level] = s.stamp, pos
 	}
 	s.imply(uip)
-	all, kept := len(s.marked), s.nogood[:0]
-	for _, pos := range s.nogood {
-		if c := (cause{pos, s.need[pos]}); !s.boundImplied(c) && !s.follows(c, 0) {
-			kept = append(kept, pos)
+	kept := s.nogood[:0]
+	for rest := s.nogood; len(rest) > 0; {
+		size := 1
+		for size < len(rest) && s.trail[rest[size]].level == s.trail[rest[0]].level {
+			size++
 		}
-		s.imply(pos)
+		kept, rest = s.minimizeLevel(kept, rest[:size]), rest[size:]
 	}
-	for _, pos := range s.marked[:all] {
+	for _, pos := range s.marked {
 		s.forgetImplied(pos)
 	}
 
@@ -49,28 +51,49 @@ func (s *Solver) minimize(uip int32) {
 	s.forgetImplied(uip)
 }
 
+// minimizeLevel appends to kept what has to stay of the entries of one level.
+func (s *Solver) minimizeLevel(kept, entries []int32) []int32 {
+	if len(entries) > 1 {
+		if pos, ok := s.shrink(entries); ok {
+			return s.keepUnlessImplied(kept, pos)
+		}
+	}
+	for _, pos := range entries {
+		kept = s.keepUnlessImplied(kept, pos)
+	}
+	return kept
+}
+
+func (s *Solver) keepUnlessImplied(kept []int32, pos int32) []int32 {
+	if c := (cause{pos, s.need[pos]}); !s.boundImplied(c) && !s.follows(c, 0) {
+		kept = append(kept, pos)
+	}
+	s.imply(pos)
+	return kept
+}
+
 func (s *Solver) imply(pos int32) {
-	if e := &s.trail[pos]; e.isBound {
-		s.implied[e.subject] = max(s.implied[e.subject], s.need[pos])
+	if e := &s.trail[pos]; e.isBound() {
+		s.implied[e.variable()] = max(s.implied[e.variable()], s.need[pos])
 	}
 }
 
 func (s *Solver) forgetImplied(pos int32) {
-	if e := &s.trail[pos]; e.isBound {
-		s.implied[e.subject] = nothingImplied
+	if e := &s.trail[pos]; e.isBound() {
+		s.implied[e.variable()] = nothingImplied
 	}
 }
 
 func (s *Solver) boundImplied(c cause) bool {
 	e := &s.trail[c.pos]
-	return e.isBound && s.implied[e.subject] >= c.need
+	return e.isBound() && s.implied[e.variable()] >= c.need
 }
 
 // outdone reports whether a bound in the nogood says more than the entry at pos.
 func (s *Solver) outdone(pos int32) bool {
 	e := &s.trail[pos]
-	if e.isBound {
-		return s.implied[e.subject] > s.need[pos]
+	if e.isBound() {
+		return s.implied[e.variable()] > s.need[pos]
 	}
 	l := Lit(e.subject)
 	b := &s.bools[l>>1]
@@ -82,15 +105,12 @@ func (s *Solver) follows(c cause, depth int) bool {
 	switch why := s.trail[c.pos].reason; why.kind() {
 	case byDecision:
 		return false
+	case byLiterals:
+		return s.covered(s.causeOf(Lit(why.payload())), depth) && s.covered(s.causeOf(Lit(why.owner())), depth)
 	case byClause:
 		// Most tries fail early, so a clause is read in place.
 		for _, l := range s.literals(clauseRef(why.payload()))[1:] {
-			b := &s.bools[l>>1]
-			need := b.value
-			if !l.negated() {
-				need = 1 - need
-			}
-			if b.pos >= s.floorPos && !s.covered(cause{b.pos, need}, depth) {
+			if !s.covered(s.causeOf(l.Not()), depth) {
 				return false
 			}
 		}
@@ -112,20 +132,23 @@ func (s *Solver) follows(c cause, depth int) bool {
 
 // covered reports whether the nogood implies c.
 func (s *Solver) covered(c cause, depth int) bool {
+	if c.pos < s.floorPos {
+		return true
+	}
 	s.stats.Ticks++
 	e := &s.trail[c.pos]
-	switch {
-	case e.isBound && s.implied[e.subject] >= c.need, int(e.level) <= s.floor:
+	switch mark := s.marks[c.pos]; {
+	case e.isBound() && s.implied[e.variable()] >= c.need, int(e.level) <= s.floor:
 		return true
-	case e.mark != unmarked:
-		return e.mark != independent && (!e.isBound || s.need[c.pos] >= c.need)
-	case depth >= maxMinimizeDepth || s.levelSeen[e.level] != s.stamp:
+	case mark != unmarked:
+		return mark != independent && (!e.isBound() || s.need[c.pos] >= c.need)
+	case depth >= maxMinimizeDepth || s.levelSeen[e.level] != s.stamp || c.pos < s.levelFirst[e.level]:
 		return false
 	}
 	ok := s.follows(c, depth+1)
-	e.mark, s.need[c.pos] = independent, c.need
+	s.marks[c.pos], s.need[c.pos] = independent, c.need
 	if ok {
-		e.mark = redundant
+		s.marks[c.pos] = redundant
 	}
 	s.marked = append(s.marked, c.pos)
 	return ok

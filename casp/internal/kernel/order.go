@@ -100,22 +100,28 @@ func (s *Pruner) newOrderBoolean(x Var, value int64) Lit {
 	} else {
 		l = s.newBool()
 	}
-	s.bools[l>>1] = boolean{atRoot, x, value}
+	s.nameBound(l, x, value)
 	s.choices[l>>1].saved = s.ints[x>>1].saved >= value
 	s.stats.OrderLiterals++
 	return l
 }
 
+// nameBound makes the open Boolean of l the order literal x >= value.
+func (s *Pruner) nameBound(l Lit, x Var, value int64) {
+	s.bools[l>>1] = boolean{x, value}
+	s.traits[l] |= namesBound
+	s.traits[l^1] |= namesBound
+}
+
 // catchUp makes the new order literal l true if its bound already holds.
 func (s *Pruner) catchUp(l Lit) {
-	b := &s.bools[l>>1]
-	x, v := b.bound(l)
+	x, v := s.bools[l>>1].bound(l)
 	if s.lower[x] < v {
 		return
 	}
 	s.value[l], s.value[l^1] = isTrue, isFalse
-	b.pos = s.earliest(x, v)
-	at := &s.levels[s.trail[b.pos].level-1]
+	s.pos[l>>1] = s.earliest(x, v)
+	at := &s.levels[s.LevelOf(l)-1]
 	at.late = append(at.late, l)
 }
 
@@ -173,7 +179,7 @@ func (s *Poster) IntOf(l Lit) View {
 	// A plain Boolean becomes the order literal of the new variable.
 	x := s.newBareInt(model.Interval(0, 1))
 	s.ints[x>>1].order = ladder{{1, l}}
-	s.bools[l>>1] = boolean{atRoot, x, 1}
+	s.nameBound(l, x, 1)
 	return x.View()
 }
 
@@ -182,19 +188,22 @@ func (s *Poster) IntOf(l Lit) View {
 func (s *Solver) collectOrderLiterals() {
 	for ref := s.firstLearned; ref < clauseRef(len(s.arena)); ref = s.after(ref) {
 		for _, l := range s.literals(ref) {
-			s.choices[l>>1].used = true
+			if s.choices[l>>1].lazy {
+				s.traits[l&^1] |= noted
+			}
 		}
 	}
 	for i := range s.ints {
 		n := &s.ints[i]
 		n.order = slices.DeleteFunc(n.order, func(r rung) bool {
-			c := &s.choices[r.lit>>1]
-			dead := c.lazy && !c.used && s.watches.spans[r.lit].len == 0 && s.watches.spans[r.lit^1].len == 0
-			c.used = false
+			unused := s.choices[r.lit>>1].lazy && s.traits[r.lit]&noted == 0
+			dead := unused && s.watches.spans[r.lit].len == 0 && s.watches.spans[r.lit^1].len == 0
+			s.traits[r.lit] &^= noted
 			if dead {
 				// A spare Boolean is fixed, so that nothing branches on it.
 				s.value[r.lit], s.value[r.lit^1] = isTrue, isFalse
-				s.bools[r.lit>>1] = boolean{pos: atRoot}
+				s.bools[r.lit>>1], s.pos[r.lit>>1] = boolean{}, atRoot
+				s.traits[r.lit], s.traits[r.lit^1] = 0, 0
 				s.spare = append(s.spare, r.lit)
 				s.stats.OrderLiterals--
 				s.lazyLiterals--

@@ -37,7 +37,7 @@ func (s *Solver) preferredBound(x Var) Fact {
 		x, want = x.Neg(), -want
 	}
 	lo, width := s.Low(x), uint64(s.High(x)-s.Low(x))
-	if want < lo && width > wideStep && s.choices[n.proxy].activity > 0 {
+	if want < lo && width > wideStep && s.activities[n.proxy] > 0 {
 		want = lo + int64(width/2)
 	}
 	return Fact{x: x.Neg(), bound: -max(want, lo)}
@@ -47,7 +47,7 @@ func (s *Solver) preferredBound(x Var) Fact {
 // solution says otherwise.
 func (s *Poster) Prefer(l Lit) {
 	c := &s.choices[l>>1]
-	c.saved, c.target = !l.negated(), !l.negated()
+	c.saved, c.target, c.first = !l.negated(), !l.negated(), !l.negated()
 }
 
 // PreferValue is [Poster.Prefer] for a value of the bare variable x.
@@ -82,11 +82,12 @@ func (s *Solver) aimAtTrail(steps int) {
 	s.Longest = steps
 	s.stats.Ticks += int64(steps)
 	for pos := range int32(steps) {
-		x := Var(s.trail[pos].subject)
-		if !s.trail[pos].isBound {
-			s.AimAt(Lit(x))
+		e := &s.trail[pos]
+		if !e.isBound() {
+			s.AimAt(Lit(e.subject))
 			continue
 		}
+		x := e.variable()
 		n, bound := &s.ints[x>>1], s.lowerBefore(x, pos+1)
 		if x.negated() {
 			n.target = min(n.target, -bound)
@@ -103,6 +104,8 @@ type Phase uint8
 const (
 	// AsTargeted has the latest values go back to the target.
 	AsTargeted Phase = iota
+	// AsAtFirst is what [Poster.Prefer] has asked for, or else false.
+	AsAtFirst
 	Lowest
 	Highest
 	Random
@@ -113,7 +116,7 @@ func (s *Solver) Rephase(phase Phase, random *rand.Rand) {
 	s.stats.Ticks += int64(4 * len(s.choices))
 	for i := range s.choices {
 		c := &s.choices[i]
-		c.target = phase == AsTargeted && c.target || phase == Highest || phase == Random && random.IntN(2) == 0
+		c.target = phase == AsTargeted && c.target || phase == AsAtFirst && c.first || phase == Highest || phase == Random && random.IntN(2) == 0
 		c.saved = c.target
 	}
 	for i := range s.ints {

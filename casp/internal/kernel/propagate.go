@@ -59,6 +59,7 @@ const (
 
 // Propagate runs until no constraint has more to say.
 func (s *Solver) Propagate() Outcome {
+	s.watches.admitWaiting()
 	if len(s.levels) == 0 && len(s.units) > 0 && !s.refuted {
 		s.assertUnits()
 	}
@@ -134,10 +135,12 @@ func (s *Solver) propagateLiterals() bool {
 	for s.queueHead < len(s.queue) {
 		l := s.queue[s.queueHead]
 		s.queueHead++
-		if s.watches.spans[l].len > 0 && !s.visitWatches(l) {
+		sp := &s.watches.spans[l]
+		s.stats.Ticks += int64(sp.short/2 + min(sp.len, 1))
+		if sp.short > 0 && !s.visitShort(l, s.watches.pool[sp.start:sp.start+sp.short]) || sp.len > sp.short && !s.visitLong(l) {
 			return false
 		}
-		if s.hooked[l] {
+		if s.traits[l]&hooked != 0 {
 			if s.bools[l>>1].x < 0 && !s.channelEquality(l) || !s.dispatch(s.onLit.of(int32(l)), 1, false) {
 				return false
 			}
@@ -149,14 +152,17 @@ func (s *Solver) propagateLiterals() bool {
 // announceMoves tells subscribers of moved bounds, and returns to the clauses
 // as soon as those have work. Several moves of one bound are told as one.
 func (s *Solver) announceMoves() bool {
+	if s.trailHead >= len(s.moves) {
+		s.trailHead = len(s.trail)
+	}
 	for end := len(s.trail); s.trailHead < end && s.queueHead == len(s.queue); {
 		e := &s.trail[s.trailHead]
 		s.trailHead++
-		if !e.isBound {
+		if !e.isBound() {
 			continue
 		}
-		x := Var(e.subject)
-		if e.moves%creepPeriod == creepPeriod-1 {
+		x := e.variable()
+		if s.moves[s.trailHead-1].count%creepPeriod == creepPeriod-1 {
 			s.restIfCreeping(int32(s.trailHead - 1))
 			if !s.breakCreep(int32(s.trailHead - 1)) {
 				return false

@@ -71,10 +71,8 @@ const (
 type events struct {
 	propagators    []propagator
 	onLit, onBound lists[subscription]
-	// hooked tells which literals have subscriptions or an equality to channel.
-	hooked  []bool
-	agenda  [priorities]agenda
-	running ID
+	agenda         [priorities]agenda
+	running        ID
 	// resting has the bounds that have crept within this level.
 	resting map[Var]bool
 	judges  []func() Outcome
@@ -167,13 +165,14 @@ func (s *Solver) Degree(x Var) int {
 
 // DegreeOf is [Solver.Degree] for a Boolean.
 func (s *Solver) DegreeOf(l Lit) int {
+	s.watches.admitWaiting()
 	return int(s.onLit.spans[l].len + s.onLit.spans[l^1].len + s.watches.spans[l].len + s.watches.spans[l^1].len)
 }
 
 func (s *Poster) subscribeLit(l Lit, sub subscription) {
 	if s.IsOpen(l) {
 		s.onLit.push(int32(l), sub)
-		s.hooked[l] = true
+		s.traits[l] |= hooked
 	}
 }
 

@@ -8,7 +8,7 @@ type reasonKind uint8
 const (
 	byDecision reasonKind = iota
 	byNothing             // it holds at the root, or within a confinement
-	byLiteral
+	byLiterals            // the owner and the payload
 	byClause
 	byStored
 	byPropagator
@@ -24,6 +24,9 @@ const (
 	given    = Reason(byNothing)
 )
 
+// maxOwner is the first number that does not fit in the owner of a reason.
+const maxOwner = 1 << 28
+
 func makeReason(kind reasonKind, owner, payload int32) Reason {
 	return Reason(kind) | Reason(uint32(owner))<<4 | Reason(uint32(payload))<<32
 }
@@ -34,7 +37,9 @@ func (r Reason) payload() int32   { return int32(r >> 32) }
 
 // ImpliedBy is the reason that the true literal l is enough on its own, even
 // without the condition of a surrounding [Poster.Under].
-func ImpliedBy(l Lit) Reason { return makeReason(byLiteral, 0, int32(l)) }
+func ImpliedBy(l Lit) Reason { return impliedByBoth(l, True) }
+
+func impliedByBoth(a, b Lit) Reason { return makeReason(byLiterals, int32(b), int32(a)) }
 
 // Lazy is the reason that the running propagator will give when its Explain
 // method is called with payload.
@@ -93,15 +98,20 @@ func (s *Causes) Because(l Lit) {
 	if s.value[l] != isTrue {
 		panic("kernel: a reason has a literal that is not true")
 	}
-	b := &s.bools[l>>1]
-	if b.pos < s.floorPos {
-		return
+	if c := s.causeOf(l); c.pos >= s.floorPos {
+		s.causes = append(s.causes, c)
 	}
-	need := b.value
-	if l.negated() {
-		need = 1 - need
+}
+
+// causeOf returns what makes the true literal l true.
+func (s *State) causeOf(l Lit) cause {
+	c := cause{pos: s.pos[l>>1]}
+	if s.traits[l]&namesBound != 0 {
+		if c.need = s.bools[l>>1].value; l.negated() {
+			c.need = 1 - c.need
+		}
 	}
-	s.causes = append(s.causes, cause{b.pos, need})
+	return c
 }
 
 // BecauseLow adds the true bound x >= v of a bare variable to the reason being built.
@@ -166,10 +176,10 @@ func (s Explanation) LowerThen(x View) int64 { return x.At(s.lowerBefore(x.Var, 
 func (s Explanation) UpperThen(x View) int64 { return x.At(-s.lowerBefore(x.Var^1, s.moment)) }
 
 // WasTrue reports whether l was true just before the step.
-func (s Explanation) WasTrue(l Lit) bool { return s.value[l] == isTrue && s.bools[l>>1].pos < s.moment }
+func (s Explanation) WasTrue(l Lit) bool { return s.value[l] == isTrue && s.pos[l>>1] < s.moment }
 
 // IsGiven reports whether a reason gets the true literal l for free.
-func (s *Causes) IsGiven(l Lit) bool { return s.bools[l>>1].pos < s.floorPos }
+func (s *Causes) IsGiven(l Lit) bool { return s.pos[l>>1] < s.floorPos }
 
 // GivenLow returns the lower bound of a bare variable that a reason gets for free.
 func (s *Causes) GivenLow(x Var) int64 {
@@ -182,8 +192,8 @@ func (s *Causes) GivenLow(x Var) int64 {
 // explainEntry pushes the causes of the needed part of a trail entry.
 func (s *Solver) explainEntry(c cause) {
 	e := &s.trail[c.pos]
-	if e.isBound {
-		c.need = s.weakest(Var(e.subject), c.need)
+	if e.isBound() {
+		c.need = s.weakest(e.variable(), c.need)
 	}
 	s.explain(e.reason, c.pos, c.need)
 }
@@ -193,8 +203,9 @@ func (s *Pruner) explain(why Reason, moment int32, needed int64) {
 	s.moment, s.needed = moment, needed
 	switch why.kind() {
 	case byDecision, byNothing:
-	case byLiteral:
+	case byLiterals:
 		s.Because(Lit(why.payload()))
+		s.Because(Lit(why.owner()))
 	case byClause:
 		for _, l := range s.literals(clauseRef(why.payload()))[1:] {
 			s.Because(l.Not())

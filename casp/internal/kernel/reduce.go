@@ -92,6 +92,7 @@ func (s *Solver) Tidy() {
 	if s.rootSteps > s.sweptSteps && s.stats.Ticks > s.sweptAt+30*int64(len(s.arena)+len(s.watches.pool)) {
 		s.sweptSteps, s.sweptAt = s.rootSteps, s.stats.Ticks
 		s.compact(0)
+		s.watches.dropSatisfied(s.value)
 	}
 	if s.stats.OrderLiterals > s.collectAt {
 		s.collectOrderLiterals()
@@ -122,7 +123,7 @@ func (s *Solver) reduce() {
 	s.compact(s.firstLearned)
 	s.reducedWords = len(s.arena)
 	if s.reductions%8 == 0 {
-		s.watches.compact()
+		s.watches.packIfSparse()
 	}
 }
 

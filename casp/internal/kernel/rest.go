@@ -13,10 +13,9 @@ const (
 
 // restIfCreeping looks at the move at pos, which is one of many.
 func (s *Solver) restIfCreeping(pos int32) {
-	e := &s.trail[pos]
-	x := Var(e.subject)
-	step := uint64(s.lowerBefore(x, pos+1) - e.old)
-	if s.resting[0] || e.moves < creepPeriod || s.width(x)/step < longCreep {
+	x, m := s.trail[pos].variable(), &s.moves[pos]
+	step := uint64(s.lowerBefore(x, pos+1) - m.old)
+	if s.resting[0] || m.count < creepPeriod || s.width(x)/step < longCreep {
 		return
 	}
 	if s.resting == nil {

@@ -30,9 +30,21 @@ const (
 // atRoot is the trail position of everything that holds at the root.
 const atRoot = -1
 
+// traits are what propagation asks of every literal, apart from the rest so that
+// they stay in the cache.
+type traits uint8
+
+const (
+	// namesBound marks an order literal.
+	namesBound traits = 1 << iota
+	// hooked marks one that has subscriptions, or an equality to channel.
+	hooked
+	// noted is a mark for the time of one pass over the clauses.
+	noted
+)
+
+// A boolean tells what a Boolean says of an integer.
 type boolean struct {
-	// pos is the trail entry that assigned it.
-	pos int32
 	// x is positive for the order literal x >= value, negative for the
 	// equality literal -x = value, and 0 for a plain Boolean.
 	x     Var
@@ -42,16 +54,21 @@ type boolean struct {
 // An entry is one step on the trail: a literal became true or a bound moved.
 type entry struct {
 	reason Reason
+	// subject is a Lit, or the complement of a Var.
+	subject int32
+	level   int32
+}
+
+func (e *entry) isBound() bool { return e.subject < 0 }
+func (e *entry) variable() Var { return Var(^e.subject) }
+
+// A move is the rest of an entry that moved a bound.
+type move struct {
 	// old is the bound before the move, and prev the entry that had set it.
 	old  int64
 	prev int32
-	// subject is a Var if isBound, else a Lit.
-	subject int32
-	level   int32
-	// moves counts the moves of this bound within the level.
-	moves   uint16
-	isBound bool
-	mark    mark
+	// count counts the moves of this bound within the level.
+	count uint16
 }
 
 // A level records where each stack stood when a decision was made.
@@ -64,9 +81,14 @@ type level struct {
 }
 
 type assignment struct {
-	value []truth
-	bools []boolean
+	value  []truth
+	traits []traits
+	bools  []boolean
+	// pos has, for each Boolean, the trail entry that assigned it.
+	pos   []int32
 	trail []entry
+	// moves runs beside the trail, as far as that has bounds.
+	moves []move
 	// queue has every true literal, order literals too, in order of assignment.
 	queue  []Lit
 	levels []level
@@ -79,10 +101,12 @@ type assignment struct {
 func (s *Poster) Reserve(booleans int) {
 	s.value = slices.Grow(s.value, 2*booleans)
 	s.bools = slices.Grow(s.bools, booleans)
-	s.hooked = slices.Grow(s.hooked, 2*booleans)
+	s.pos = slices.Grow(s.pos, booleans)
+	s.traits = slices.Grow(s.traits, 2*booleans)
 	s.watches.spans = slices.Grow(s.watches.spans, 2*booleans)
 	s.onLit.spans = slices.Grow(s.onLit.spans, 2*booleans)
 	s.choices = slices.Grow(s.choices, booleans)
+	s.activities = slices.Grow(s.activities, booleans)
 	s.heap = slices.Grow(s.heap, booleans)
 }
 
@@ -91,9 +115,13 @@ func (s *Poster) NewBool() Lit { return s.newBool() }
 
 func (s *Pruner) newBool() Lit {
 	l := Lit(len(s.value))
+	if l >= maxOwner {
+		panic("kernel: there are more than 2^27 Booleans")
+	}
 	s.value = append(roomFor(s.value, 2), isOpen, isOpen)
-	s.bools = append(roomFor(s.bools, 1), boolean{pos: atRoot})
-	s.hooked = append(roomFor(s.hooked, 2), false, false)
+	s.bools = append(roomFor(s.bools, 1), boolean{})
+	s.pos = append(roomFor(s.pos, 1), atRoot)
+	s.traits = append(roomFor(s.traits, 2), 0, 0)
 	s.watches.addPair()
 	s.onLit.addPair()
 	s.addChoice()
@@ -114,7 +142,7 @@ func (s *State) IsOpen(l Lit) bool { return s.value[l] == isOpen }
 
 // IsFixedAtRoot reports whether l had its value at the last propagation at the root.
 func (s *State) IsFixedAtRoot(l Lit) bool {
-	return s.value[l] != isOpen && s.bools[l>>1].pos == atRoot
+	return s.value[l] != isOpen && s.pos[l>>1] == atRoot
 }
 
 // Level returns the number of decisions in force; the root is level 0.
@@ -124,7 +152,7 @@ func (s *State) Level() int { return len(s.levels) }
 func (s *Solver) Steps() int { return len(s.trail) }
 
 // LevelOf returns the level at which the assigned literal l got its value.
-func (s *State) LevelOf(l Lit) int { return s.levelAt(s.bools[l>>1].pos) }
+func (s *State) LevelOf(l Lit) int { return s.levelAt(s.pos[l>>1]) }
 
 func (s *State) levelAt(pos int32) int {
 	if pos == atRoot {
@@ -147,15 +175,18 @@ func (s *Pruner) SetTrue(l Lit, why Reason) bool {
 
 // assign makes the open literal l true.
 func (s *Pruner) assign(l Lit, why Reason) {
-	b := &s.bools[l>>1]
-	if b.x > 0 {
-		x, v := b.bound(l)
+	if s.traits[l]&namesBound != 0 {
+		x, v := s.bools[l>>1].bound(l)
 		s.move(x, v, why)
 		return
 	}
-	b.pos = int32(len(s.trail))
-	s.trail = append(s.trail, entry{reason: why, subject: int32(l), level: int32(len(s.levels))})
+	s.record(l, why)
 	s.enqueue(l)
+}
+
+func (s *Pruner) record(l Lit, why Reason) {
+	s.pos[l>>1] = int32(len(s.trail))
+	s.trail = append(s.trail, entry{why, int32(l), int32(len(s.levels))})
 }
 
 func (s *Pruner) enqueue(l Lit) {
@@ -194,6 +225,9 @@ func (s *Solver) Decision(level int) Fact {
 // OnBacktrack has undo called after each backtrack, with the new level.
 func (s *Poster) OnBacktrack(undo func(level int)) { s.onBacktrack = append(s.onBacktrack, undo) }
 
+// longBackjump is the number of levels whose values are too much work to forget.
+const longBackjump = 160
+
 // Backtrack undoes all levels above the given one.
 func (s *Solver) Backtrack(to int) {
 	if to >= len(s.levels) {
@@ -201,13 +235,14 @@ func (s *Solver) Backtrack(to int) {
 	}
 	first := s.levels[to]
 	s.stats.Ticks += int64(len(s.queue) - first.queue + len(s.trail) - first.trail)
-	s.unassign(s.queue[first.queue:])
+	saves := !s.Forgets || len(s.levels)-to >= longBackjump
+	s.unassign(s.queue[first.queue:], saves)
 	for i := to; i < len(s.levels); i++ {
-		s.unassign(s.levels[i].late)
+		s.unassign(s.levels[i].late, saves)
 	}
-	for i := len(s.trail) - 1; i >= first.trail; i-- {
-		if e := &s.trail[i]; e.isBound {
-			s.undoMove(e)
+	for i := min(len(s.trail), len(s.moves)) - 1; i >= first.trail; i-- {
+		if e := &s.trail[i]; e.isBound() {
+			s.undoMove(e.variable(), &s.moves[i])
 		}
 	}
 	s.restoreCounters(first.saved)
@@ -225,11 +260,14 @@ func (s *Solver) Backtrack(to int) {
 	}
 }
 
-func (s *Solver) unassign(lits []Lit) {
+func (s *Solver) unassign(lits []Lit, saves bool) {
+	value, choices := s.value, s.choices
 	for _, l := range lits {
-		s.value[l], s.value[l^1] = isOpen, isOpen
-		c := &s.choices[l>>1]
-		c.saved = !l.negated()
+		value[l], value[l^1] = isOpen, isOpen
+		c := &choices[l>>1]
+		if saves {
+			c.saved = !l.negated()
+		}
 		if c.slot == outOfHeap {
 			s.offer(int32(l >> 1))
 		}
@@ -239,12 +277,12 @@ func (s *Solver) unassign(lits []Lit) {
 // settleRoot forgets the propagated steps of the root, which need no reasons.
 func (s *Solver) settleRoot() {
 	for _, l := range s.queue {
-		s.bools[l>>1].pos = atRoot
+		s.pos[l>>1] = atRoot
 	}
 	for i := range s.trail {
-		if e := &s.trail[i]; e.isBound {
-			side := &s.sides[e.subject]
-			side.last, side.depth, side.root = atRoot, 0, s.lower[e.subject]
+		if e := &s.trail[i]; e.isBound() {
+			side := &s.sides[e.variable()]
+			side.last, side.depth, side.root = atRoot, 0, s.lower[e.variable()]
 		}
 	}
 	s.rootSteps += int64(len(s.queue))

@@ -52,9 +52,9 @@ func (s *Solver) vivify(ref clauseRef) {
 		return
 	}
 	s.trial = append(s.trial[:0], s.literals(ref)...)
-	slices.SortFunc(s.trial, func(a, b Lit) int { return cmp.Compare(s.choices[b>>1].activity, s.choices[a>>1].activity) })
+	slices.SortFunc(s.trial, func(a, b Lit) int { return cmp.Compare(s.activities[b>>1], s.activities[a>>1]) })
 	implied, ok := s.refuteTrial()
-	own := implied != False && s.trail[s.bools[implied>>1].pos].reason == makeReason(byClause, 0, int32(ref))
+	own := implied != False && s.trail[s.pos[implied>>1]].reason == makeReason(byClause, 0, int32(ref))
 	if ok {
 		s.scratch = append(s.scratch[:0], implied)
 		for _, c := range s.culprits {

@@ -47,6 +47,8 @@ type Problem struct {
 	// Objectives has the highest priority first.
 	Objectives []Objective
 	Advisers   []Adviser
+	// PlainProgram tells that the model is mostly rules, and has no integers.
+	PlainProgram bool
 	// Booleans and Integers count the kernel's variables when loading ended.
 	Booleans, Integers int
 }

@@ -16,15 +16,15 @@ type program struct {
 
 // programDecay keeps the search of a plain logic program on its latest
 // conflicts, which measures better on planning problems than the kernel's own.
-const programDecay = 0.85
+const programDecay = 0.9
 
 func (l *Loader) loadRules(ctx context.Context) error {
 	p := &l.program
 	if p.rules == nil {
 		p.rules = stable.NewProgram(l.poster, l)
 	}
-	if onlyBooleans := l.S.Integers() == 1; onlyBooleans && len(l.Model.Rules) > len(l.Model.Constraints) {
-		l.S.Decay = programDecay
+	if l.PlainProgram = l.S.Integers() == 1 && len(l.Model.Rules) > len(l.Model.Constraints); l.PlainProgram {
+		l.S.Decay, l.S.BumpsDropped = programDecay, true
 	}
 	if err := p.rules.Extend(ctx, l.Model); err != nil {
 		return err

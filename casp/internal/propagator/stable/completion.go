@@ -95,6 +95,10 @@ func (p *Program) define(atom model.Var) {
 	start, forced := len(p.stack), true
 	rules := p.rulesFor(atom, &p.step)
 	excluded := v.stage&named != 0 && p.s.IsFalse(p.literals.Lit(atom.Lit()))
+	if !excluded && p.defineFlat(atom, rules) {
+		p.depth--
+		return
+	}
 	for _, rule := range rules {
 		r := &p.rules[rule]
 		if excluded && len(r.Head) == 1 && !r.Choice {
@@ -162,12 +166,17 @@ func (p *Program) shifted(rule int32, stays func(model.Var) bool) kernel.Lit {
 	return p.popAll(start)
 }
 
-// body returns the literal of a rule's body.
+// body returns the literal of a rule's body. A new one is tried true first, which
+// decides all its literals at once.
 func (p *Program) body(rule int32) kernel.Lit {
 	if p.bodies[rule] == unbuilt {
 		start := len(p.stack)
 		p.pushBody(&p.rules[rule])
+		known := p.s.Booleans()
 		p.bodies[rule] = p.popAll(start)
+		if p.bodies[rule].Index() >= known {
+			p.s.Prefer(p.bodies[rule])
+		}
 	}
 	return p.bodies[rule]
 }

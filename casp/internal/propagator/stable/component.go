@@ -1,6 +1,8 @@
 package stable
 
 import (
+	"slices"
+
 	"github.com/clingcon-go/clingcon-go/internal/graph"
 	"github.com/clingcon-go/clingcon-go/model"
 )
@@ -12,12 +14,25 @@ type dependencies struct {
 	p     *Program
 	scope *part
 	atoms int32
+	// completed means that each atom has its literal, which may be false.
+	completed bool
+}
+
+// markLoops marks the looped atoms of the step, and reports whether there are any.
+func (p *Program) markLoops() bool {
+	components := p.loopComponents(&p.step, false)
+	for _, atoms := range components {
+		for _, atom := range atoms {
+			p.vars[atom].looped = true
+		}
+	}
+	return len(components) > 0
 }
 
 // loopComponents returns the atoms of each component that has a cycle and an
 // atom of the present step.
-func (p *Program) loopComponents(scope *part) (components [][]model.Var) {
-	d := dependencies{p: p, scope: scope, atoms: int32(len(p.atoms) - scope.firstAtom)}
+func (p *Program) loopComponents(scope *part, completed bool) (components [][]model.Var) {
+	d := dependencies{p: p, scope: scope, atoms: int32(len(p.atoms) - scope.firstAtom), completed: completed}
 	search := graph.NewComponents(int(d.atoms)+len(p.rules)-scope.firstRule, d.edge)
 	collect := func(nodes []int32) {
 		if len(nodes) == 1 {
@@ -39,12 +54,17 @@ func (d *dependencies) cannotHold(node int32) bool {
 	if node < d.atoms {
 		return d.p.s.IsFalse(d.p.lit(d.atom(node).Lit()))
 	}
-	return d.p.s.IsFalse(d.p.body(node - d.atoms + int32(d.scope.firstRule)))
+	rule := int(node-d.atoms) + d.scope.firstRule
+	if body := d.p.bodies[rule]; body != unbuilt {
+		return d.p.s.IsFalse(body)
+	}
+	r := &d.p.rules[rule]
+	return r.Weights == nil && slices.ContainsFunc(r.Body, func(l model.Lit) bool { return d.p.s.IsFalse(d.p.lit(l)) })
 }
 
 // edge implements [graph.Edges]. What cannot hold has none.
 func (d *dependencies) edge(node, i int32) (to int32, ok bool) {
-	if i == 0 && d.cannotHold(node) {
+	if i == 0 && d.completed && d.cannotHold(node) {
 		return 0, false
 	}
 	if node < d.atoms {

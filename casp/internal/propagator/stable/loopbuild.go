@@ -10,7 +10,7 @@ import (
 
 // guardLoops rules out unfounded sets. For a tight program it posts nothing.
 func (p *Program) guardLoops(scope part) {
-	components := p.loopComponents(&scope)
+	components := p.loopComponents(&scope, true)
 	if len(components) == 0 {
 		return
 	}

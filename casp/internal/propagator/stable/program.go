@@ -51,6 +51,8 @@ type variable struct {
 	stage stage
 	// read tells that a rule with a head has it in its positive body.
 	read bool
+	// looped tells that it lies on a positive cycle, as the rules are written.
+	looped bool
 }
 
 const notAtom = -1
@@ -90,17 +92,18 @@ func (p *Program) Extend(ctx context.Context, m *model.Model) error {
 	p.atoms, p.rules = m.Atoms, m.Rules
 	p.bodies = append(p.bodies, slices.Repeat([]kernel.Lit{unbuilt}, len(m.Rules)-firstRule)...)
 	p.step = p.partFrom(firstAtom, firstRule)
+	looped := p.markLoops()
 	if err := p.complete(ctx); err != nil {
 		return err
 	}
 	p.noteReads()
 
 	// An input that has become an atom can close a loop through earlier steps.
-	scope := p.step
 	if reachesBack {
-		scope = p.partFrom(0, 0)
+		p.guardLoops(p.partFrom(0, 0))
+	} else if looped {
+		p.guardLoops(p.step)
 	}
-	p.guardLoops(scope)
 	p.step = part{}
 	return nil
 }

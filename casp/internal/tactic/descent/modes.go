@@ -6,12 +6,30 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
 )
 
-// modes alternates between two ways to search, for equal and growing times (Oh,
-// "Between SAT and UNSAT", 2015). The focused one restarts often, which suits
-// proofs. The stable one seldom does, and extends the longest assignment that
-// had no conflict, which suits solutions.
+// A mode is a way to search.
+type mode uint8
+
+const (
+	// focused restarts often, which suits proofs.
+	focused mode = iota
+	// stable seldom does, and extends the longest assignment that had no conflict,
+	// which suits solutions.
+	stable
+	// fresh is focused, but tries each literal at its first value, not its latest.
+	// Much of a plan is void once an early action changes.
+	fresh
+)
+
+// The modes in their order, for a plain logic program and for any other model.
+var (
+	programRound = []mode{fresh, stable, focused}
+	usualRound   = []mode{focused, stable}
+)
+
+// modes has the modes take turns, for equal and growing times (Oh, "Between SAT and
+// UNSAT", 2015).
 type modes struct {
-	stable bool
+	mode mode
 	// left is the ticks that remain of this period, and periods counts them.
 	left, periods int64
 	// longest is that of the kernel's target.
@@ -40,24 +58,35 @@ var phases = [...]kernel.Phase{kernel.AsTargeted, kernel.Lowest, kernel.AsTarget
 func (m *modes) dive(w *tactic.Worker, plan search.Plan) search.Outcome {
 	s := w.S
 	if m.left <= 0 {
-		m.stable, m.periods = m.periods%2 == 1, m.periods+1
-		m.left = periodTicks * plan.Conflicts * ((m.periods + 1) / 2)
-		m.rephaseAt = m.conflicts
-		if w.Seen != nil {
-			w.Follow(w.Seen)
-		}
+		m.switchMode(w, plan.Conflicts)
 	}
 	decay, ticks, conflicts := s.Decay, s.Ticks(), s.Conflicts()
-	if m.stable {
+	if m.mode == stable {
 		m.stabilize(w, &plan)
 	} else {
 		s.Decay = 1 - (1-s.Decay)*forgetfulness
 	}
-	plan.Reuses, s.BumpsReasons = true, true
+	plan.Reuses, s.BumpsReasons, s.Forgets = true, true, m.mode == fresh
 	outcome := w.Dive(plan)
 	m.left, m.conflicts, m.longest = m.left-(s.Ticks()-ticks), m.conflicts+s.Conflicts()-conflicts, max(s.Longest, 0)
-	s.Decay, s.Longest, s.BumpsReasons = decay, -1, false
+	s.Decay, s.Longest, s.BumpsReasons, s.Forgets = decay, -1, false, false
 	return outcome
+}
+
+func (m *modes) switchMode(w *tactic.Worker, step int64) {
+	round := usualRound
+	if w.PlainProgram {
+		round = programRound
+	}
+	size := int64(len(round))
+	m.mode, m.left = round[m.periods%size], periodTicks*step*(m.periods/size+1)
+	m.periods, m.rephaseAt = m.periods+1, m.conflicts
+	if w.Seen != nil {
+		w.Follow(w.Seen)
+	} else if m.mode == fresh {
+		w.S.Backtrack(0)
+		w.S.Rephase(kernel.AsAtFirst, w.Rand)
+	}
 }
 
 func (m *modes) stabilize(w *tactic.Worker, plan *search.Plan) {
