@@ -64,7 +64,7 @@ var solveOptions = []option[settings]{
 		func(s *settings) flagValue { return timeLimitValue{s} }},
 	{"memory-limit", "", "stop with the best solution so far on reaching `MB` megabytes (0: never)",
 		func(s *settings) flagValue { return integer(&s.megabytes, 0, math.MaxInt32) }},
-	{"float-precision", "", "move a float that is no function of integers in steps of `STEP`",
+	{"float-precision", "", "move a float that is no function of integers in steps of at most `STEP`",
 		func(s *settings) flagValue { return fraction(&s.reading.FloatPrecision, flatzinc.MinFloatPrecision, 1) }},
 	{"max-set-members", "", "refuse set variables with more than `N` possible members in all",
 		func(s *settings) flagValue { return integer(&s.reading.MaxSetMembers, 1, 1<<29) }},

@@ -26,6 +26,8 @@ type printer struct {
 	readTime time.Duration
 	best     fznsolve.Solution
 	found    int64
+	// miss is the greatest of the printed solutions.
+	miss float64
 	// withheld is set while best has not been printed.
 	withheld bool
 	logged   bool
@@ -78,7 +80,12 @@ const readerGrace = 20 * time.Millisecond
 
 func (p *printer) writeBest() {
 	p.withheld = false
-	p.write(p.problem.AppendRefined(p.text[:0], p.best.Values, p.best.Floats))
+	p.write(p.appendBest(p.text[:0]))
+}
+
+func (p *printer) appendBest(text []byte) []byte {
+	p.miss = max(p.miss, p.best.Miss)
+	return p.problem.AppendRefined(text, p.best.Values, p.best.Floats)
 }
 
 // writeWhenRead prints the best solution once the reader has taken the last.
@@ -109,7 +116,10 @@ func (p *printer) finish(o fznsolve.Outcome) error {
 	p.finished = true
 	text := p.text[:0]
 	if p.withheld {
-		text = p.problem.AppendRefined(text, p.best.Values, p.best.Floats)
+		text = p.appendBest(text)
+	}
+	if p.miss > 0 {
+		p.warn("a solution misses a constraint over floats by %.2g; see --float-precision", p.miss)
 	}
 	status, outcome := "", "stopped"
 	switch {

@@ -2,6 +2,7 @@ package floats
 
 import (
 	"fmt"
+	"iter"
 	"math"
 
 	"github.com/clingcon-go/clingcon-go/model"
@@ -12,9 +13,9 @@ import (
 const relativeTolerance = 1e-9
 
 // Check returns nil if values satisfy the system as it was written, with the
-// integers at a. It computes in doubles, and uses nothing of the encoding but the
-// slack of each float: a constraint may be off by the slack of its terms, and by
-// 1e-9 of their size.
+// integers at a. It computes in doubles, and uses nothing of the encoding but how
+// far each float may be off: a constraint may be off by that much for each of its
+// terms, and by 1e-9 of their size.
 func (s *System) Check(a model.Assignment, values []float64) error {
 	for x, v := range s.vars {
 		tolerance := s.allowance(Var(x), values)
@@ -22,26 +23,47 @@ func (s *System) Check(a model.Assignment, values []float64) error {
 			return fmt.Errorf("a float is %g, outside its bounds %g..%g", values[x], v.lo, v.hi)
 		}
 	}
-	for _, r := range s.rows {
-		var holds bool
-		switch {
-		case a.IsTrue(r.If):
-			holds = s.holds(r.Row, values)
-		case r.Iff:
-			holds = s.holds(r.negated(), values)
-		default:
-			continue
+	for r, place := range s.required(a, values) {
+		tolerance := relativeTolerance * math.Abs(r.Bound)
+		for _, t := range r.Terms {
+			tolerance += math.Abs(t.Coef) * s.allowance(t.X, values)
 		}
-		if !holds {
-			return s.violation(r.place)
-		}
-	}
-	for _, f := range s.functions {
-		if a.IsTrue(f.defined) && !s.computes(f, a, values) {
-			return s.violation(f.place)
+		if !(r.miss(values) <= tolerance) {
+			return s.violation(place)
 		}
 	}
 	return nil
+}
+
+// Miss returns the most that values miss a constraint by, or 0 if the rounding of
+// doubles accounts for it.
+func (s *System) Miss(a model.Assignment, values []float64) (most float64) {
+	for r := range s.required(a, values) {
+		size := max(math.Abs(r.Bound), 1)
+		for _, t := range r.Terms {
+			size += math.Abs(t.Coef * values[t.X])
+		}
+		if miss := r.miss(values); miss > relativeTolerance*size {
+			most = max(most, miss)
+		}
+	}
+	return most
+}
+
+// required yields the rows that must hold under a, and an equation for each function.
+func (s *System) required(a model.Assignment, values []float64) iter.Seq2[Row, Place] {
+	return func(yield func(Row, Place) bool) {
+		for _, r := range s.rows {
+			if a.IsTrue(r.If) && !yield(r.Row, r.place) || !a.IsTrue(r.If) && r.Iff && !yield(r.negated(), r.place) {
+				return
+			}
+		}
+		for _, f := range s.functions {
+			if a.IsTrue(f.defined) && f.operation != twin && !yield(f.equation(a, values), f.place) {
+				return
+			}
+		}
+	}
 }
 
 func (s *System) violation(place Place) error {
@@ -54,11 +76,8 @@ func (s *System) violation(place Place) error {
 // allowance is how far the value of x may be off.
 func (s *System) allowance(x Var, values []float64) float64 {
 	v := &s.vars[x]
-	allowance := v.slack + relativeTolerance*max(math.Abs(values[x]), 1)
-	if v.noisy && v.steps.Coef != 0 {
-		allowance += min(toFloat(v.unit), max(s.precision, relativeTolerance*v.inferred().size()))
-	}
-	return allowance
+	drift := min(v.drift, max(s.precision, relativeTolerance*v.inferred().size()))
+	return v.slack + drift + relativeTolerance*max(math.Abs(values[x]), 1)
 }
 
 // negated returns the row that holds when r does not, without a condition.
@@ -85,35 +104,29 @@ func (r Row) excess(values []float64) float64 {
 	return excess
 }
 
-func (s *System) holds(r Row, values []float64) bool {
-	tolerance := relativeTolerance * math.Abs(r.Bound)
-	for _, t := range r.Terms {
-		tolerance += math.Abs(t.Coef) * s.allowance(t.X, values)
-	}
+// miss returns how far values are from those that satisfy r.
+func (r Row) miss(values []float64) float64 {
 	switch excess := r.excess(values); r.Relation {
 	case Equal:
-		return math.Abs(excess) <= tolerance
+		return math.Abs(excess)
 	case NotEqual:
-		return true // any value is within tolerance of another
+		return 0
 	default:
-		return excess <= tolerance
+		return max(excess, 0)
 	}
 }
 
-func (s *System) computes(f function, a model.Assignment, values []float64) bool {
-	x, y := f.args[0], f.args[len(f.args)-1]
-	equation := Row{Relation: Equal}
-	switch f.operation {
-	case twin:
-		return true
+// equation returns f as a row that is exact at values.
+func (f function) equation(a model.Assignment, values []float64) Row {
+	switch x, y := f.args[0], f.args[len(f.args)-1]; f.operation {
 	case product:
-		equation.Terms, equation.Bound = []Term{{values[y], x}, {values[x], y}, {-1, f.result}}, values[x]*values[y]
+		return Row{Terms: []Term{{values[y], x}, {values[x], y}, {-1, f.result}}, Relation: Equal, Bound: values[x] * values[y]}
 	case quotient:
-		equation.Terms = []Term{{values[y], f.result}, {-1, x}}
+		ratio := values[x] / values[y]
+		return Row{Terms: []Term{{1 / values[y], x}, {-ratio / values[y], y}, {-1, f.result}}, Relation: Equal, Bound: -ratio}
 	default:
-		equation.Terms = []Term{{1, f.result}, {-1, f.chosen(a, values)}}
+		return Row{Terms: []Term{{1, f.result}, {-1, f.chosen(a, values)}}, Relation: Equal}
 	}
-	return s.holds(equation, values)
 }
 
 // chosen returns the argument that a maximum, a minimum or an element takes.

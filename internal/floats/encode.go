@@ -17,8 +17,9 @@ const (
 	mostSlack = 100
 	// finestShare is the finest unit, as a share of the precision, for what depends on free floats.
 	finestShare = 1e-3
-	// noise is the relative error of noisy values.
-	noise = 1e-13
+	// noise is the relative error of a noisy constant, and boundNoise that of a
+	// bound, which MiniZinc may have added up from many.
+	noise, boundNoise = 1e-14, 1e-13
 )
 
 // An Error is a constraint that cannot be encoded.
@@ -42,6 +43,8 @@ type encoder struct {
 	ready    []int32
 	// conditions has the conditional equations that each float occurs in.
 	conditions [][]int32
+	// gains has the largest size of each float's coefficients.
+	gains []float64
 }
 
 // Encode adds the system to its model. It fails with an [*Error], or when ctx ends.
@@ -83,7 +86,7 @@ func (s *System) Encode(ctx context.Context, bounds Bounds) error {
 func newEncoder(s *System) *encoder {
 	e := &encoder{
 		System: s, waiting: make([][]int32, len(s.vars)), conditions: make([][]int32, len(s.vars)),
-		unknowns: make([]int32, len(s.rows)+len(s.functions)),
+		unknowns: make([]int32, len(s.rows)+len(s.functions)), gains: make([]float64, len(s.vars)),
 	}
 	wait := func(definition int, x Var) {
 		if s.vars[x].unit == nil {
@@ -95,7 +98,7 @@ func newEncoder(s *System) *encoder {
 		r := &s.rows[i]
 		r.Terms = merged(r.Terms)
 		for _, t := range r.Terms {
-			switch {
+			switch e.gains[t.X] = max(e.gains[t.X], math.Abs(t.Coef)); {
 			case r.Relation == Equal && r.If == model.True:
 				wait(i, t.X)
 			case r.Relation >= Equal:
@@ -195,9 +198,11 @@ func (e *encoder) announce(x Var) {
 
 // solveFor returns the value of the float of term i that satisfies an equation.
 func (e *encoder) solveFor(r Row, i int) *sum {
-	own, noisy := intended(r.Terms[i].Coef)
+	own, drift := driftOf(r.Terms[i].Coef)
 	value := e.sumOf(slices.Delete(slices.Clone(r.Terms), i, i+1), r.Bound, neg(quo(whole(1), own)))
-	value.noisy = value.noisy || noisy
+	if drift > 0 {
+		value.drift += noise * min(value.size(), largestBound)
+	}
 	return value
 }
 
@@ -215,12 +220,16 @@ func (e *encoder) setFree(x Var) {
 		v.greatest, v.cut = max(AssumedBound, 2*v.least), true
 	}
 	size := min(v.inferred().size(), 2*largestBound)
-	unit, _ := intended(e.precision)
+	unit := rational(e.precision)
+	// Under a large coefficient, a step must not move the sum by much more than the precision.
+	if finer := max(e.precision/max(e.gains[x], 1), size/roundedSteps); finer <= e.precision/10 {
+		unit = powerOfTen(finer)
+	}
 	if size/e.precision > mostSteps/4 {
 		unit = powerOfTen(size / (mostSteps / 4))
 	}
 	// A float with narrow bounds keeps some room between them.
-	if width := v.hi - v.lo; width > 0 && width < 100*e.precision {
+	if width := v.hi - v.lo; width > 0 && width < 100*min(e.precision, toFloat(unit)) {
 		unit = powerOfTen(max(width/1000, size/roundedSteps))
 	}
 	v.slack = toFloat(unit)
@@ -240,7 +249,7 @@ func (e *encoder) setFree(x Var) {
 
 // define encodes v as equal to a sum: exactly if its steps can be held, and else rounded.
 func (e *encoder) define(v *variable, value *sum) {
-	v.noisy, v.slack = value.noisy, e.capped(value.slack, value.grid)
+	v.drift, v.slack = value.drift, e.capped(value.slack, value.grid)
 	v.narrow(value.lo, value.hi, 1e-9*value.magnitude+v.slack)
 	unit := value.unit()
 	if len(value.terms) == 1 && value.constant.Sign() == 0 {
@@ -255,7 +264,7 @@ func (e *encoder) define(v *variable, value *sum) {
 		size = AssumedBound
 	}
 	steps := size / toFloat(unit)
-	if steps > mostSteps || v.noisy && steps > roundedSteps || v.slack > 0 && toFloat(unit) < e.precision*finestShare {
+	if steps > mostSteps || v.drift > 0 && steps > roundedSteps || v.slack > 0 && toFloat(unit) < e.precision*finestShare {
 		e.defineRounded(v, value, e.roundingUnit(size, v.slack))
 		e.noteRounding(v)
 		return
@@ -276,15 +285,16 @@ func (e *encoder) roundingUnit(size, slack float64) *big.Rat {
 
 // noteRounding marks v as rounded to its unit.
 func (e *encoder) noteRounding(v *variable) {
-	if v.noisy = true; v.slack > 0 {
+	if v.slack > 0 {
 		v.slack = max(v.slack, toFloat(v.unit))
 	}
+	v.drift += toFloat(v.unit)
 }
 
 // defineRounded encodes v as the multiple of unit that is nearest to a sum.
 func (e *encoder) defineRounded(v *variable, value *sum, unit *big.Rat) {
 	half := quo(unit, whole(2))
-	v.least, v.greatest, v.noisy = v.least-toFloat(unit), v.greatest+toFloat(unit), true
+	v.least, v.greatest, v.drift = v.least-toFloat(unit), v.greatest+toFloat(unit), v.drift+toFloat(half)
 	e.place(v, unit, -model.MaxValue, model.MaxValue)
 	value.add(whole(-1), v)
 	e.m.Add(e.atMost(value, half, true))
@@ -340,23 +350,24 @@ func (e *encoder) declaredSteps(v *variable) (lo, hi int64) {
 			return int64(math.Copysign(1, bound)) * model.MaxValue
 		}
 		value, noisy := intended(bound)
-		if noisy || v.noisy {
-			value = add(value, exactly(min(10*noise*size, max(e.precision*finestShare, noise*math.Abs(bound)))))
+		if noisy || v.drift > 0 {
+			give := min(max(10*boundNoise*size, v.drift), max(e.precision*finestShare, boundNoise*math.Abs(bound)))
+			value = add(value, exactly(give))
 		}
 		return saturated(floor(quo(value, v.unit)))
 	}
 	return -outward(-v.lo), outward(v.hi)
 }
 
-func (e *encoder) stepBounds(x model.View) (lo, hi int64) {
-	lo, hi, _ = e.m.Bounds(x)
+func (s *System) stepBounds(x model.View) (lo, hi int64) {
+	lo, hi, _ = s.m.Bounds(x)
 	return lo, hi
 }
 
-func (e *encoder) stepSize(x model.View) int64 {
-	lo, hi := e.stepBounds(x)
+func (s *System) stepSize(x model.View) int64 {
+	lo, hi := s.stepBounds(x)
 	return max(-lo, hi)
 }
 
 // reach returns the greatest size of an encoded float.
-func (e *encoder) reach(v *variable) float64 { return float64(e.stepSize(v.steps)) * toFloat(v.unit) }
+func (s *System) reach(v *variable) float64 { return float64(s.stepSize(v.steps)) * toFloat(v.unit) }

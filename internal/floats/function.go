@@ -68,7 +68,7 @@ func (s *System) Twin(x Var) Var { return s.apply(function{operation: twin, args
 func (e *encoder) compute(f *function) error {
 	r := &e.vars[f.result]
 	for _, x := range f.args {
-		r.slack, r.noisy = max(r.slack, e.vars[x].slack), r.noisy || e.vars[x].noisy
+		r.slack, r.drift = max(r.slack, e.vars[x].slack), max(r.drift, e.vars[x].drift)
 	}
 	switch f.operation {
 	case product:
@@ -99,13 +99,30 @@ func (e *encoder) choose(f *function) {
 	case element:
 		e.m.Imply(f.defined, model.Element{Index: f.index, Array: views, Result: r.steps})
 	case maximum:
-		e.m.Add(model.Maximum{Args: views, Result: r.steps})
+		e.postMaximum(views, r.steps, r.slack > 0)
 	default:
 		for i, x := range views {
 			views[i] = x.Neg()
 		}
-		e.m.Add(model.Maximum{Args: views, Result: r.steps.Neg()})
+		e.postMaximum(views, r.steps.Neg(), r.slack > 0)
 	}
+}
+
+// postMaximum states a maximum of free floats by cases, each of which is linear.
+// Reasoning on bounds alone would have to walk the grid.
+func (e *encoder) postMaximum(args []model.View, result model.View, free bool) {
+	e.m.Add(model.Maximum{Args: args, Result: result})
+	if !free {
+		return
+	}
+	var cases model.Clause
+	for _, x := range args {
+		reached := e.m.NewBool()
+		e.m.Add(model.Linear{Terms: []model.View{x, result.Neg()}})
+		e.m.Reify(reached, model.Linear{Terms: []model.View{result, x.Neg()}})
+		cases.Lits = append(cases.Lits, reached)
+	}
+	e.m.Add(cases)
 }
 
 // onOneScale returns floats as steps of one unit. If that takes rounding, it notes so in result.
@@ -119,8 +136,9 @@ func (e *encoder) onOneScale(args []Var, result *variable) (unit *big.Rat, views
 	// Noisy digits are not worth the widest integers, which the sums over them would overflow.
 	if unit.Sign() == 0 {
 		unit = whole(1)
-	} else if steps := size / toFloat(unit); steps > mostSteps || result.noisy && steps > roundedSteps {
-		unit, result.noisy = e.roundingUnit(size, result.slack), true
+	} else if steps := size / toFloat(unit); steps > mostSteps || result.drift > 0 && steps > roundedSteps {
+		unit = e.roundingUnit(size, result.slack)
+		result.drift += toFloat(unit)
 	}
 	for _, x := range args {
 		views = append(views, e.inUnit(&e.vars[x], unit))
@@ -159,11 +177,12 @@ func (e *encoder) multiply(f *function) error {
 	if x.steps.Coef == 0 {
 		value := newSum()
 		value.add(mul(whole(x.steps.Offset), x.unit), y)
-		value.noisy = r.noisy
+		value.drift += x.drift * e.reach(y)
 		e.define(r, value)
 		return nil
 	}
 	r.slack = e.capped(x.slack*e.reach(y)+y.slack*e.reach(x), r.slack)
+	r.drift = x.drift*e.reach(y) + y.drift*e.reach(x)
 	// If the steps would overflow, the finer factor is rounded first, but never to less than the precision.
 	factors := [2]*variable{x, y}
 	units := [2]*big.Rat{x.unit, y.unit}
@@ -177,7 +196,7 @@ func (e *encoder) multiply(f *function) error {
 		if toFloat(coarser) > e.precision {
 			break
 		}
-		units[i], r.noisy = coarser, true
+		units[i], r.drift = coarser, r.drift+toFloat(coarser)*e.reach(factors[1-i])
 		r.slack = max(r.slack, e.capped(toFloat(coarser)*e.reach(factors[1-i]), e.precision))
 	}
 	a, b := e.inUnit(x, units[0]), e.inUnit(y, units[1])
@@ -199,14 +218,20 @@ func (e *encoder) divide(f *function) error {
 	}
 	if y.steps.Coef == 0 {
 		value := newSum()
-		if value.noisy = r.noisy; y.steps.Offset != 0 {
+		if y.steps.Offset != 0 {
 			value.add(quo(whole(1), mul(whole(y.steps.Offset), y.unit)), x)
+			value.drift += y.drift * e.reach(x) / e.reach(y) / e.reach(y)
 		}
 		e.define(r, value)
 		return nil
 	}
+	// The quotient has the digits that the divisor leaves it, so a divisor with too many gives some up.
+	yUnit, ySteps, yDrift := y.unit, y.steps, y.drift
+	if balanced := powerOfTen(math.Sqrt(e.reach(x) / mostSteps)); balanced.Cmp(yUnit) > 0 && toFloat(balanced) <= e.precision {
+		yUnit, ySteps, yDrift = balanced, e.inUnit(y, balanced), yDrift+toFloat(balanced)
+	}
 	// A dividend that is a multiple of every divisor leaves no remainder.
-	size, divisors := max(e.stepSize(x.steps), 1), e.stepSize(y.steps)
+	size, divisors := max(e.stepSize(x.steps), 1), e.stepSize(ySteps)
 	factor, divisor := int64(1), int64(2)
 	for ; divisor <= divisors; divisor++ {
 		next := new(big.Rat).Inv(gcd(big.NewRat(1, factor), big.NewRat(1, divisor))).Num()
@@ -218,10 +243,15 @@ func (e *encoder) divide(f *function) error {
 	for divisor <= divisors && factor <= mostSteps/10/size {
 		factor *= 10
 	}
-	e.place(r, quo(x.unit, mul(y.unit, whole(factor))), -size*factor, size*factor)
-	if r.slack = e.capped(x.slack/toFloat(y.unit), x.slack); divisor <= divisors {
+	lo, hi := e.stepBounds(ySteps)
+	smallest := float64(max(lo, -hi, 1)) * toFloat(yUnit)
+	r.drift = (x.drift + yDrift*e.reach(x)/smallest) / smallest
+	e.place(r, quo(x.unit, mul(yUnit, whole(factor))), -size*factor, size*factor)
+	if r.slack = e.capped(x.slack/smallest, x.slack); divisor <= divisors {
 		e.noteRounding(r)
+		// Two such quotients can be as close as 1/divisors^2.
+		e.blurred = e.blurred || 4*float64(divisors)*float64(divisors) > float64(factor)
 	}
-	e.m.Imply(f.defined, model.Quotient{X: scaled(x.steps, factor), Y: y.steps, Result: r.steps})
+	e.m.Imply(f.defined, model.Quotient{X: scaled(x.steps, factor), Y: ySteps, Result: r.steps})
 	return nil
 }

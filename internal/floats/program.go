@@ -15,13 +15,15 @@ type program struct {
 	columns []interval
 	// rows have no conditions, and none is a disequality.
 	rows []Row
+	// columnOf has the column of each of the model's integers that has one.
+	columnOf map[model.Var]Var
 	// These are what the simplex was last given.
 	boxes []simplex.Column
 	sides []simplex.Row
 }
 
 func (s *System) newProgram() *program {
-	p := &program{System: s, columns: make([]interval, len(s.vars))}
+	p := &program{System: s, columns: make([]interval, len(s.vars)), columnOf: map[model.Var]Var{}}
 	for x := range s.vars {
 		p.columns[x] = s.vars[x].declared()
 	}
@@ -59,42 +61,60 @@ func (s *System) relaxation(bounds Bounds) *program {
 	for _, f := range s.functions {
 		p.addExtremum(f)
 	}
-	columnOf := map[model.Var]Var{}
-	// sum leaves out what doubles cannot hold exactly.
-	sum := func(views []model.View, bound int64) (r Row, ok bool) {
-		const exact = 1 << 40
-		r.Bound, ok = float64(bound), max(bound, -bound) < exact
-		for _, x := range views {
-			if _, known := columnOf[x.Var]; !known {
-				columnOf[x.Var], p.columns = Var(len(p.columns)), append(p.columns, intervalOf(bounds(x.Var.View())))
-			}
-			r.Terms, r.Bound = append(r.Terms, Term{float64(x.Coef), columnOf[x.Var]}), r.Bound-float64(x.Offset)
-			ok = ok && max(x.Coef, -x.Coef, x.Offset, -x.Offset) < exact
-		}
-		r.Terms = merged(r.Terms)
-		return r, ok
-	}
 	for x, v := range s.vars {
 		if !v.integer {
 			continue
 		}
-		if r, ok := sum([]model.View{v.steps}, 0); ok {
-			p.rows = append(p.rows, Row{Terms: append(r.Terms, Term{-1, Var(x)}), Relation: Equal, Bound: r.Bound})
+		if r, fits := p.rowOf(model.Linear{Terms: []model.View{v.steps}, Relation: model.Equal}, bounds); fits {
+			r.Terms = append(r.Terms, Term{-1, Var(x)})
+			p.rows = append(p.rows, r)
 		}
 	}
 	for _, posted := range s.m.Constraints[:s.ownConstraints] {
-		c, isLinear := posted.Constraint.(model.Linear)
+		c, isLinear := asLinear(posted.Constraint)
 		if !isLinear || posted.If != model.True || c.Relation == model.NotEqual {
 			continue
 		}
-		if r, ok := sum(c.Terms, c.Bound); ok {
-			if c.Relation == model.Equal {
-				r.Relation = Equal
-			}
+		if r, fits := p.rowOf(c, bounds); fits {
 			p.rows = append(p.rows, r)
 		}
 	}
 	return p
+}
+
+// column returns that of one of the model's integers, and adds it if need be.
+func (p *program) column(v model.Var, bounds Bounds) Var {
+	if _, known := p.columnOf[v]; !known {
+		p.columnOf[v], p.columns = Var(len(p.columns)), append(p.columns, intervalOf(bounds(v.View())))
+	}
+	return p.columnOf[v]
+}
+
+// rowOf returns c as a row, and whether doubles hold that exactly.
+func (p *program) rowOf(c model.Linear, bounds Bounds) (r Row, fits bool) {
+	const exact = 1 << 40
+	r.Relation = [...]Relation{model.AtMost: AtMost, model.Equal: Equal, model.NotEqual: NotEqual}[c.Relation]
+	r.Bound, fits = float64(c.Bound), -exact < c.Bound && c.Bound < exact
+	for _, x := range c.Terms {
+		r.Terms, r.Bound = append(r.Terms, Term{float64(x.Coef), p.column(x.Var, bounds)}), r.Bound-float64(x.Offset)
+		fits = fits && max(x.Coef, -x.Coef, x.Offset, -x.Offset) < exact
+	}
+	r.Terms = merged(r.Terms)
+	return r, fits
+}
+
+// asLinear returns c as a sum, if it is a sum or a clause.
+func asLinear(c model.Constraint) (sum model.Linear, ok bool) {
+	clause, ok := c.(model.Clause)
+	if !ok {
+		sum, ok = c.(model.Linear)
+		return sum, ok
+	}
+	for _, l := range clause.Lits {
+		sum.Terms = append(sum.Terms, l.Times(-1))
+	}
+	sum.Bound = -1
+	return sum, true
 }
 
 // around returns the program that is left when the integers, and each choice
@@ -144,16 +164,16 @@ func (s *System) around(a model.Assignment, values []float64) *program {
 	return p
 }
 
-// solve minimises the first goal, if there is one. A strict row keeps a margin.
-// The simplex needs bounds, and loses digits to wide ones, so it tries narrow ones first.
-func (p *program) solve(ctx context.Context, margin float64) (lp *simplex.Solver, status simplex.Status) {
+// load gives the program to a simplex, which minimises the first goal if there is
+// one. A strict row keeps a margin, and box is as in [program.boxed].
+func (p *program) load(box, margin float64) *simplex.Solver {
 	rows := make([]simplex.Row, len(p.rows))
 	for i, r := range p.rows {
 		rows[i] = simplex.Row{Lo: math.Inf(-1), Hi: r.Bound}
 		var largest float64
 		for _, t := range r.Terms {
 			rows[i].Entries = append(rows[i].Entries, simplex.Entry{Index: int32(t.X), Value: t.Coef})
-			if p.columns[t.X].lo < p.columns[t.X].hi {
+			if int(t.X) < len(p.vars) && p.columns[t.X].lo < p.columns[t.X].hi {
 				largest = max(largest, math.Abs(t.Coef))
 			}
 		}
@@ -164,15 +184,19 @@ func (p *program) solve(ctx context.Context, margin float64) (lp *simplex.Solver
 			rows[i].Hi -= margin * largest
 		}
 	}
+	if p.boxes, p.sides = p.boxed(box), rows; len(p.goals) > 0 {
+		p.boxes[p.goals[0].X].Cost = p.goals[0].Coef
+	}
+	return simplex.New(p.boxes, rows)
+}
+
+// solve runs the simplex. That needs bounds, and loses digits to wide ones, so it tries narrow ones first.
+func (p *program) solve(ctx context.Context, margin float64) (lp *simplex.Solver, status simplex.Status) {
 	for _, box := range [...]float64{1e4, AssumedBound} {
-		columns := p.boxed(box)
-		if len(p.goals) > 0 {
-			columns[p.goals[0].X].Cost = p.goals[0].Coef
-		}
-		p.boxes, p.sides, lp = columns, rows, simplex.New(columns, rows)
+		lp = p.load(box, margin)
 		status = finish(ctx, lp)
 		touches := status != simplex.Optimal
-		for j, c := range columns {
+		for j, c := range p.boxes {
 			value := lp.Value(j)
 			touches = touches || len(p.goals) > 0 && (value <= c.Lo && c.Lo > p.columns[j].lo || value >= c.Hi && c.Hi < p.columns[j].hi)
 		}

@@ -37,6 +37,15 @@ func intended(x float64) (value *big.Rat, noisy bool) {
 	return decimal(x, reliable), digits > reliable-1
 }
 
+// driftOf is [intended], with a bound on the error in place of the mark.
+func driftOf(x float64) (value *big.Rat, drift float64) {
+	value, noisy := intended(x)
+	if noisy {
+		drift = noise * math.Abs(x)
+	}
+	return value, drift
+}
+
 // decimal returns x to a number of significant digits.
 func decimal(x float64, digits int) *big.Rat {
 	r, _ := new(big.Rat).SetString(strconv.FormatFloat(x, 'e', digits-1, 64))

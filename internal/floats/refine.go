@@ -26,28 +26,6 @@ func (p *program) best(ctx context.Context, a model.Assignment) []float64 {
 	return nil
 }
 
-// SolveLinear returns the best real values if the whole model is a linear program
-// with no integers, and nil if it is not or none were found.
-func (s *System) SolveLinear(ctx context.Context, bounds Bounds) []float64 {
-	disjunctive := func(r row) bool { return r.If != model.True || r.Relation == NotEqual }
-	if s.ownVariables > 1 || s.ownConstraints > 0 || len(s.functions) > 0 || len(s.m.Rules) > 0 || slices.ContainsFunc(s.rows, disjunctive) {
-		return nil
-	}
-	return s.relaxation(bounds).best(ctx, model.Assignment{1})
-}
-
-// Nearest returns the assignment that is nearest to a solution of [System.SolveLinear].
-func (s *System) Nearest(values []float64) model.Assignment {
-	a := make(model.Assignment, len(s.m.Domains))
-	a[model.True.Var()] = 1
-	for x, v := range s.vars {
-		if v.steps.Coef != 0 {
-			a[v.steps.Var] = s.StepsAt(Var(x), values[x]) * v.steps.Coef
-		}
-	}
-	return a
-}
-
 // A Proof is what the linear relaxation shows for all reals, in exact arithmetic.
 type Proof struct {
 	Infeasible bool
@@ -85,8 +63,27 @@ func (s *System) Prove(ctx context.Context, bounds Bounds) Proof {
 // Cost returns the value of the first goal, which is minimised.
 func (s *System) Cost(values []float64) float64 { return s.goals[0].Coef * values[s.goals[0].X] }
 
+// CostIsFree reports whether the first goal depends on free floats.
+func (s *System) CostIsFree() bool { return s.vars[s.goals[0].X].slack > 0 }
+
 // Gap returns the least improvement on a cost that counts.
-func (s *System) Gap(cost float64) float64 { return s.precision * max(1, math.Abs(cost)) }
+func (s *System) Gap(cost float64) float64 {
+	goal := &s.vars[s.goals[0].X]
+	if goal.slack == 0 {
+		return max(toFloat(goal.unit)/2, boundNoise*math.Abs(cost))
+	}
+	return s.precision * max(math.Abs(cost), min(s.reach(goal), 1))
+}
+
+// Meets reports whether no cost lies between a bound and this one.
+func (s *System) Meets(cost, least float64) bool {
+	const rounding = 1e-14
+	goal := &s.vars[s.goals[0].X]
+	if goal.slack > 0 {
+		return cost-least <= relativeTolerance*math.Abs(cost)
+	}
+	return cost-least+rounding*math.Abs(cost) < toFloat(goal.unit)
+}
 
 // CostSteps returns the greatest cost of the model at which the first goal is at most cost.
 func (s *System) CostSteps(cost float64) int64 {

@@ -17,9 +17,8 @@ type sum struct {
 	magnitude float64
 	// slack adds up that of the terms, and grid is the greatest among their floats.
 	slack, grid float64
-	// rounding adds up how far noisy terms may be off.
-	rounding float64
-	noisy    bool
+	// drift adds up that of the terms, and weight the sizes of their coefficients.
+	drift, weight float64
 }
 
 type weighted struct {
@@ -33,12 +32,13 @@ func newSum() *sum { return &sum{constant: new(big.Rat)} }
 func (s *System) sumOf(terms []Term, bound float64, factor *big.Rat) *sum {
 	total := newSum()
 	for _, t := range terms {
-		coef, noisy := intended(t.Coef)
+		coef, drift := driftOf(t.Coef)
 		total.add(mul(coef, factor), &s.vars[t.X])
-		total.noisy = total.noisy || noisy
+		total.drift += drift * math.Abs(toFloat(factor)) * s.reach(&s.vars[t.X])
 	}
-	value, noisy := intended(bound)
-	total.add(neg(mul(value, factor)), &variable{least: 1, greatest: 1, steps: model.Const(1), unit: whole(1), noisy: noisy})
+	value, drift := driftOf(bound)
+	total.add(neg(mul(value, factor)), &variable{least: 1, greatest: 1, steps: model.Const(1), unit: whole(1)})
+	total.drift += drift * math.Abs(toFloat(factor))
 	return total
 }
 
@@ -59,10 +59,11 @@ func (t *sum) add(coef *big.Rat, v *variable) {
 			t.magnitude += math.Abs(end)
 		}
 	}
-	t.slack, t.grid, t.noisy = t.slack+size*v.slack, max(t.grid, v.slack), t.noisy || v.noisy
-	if t.rounding += noise * size; v.noisy && v.steps.Coef != 0 && toFloat(v.unit) < 1e3*noise*v.inferred().size() {
-		t.rounding += size * toFloat(v.unit)
+	t.slack, t.grid = t.slack+size*v.slack, max(t.grid, v.slack)
+	if t.drift += size * v.drift; v.steps.Coef == 0 {
+		size *= max(v.inferred().size(), 1)
 	}
+	t.weight += size
 }
 
 func (t *sum) negated() *sum {
@@ -88,45 +89,43 @@ func (t *sum) unit() *big.Rat {
 // post adds a row over encoded floats to the model.
 func (e *encoder) post(r Row) {
 	excess := e.sumOf(r.Terms, r.Bound, whole(1))
-	var tolerance float64
-	if excess.noisy {
-		tolerance = min(excess.rounding, math.MaxFloat64)
-	}
-	switch r.Relation {
-	case AtMost:
-		e.tie(e.atMost(excess, exactly(tolerance), false), r.If, r.Iff)
-	case Below:
-		e.tie(e.atMost(excess, exactly(-tolerance), true), r.If, r.Iff)
+	// Two sides count as equal within their drift, as far as the check lets them.
+	tolerance := min(excess.drift, relativeTolerance/2*excess.weight, math.MaxFloat64)
+	e.blurred = e.blurred || tolerance < excess.drift
+	switch offGrid := excess.offGrid(); r.Relation {
+	case AtMost, Below:
+		// A strict inequality keeps clear of all that an equation would accept.
+		holds := func(t *sum, strict bool) model.Linear {
+			if strict {
+				return e.atMost(t, exactly(-tolerance-offGrid), true)
+			}
+			return e.atMost(t, exactly(tolerance), false)
+		}
+		e.tie(holds(excess, r.Relation == Below), r.If, r.Iff && offGrid == 0)
+		if r.Iff && offGrid > 0 {
+			e.tie(holds(excess.negated(), r.Relation == AtMost), r.If.Not(), false)
+		}
 	case Equal:
-		e.postEquation(excess, exactly(tolerance+e.offGrid(excess, r.If == model.True)), r.If, r.Iff)
+		e.postEquation(excess, exactly(tolerance+offGrid), r.If, r.Iff)
 	case NotEqual:
 		equal := r.If.Not()
 		if !r.Iff {
 			equal = e.m.NewBool()
 			e.m.Add(model.Clause{Lits: []model.Lit{r.If.Not(), equal.Not()}})
 		}
-		e.postEquation(excess, exactly(tolerance+e.offGrid(excess, false)), equal, true)
+		e.postEquation(excess, exactly(tolerance+offGrid), equal, true)
 	}
 }
 
-// offGrid returns how far from 0 a sum may be because the grid lacks the values
-// that solve it. A float with the finest coefficient can make up for the others,
-// unless other equations have already decided it.
-func (e *encoder) offGrid(t *sum, decided bool) float64 {
-	if t.slack == 0 {
-		return 0
-	}
+// offGrid returns how far from 0 t may be because the grid lacks the values that
+// solve it. It has them if t only sets a float to a value, or to another float.
+func (t *sum) offGrid() float64 {
 	unit := t.unit()
-	finest := 0
-	for _, w := range t.terms {
-		if abs(w.coef).Cmp(unit) == 0 {
-			finest++
-		}
-	}
-	if finest == len(t.terms) && finest <= 2 || finest > 0 && !decided {
+	coarser := func(w weighted) bool { return abs(w.coef).Cmp(unit) != 0 }
+	if len(t.terms) <= 2 && !slices.ContainsFunc(t.terms, coarser) {
 		return 0
 	}
-	return min(t.slack/2, math.MaxFloat64)
+	return min(t.slack/2, largestBound)
 }
 
 func (e *encoder) tie(c model.Linear, condition model.Lit, iff bool) {

@@ -14,7 +14,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
-// DefaultPrecision is the step of a free float.
+// DefaultPrecision is the widest step of a free float.
 const DefaultPrecision = 1e-6
 
 // AssumedBound stands in for a bound that a float lacks.
@@ -75,6 +75,8 @@ type System struct {
 	ownVariables, ownConstraints int
 	// free counts the floats on the grid, and cut those held to an assumed range.
 	free, cut int
+	// blurred is set once rounding is coarse enough to decide a constraint.
+	blurred bool
 }
 
 type row struct {
@@ -96,8 +98,8 @@ type variable struct {
 	// slack bounds how far a float that depends on free ones is from the real
 	// value that it stands for. It is 0 for an exact one.
 	slack float64
-	// noisy marks a value that went through rounding in its last digits.
-	noisy bool
+	// drift bounds the error that comes of rounding, and of noisy constants.
+	drift float64
 	// cut marks a float that is held to an assumed range.
 	cut bool
 }
@@ -125,8 +127,8 @@ func (s *System) add(v variable) Var {
 func (s *System) Const(c float64) Var {
 	x, ok := s.constants[c]
 	if !ok {
-		value, noisy := intended(c)
-		v := variable{lo: c, hi: c, steps: model.Const(int64(value.Sign())), unit: new(big.Rat).Abs(value), noisy: noisy}
+		value, drift := driftOf(c)
+		v := variable{lo: c, hi: c, steps: model.Const(int64(value.Sign())), unit: new(big.Rat).Abs(value), drift: drift}
 		if c == 0 {
 			v.unit = big.NewRat(1, 1)
 		}
@@ -180,6 +182,9 @@ func (s *System) Precision() float64 { return s.precision }
 
 // HasFree reports whether any float is on the grid, so that a result may depend on the precision.
 func (s *System) HasFree() bool { return s.free > 0 }
+
+// IsBlurred reports whether a result may depend on how a function of integers was rounded.
+func (s *System) IsBlurred() bool { return s.blurred }
 
 // HasCut reports whether any float is held to an assumed range.
 func (s *System) HasCut() bool { return s.cut > 0 }

@@ -199,7 +199,7 @@ func (e *explainer) study(ctx context.Context, path string, trace tracer, last b
 	if verdict == clash.Satisfiable && e.Flattening == nil {
 		e.Status = Satisfiable
 	}
-	if answered && e.Status == Unsatisfiable && problem.Floats != nil && problem.Floats.HasFree() {
+	if answered && e.Status == Unsatisfiable && problem.Floats != nil && (problem.Floats.HasFree() || problem.Floats.IsBlurred()) {
 		e.Warnings = append(e.Warnings, "the result may depend on the precision for floats; see --float-precision")
 	}
 	return answered, err

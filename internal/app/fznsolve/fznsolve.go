@@ -19,6 +19,8 @@ type Solution struct {
 	Values model.Assignment
 	// Floats is for [flatzinc.Problem.AppendRefined].
 	Floats []float64
+	// Miss is the most that Floats miss a constraint by, beyond the rounding of doubles.
+	Miss float64
 	// Objective is the value of the first goal, if there is one.
 	Objective string
 }
@@ -47,8 +49,9 @@ type Solver struct {
 
 // New returns a solver for p.
 func New(p *flatzinc.Problem, options casp.Options) *Solver {
-	refines := p.Floats != nil && p.Floats.HasFree() && len(p.Model.Objectives) <= 1 && p.Model.Search.OnRestart.IsEmpty()
-	if refines && p.Goal != flatzinc.Satisfy {
+	free := p.Floats != nil && p.Floats.HasFree()
+	refines := free && len(p.Model.Objectives) <= 1 && p.Model.Search.OnRestart.IsEmpty()
+	if free && p.Goal != flatzinc.Satisfy {
 		// Branchings alone would walk the grid.
 		options.FreeSearch = true
 	}
@@ -80,6 +83,9 @@ func (s *Solver) Solve(ctx context.Context, all bool, report func(Solution) bool
 		query.Mode, query.Project = casp.All, p.OutputVars()
 	}
 	deliver := func(solution Solution) bool {
+		if p.Floats != nil {
+			solution.Miss = p.Floats.Miss(solution.Values, solution.Floats)
+		}
 		s.best = solution
 		if len(p.Unbounded) > 0 {
 			s.extent = max(s.extent, p.Cut.Extent(query.Project, solution.Values))
@@ -157,6 +163,8 @@ func (s *Solver) qualify(ctx context.Context, o *Outcome) {
 	}
 	if p.Floats.HasFree() && o.Exhausted {
 		o.note(false, fmt.Sprintf("the precision of %g for floats; see --float-precision", p.Floats.Precision()))
+	} else if p.Floats.IsBlurred() && o.Exhausted {
+		o.note(false, "the rounding of floats that have too many digits; narrower bounds leave room for more")
 	}
 }
 
