@@ -4,6 +4,7 @@
 package aspif
 
 import (
+	"context"
 	"errors"
 	"io"
 
@@ -101,7 +102,14 @@ func (r *Reader) Confine(least, most int64) { r.theory.variables.confine(least, 
 // Next adds the next step to the model, and reads no further than its end. It
 // returns [io.EOF] after the last step. After any other error, which names
 // the line, the model is of no use.
-func (r *Reader) Next() (Step, error) {
+func (r *Reader) Next() (Step, error) { return r.NextContext(context.Background()) }
+
+// NextContext is [Reader.Next], but fails with the error of ctx soon after that
+// ends. It cannot interrupt a read that blocks.
+func (r *Reader) NextContext(ctx context.Context) (Step, error) {
+	if r.in.ctx = ctx; r.in.err == nil {
+		r.in.err = ctx.Err()
+	}
 	more := r.in.nextLine()
 	if r.steps == 0 {
 		more = r.header(more)

@@ -3,6 +3,7 @@ package aspif
 import (
 	"bufio"
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -20,10 +21,12 @@ type scanner struct {
 	long []byte
 	line int
 	err  error
+	// ctx is that of the step at hand.
+	ctx context.Context
 }
 
 func newScanner(r io.Reader) *scanner {
-	return &scanner{in: bufio.NewReaderSize(textio.NewReader(r), 1<<16)}
+	return &scanner{in: bufio.NewReaderSize(textio.NewReader(r), 1<<16), ctx: context.Background()}
 }
 
 func (s *scanner) fail(format string, args ...any) {
@@ -35,7 +38,12 @@ func (s *scanner) fail(format string, args ...any) {
 
 // nextLine moves to the next line that is not blank, if there is one.
 func (s *scanner) nextLine() bool {
+	const linesPerLook = 1 << 10
 	for s.err == nil {
+		if s.line%linesPerLook == 0 && s.ctx.Err() != nil {
+			s.err = s.ctx.Err()
+			break
+		}
 		line, err := s.in.ReadSlice('\n')
 		if err != nil {
 			line, err = s.finishLine(line, err)

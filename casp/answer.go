@@ -1,6 +1,7 @@
 package casp
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -51,6 +52,9 @@ func (a *answer) find(ctx context.Context) (err error) {
 	}
 	goal := tactic.Goal{Assumptions: q.Assumptions, Bound: q.Bound, Disposable: !a.options.Incremental}
 	goal.Minimize = len(a.levels) > 0 && q.Mode != All && !q.IgnoreObjectives
+	if q.Mode <= All && !a.presolved.Model.Search.OnRestart.IsEmpty() {
+		return a.steer(ctx, goal)
+	}
 	if q.Mode == Best || goal.Minimize {
 		if err := a.optimize(ctx, &goal); err != nil || !a.optimal || q.Mode == Best {
 			return err
@@ -75,6 +79,22 @@ func (a *answer) find(ctx context.Context) (err error) {
 	}
 	a.result.Exhausted, a.result.Core = listing.Exhausted, a.presolved.originalCore(listing.Core)
 	return err
+}
+
+// steer leaves the search to the model's [model.OnRestart].
+func (a *answer) steer(ctx context.Context, goal tactic.Goal) error {
+	distinct := a.presolved.query.Project
+	if a.query.Mode == All && distinct == nil {
+		distinct = allVariables(a.presolved.Model)
+	}
+	listing, err := a.team.Steer(ctx, goal, distinct, func(found model.Assignment) bool {
+		values := a.presolved.Restore(slices.Clone(found))
+		more := a.checked(a.model.CheckContext(ctx, values)) && a.deliver(values, a.costsOf(values))
+		a.progress("on_restart")
+		return more
+	})
+	a.result.Exhausted, a.result.Core = listing.Exhausted, a.presolved.originalCore(listing.Core)
+	return cmp.Or(a.fault, err)
 }
 
 // optimize finds a solution and minimises one priority after another. It
@@ -110,7 +130,7 @@ func (a *answer) optimize(ctx context.Context, goal *tactic.Goal) error {
 // checked reports whether a solution has passed its check, which ended with err.
 func (a *answer) checked(err error) bool {
 	if err != nil && !errors.Is(err, a.ctx.Err()) {
-		a.fault = &portfolio.Fault{Cause: "it found a wrong solution: " + err.Error()}
+		a.fault = &Fault{Cause: "it found a wrong solution: " + err.Error()}
 	}
 	a.unchecked = a.unchecked || err != nil
 	return !a.unchecked
@@ -123,7 +143,8 @@ func (a *answer) deliver(values model.Assignment, costs []int64) bool {
 	}
 	a.result.Solutions++
 	a.costs = append(a.costs[:0], costs...)
-	return a.report(Solution{Values: values, Costs: slices.Clone(costs), Optimal: a.optimal})
+	a.result.Last = Solution{Values: values, Costs: slices.Clone(costs), Optimal: a.optimal}
+	return a.report == nil || a.report(a.result.Last)
 }
 
 func (a *answer) checkQuery(values model.Assignment, costs []int64) error {
@@ -150,7 +171,7 @@ func (a *answer) Solution(best *tactic.Incumbent, source string) bool {
 	values := a.presolved.Restore(slices.Clone(best.Values))
 	more := a.checked(a.model.CheckContext(a.ctx, values)) && a.deliver(values, a.costsOf(values))
 	if !a.unchecked && !slices.Equal(a.costs, best.Costs) {
-		a.fault, more = &portfolio.Fault{Cause: fmt.Sprintf("presolve changed the costs %v to %v", a.costs, best.Costs)}, false
+		a.fault, more = &Fault{Cause: fmt.Sprintf("presolve changed the costs %v to %v", a.costs, best.Costs)}, false
 	}
 	a.progress(source)
 	return more

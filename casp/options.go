@@ -1,6 +1,7 @@
 package casp
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -10,7 +11,8 @@ import (
 	"github.com/clingcon-go/clingcon-go/model/presolve"
 )
 
-// Options configure a [Solver]. Start from [DefaultOptions].
+// Options configure a [Solver]. The zero value stands for [DefaultOptions], and may
+// have any of the fields above Presolve set. To change the others, start from DefaultOptions.
 type Options struct {
 	// FreeSearch lets the solver depart from the model's branchings.
 	FreeSearch bool
@@ -114,9 +116,21 @@ func DefaultOptions() Options {
 	}
 }
 
+// completed fills in the defaults, if o did not start from them.
+func (o Options) completed() Options {
+	if o.PropStrength != 0 {
+		return o
+	}
+	d := DefaultOptions()
+	o.Presolve, o.PropStrength = cmp.Or(o.Presolve, d.Presolve), d.PropStrength
+	o.Probing, o.RedundantNogoodCheck, o.FlattenOptimization = d.Probing, d.RedundantNogoodCheck, d.FlattenOptimization
+	return o
+}
+
 // WithPaperDefaults returns o with the values of the paper's Table 4, which
 // state distinct as inequalities. Other options stay as they are.
 func (o Options) WithPaperDefaults() Options {
+	o = o.completed()
 	o.Presolve = presolve.Options{
 		Simplify:               o.Presolve.Simplify,
 		HalfReify:              o.Presolve.HalfReify,

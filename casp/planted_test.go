@@ -10,7 +10,6 @@ import (
 	"time"
 
 	"github.com/clingcon-go/clingcon-go/casp"
-	"github.com/clingcon-go/clingcon-go/casp/internal/portfolio"
 	"github.com/clingcon-go/clingcon-go/internal/test/modeltest"
 	"github.com/clingcon-go/clingcon-go/model"
 )
@@ -130,7 +129,7 @@ func (c *contest) solve(ctx context.Context, r *run, audit bool) error {
 	if result.Exhausted {
 		c.finished++
 	}
-	if fault, ok := errors.AsType[*portfolio.Fault](err); ok {
+	if fault, ok := errors.AsType[*casp.Fault](err); ok {
 		// With a solution as good as the audited ones, a kernel may drop those.
 		if reached && strings.Contains(fault.Cause, "cuts off the solution") {
 			return nil

@@ -88,7 +88,8 @@ type Solution struct {
 	Values model.Assignment
 	// Costs has the value of each of [model.Model.Levels].
 	Costs []int64
-	// Optimal marks a solution that was found after the optimum was proven.
+	// Optimal tells that the solution is known to be optimal. Under [Best] the proof
+	// comes after the report, so only [Result.Last] can have the mark.
 	Optimal bool
 }
 
@@ -100,6 +101,9 @@ type Result struct {
 	// the query is unsatisfiable, and with objectives the last is optimal.
 	// Best without objectives stops at its solution and is not exhausted.
 	Exhausted bool
+	// Last is the latest of the solutions, and so under [Best] the best. Its Values
+	// are those that were reported, and nil if there was no solution.
+	Last Solution
 	// Core, for an unsatisfiable query, has assumptions that cannot all hold.
 	Core []model.Lit
 }

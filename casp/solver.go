@@ -18,6 +18,11 @@ import (
 // that it reported stand.
 var ErrMemoryLimit = memory.ErrLimit
 
+// A Fault is the error for a defect in the solver, such as a panic or a solution that
+// fails its check. Match it with [errors.As] on a *Fault. Its Cause tells what went
+// wrong, and its Stack where, if that was a panic.
+type Fault = portfolio.Fault
+
 // A Solver answers queries about one model, one query at a time. The model may
 // grow between queries.
 type Solver struct {
@@ -37,13 +42,13 @@ type Solver struct {
 
 // New returns a solver for m.
 func New(m *model.Model, options Options) *Solver {
-	return &Solver{model: m, options: options}
+	return &Solver{model: m, options: options.completed()}
 }
 
 // Solve answers q. It calls report, from one goroutine at a time, for each
 // solution, and stops when report returns false or ctx ends; neither is an
 // error. An error means an invalid model, query or option, a constraint
-// too large to build, [ErrMemoryLimit], or a solver fault.
+// too large to build, [ErrMemoryLimit], or a [Fault]. A nil report takes all solutions.
 func (s *Solver) Solve(ctx context.Context, q Query, report func(Solution) bool) (Result, error) {
 	if err := s.options.validate(); err != nil {
 		return Result{}, err
@@ -67,6 +72,9 @@ func (s *Solver) Solve(ctx context.Context, q Query, report func(Solution) bool)
 	if err == nil && s.options.MemoryLimit > 0 && !a.result.Exhausted && errors.Is(context.Cause(ctx), ErrMemoryLimit) {
 		s.retire()
 		err = ErrMemoryLimit
+	}
+	if q.Mode == Best && !q.IgnoreObjectives && len(a.levels) > 0 && a.result.Solutions > 0 {
+		a.result.Last.Optimal = a.result.Exhausted
 	}
 	return a.result, err
 }

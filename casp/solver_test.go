@@ -153,7 +153,7 @@ func TestMisuseIsAnError(t *testing.T) {
 		want    string
 	}{
 		{nil, casp.DefaultOptions(), casp.Query{}, "make models with New"},
-		{pigeons(2, 3), casp.Options{}, casp.Query{}, "--prop-strength is 0"},
+		{pigeons(2, 3), casp.Options{PropStrength: 5}, casp.Query{}, "--prop-strength is 5"},
 		{pigeons(2, 3), casp.DefaultOptions(), casp.Query{Mode: 9}, "there is no mode 9"},
 		{pigeons(2, 3), casp.DefaultOptions(), casp.Query{Project: []model.Var{3}}, "there is no variable 3"},
 		{pigeons(2, 3), casp.DefaultOptions(), casp.Query{Assumptions: []model.Lit{model.Var(1).Lit()}}, "variable 1 is no Boolean"},

@@ -43,7 +43,8 @@ func (l Lit) Times(weight int64) View {
 	return View{Var: l.Var(), Coef: weight}
 }
 
-// A View is Coef*Var + Offset. The zero value is the constant 0.
+// A View is Coef*Var + Offset. With no Coef it is a constant, so View{Var: x} is 0
+// and not x: make views with [Var.View], [Var.Times] and [Const].
 type View struct {
 	Var    Var
 	Coef   int64

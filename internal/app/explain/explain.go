@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -132,7 +133,7 @@ func (e *explainer) studyModel(ctx context.Context, models, data []string) error
 	}
 	// These flags keep MiniZinc from folding constraints into domains.
 	apart := []string{"-g", "--keep-paths"}
-	for _, reach := range [...]mznguard.Reach{mznguard.AllButNative, mznguard.AllButGlobals} {
+	for _, reach := range [...]mznguard.Reach{mznguard.AllReifiable, mznguard.AllButGlobals} {
 		rewritten, err := f.model.Rewrite(dir, reach)
 		if err != nil {
 			return err
@@ -144,10 +145,14 @@ func (e *explainer) studyModel(ctx context.Context, models, data []string) error
 		if failure != nil && !failure.Inconsistent {
 			continue
 		}
-		if answered, err := e.study(ctx, path, traceParts(rewritten), false); answered || err != nil {
-			return err
+		answered, err := e.study(ctx, path, traceParts(rewritten), false)
+		if !answered && err == nil {
+			_, err = e.study(ctx, path, traceDeclarations(rewritten), true)
 		}
-		_, err = e.study(ctx, path, traceDeclarations(rewritten), true)
+		if part := rewritten.Unguarded(); part != nil && e.Status == Unsatisfiable {
+			e.Warnings = append(e.Warnings, fmt.Sprintf(
+				"MiniZinc cannot reify the constraint at %s:%d, so a set may lack it where it served to simplify others", part.File, part.Line))
+		}
 		return err
 	}
 	e.Warnings = append(e.Warnings, "MiniZinc cannot flatten this model's constraints apart, so a set may lack some that it used to simplify others")

@@ -2,7 +2,6 @@ package fznsolve_test
 
 import (
 	"context"
-	"flag"
 	"fmt"
 	"math"
 	"slices"
@@ -14,9 +13,8 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp"
 	"github.com/clingcon-go/clingcon-go/flatzinc"
 	"github.com/clingcon-go/clingcon-go/internal/app/fznsolve"
+	"github.com/clingcon-go/clingcon-go/internal/test/modeltest"
 )
-
-var seeds = flag.Uint64("seeds", 300, "the number of random models of each kind")
 
 type answer struct {
 	fznsolve.Outcome
@@ -85,7 +83,7 @@ func (a answer) disagreement(m *randomModel, tolerance float64) string {
 }
 
 func TestFunctionsOfIntegersAreExact(t *testing.T) {
-	for seed := range *seeds {
+	for seed, end := modeltest.Seeds(200); seed < end; seed++ {
 		m := newRandomModel(seed, 0)
 		a := solve(t, m.text(), false)
 		if fault := a.disagreement(m, 0); fault != "" || !a.Exhausted || a.Warnings != nil {
@@ -97,7 +95,8 @@ func TestFunctionsOfIntegersAreExact(t *testing.T) {
 // An answer that is not the exact one must say so, and such answers must be few.
 func TestFreeFloatsAgreeWithRationals(t *testing.T) {
 	var excused uint64
-	for seed := range *seeds {
+	first, end := modeltest.Seeds(400)
+	for seed := first; seed < end; seed++ {
 		m := newRandomModel(seed, 1+int(seed%(reals-1)))
 		a := solve(t, m.text(), false)
 		warned := a.Warnings != nil || len(a.solutions) > 0 && a.last().Miss > 0
@@ -108,7 +107,7 @@ func TestFreeFloatsAgreeWithRationals(t *testing.T) {
 			t.Logf("seed %d, with a warning: %s", seed, fault)
 		}
 	}
-	if excused > *seeds/100 {
-		t.Errorf("%d of %d answers are far off", excused, *seeds)
+	if excused > (end-first)/100 {
+		t.Errorf("%d of %d answers are far off", excused, end-first)
 	}
 }

@@ -121,7 +121,7 @@ func (s *Solver) search(ctx context.Context, query casp.Query, report func(Solut
 		if floats := s.problem.Floats; floats != nil {
 			solution.Floats = floats.Values(found.Values)
 			if err := floats.Check(found.Values, solution.Floats); err != nil {
-				fault = fmt.Errorf("solver fault, please report it: it found a wrong solution: %w", err)
+				fault = &casp.Fault{Cause: "it found a wrong solution: " + err.Error()}
 				return false
 			}
 		}

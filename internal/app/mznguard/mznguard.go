@@ -3,14 +3,16 @@
 //
 // MiniZinc uses each constraint to simplify the others: it narrows domains, merges
 // variables and drops what has become true. So each constraint c becomes
-// "guard -> c", with a guard that MiniZinc knows nothing about. A global that the
-// solver has natively stays as it is, since its reified form would be decomposed.
+// "guard -> c", with a guard that MiniZinc knows nothing about. A global that has no
+// reified form stays as it is, and so may still shape the others.
 // Each part of a constraint gets lines of its own, by which a path leads back to it.
 package mznguard
 
 import (
 	"cmp"
+	_ "embed"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -23,11 +25,11 @@ import (
 // GuardPredicate is the FlatZinc constraint that makes a guard true.
 const GuardPredicate = "clingcon_part"
 
+//go:embed guard.mzn
+var prelude []byte
+
 const (
 	guardCall = "clingcon_guard()"
-	prelude   = "predicate " + GuardPredicate + "(var bool: b);\n" +
-		"function var bool: " + guardCall + " :: promise_total :: no_cse =\n" +
-		"  let { var bool: b; constraint " + GuardPredicate + "(b) } in b;\n"
 	// copySuffix marks the guarded copy of a predicate.
 	copySuffix = "_clingcon_guarded"
 )
@@ -36,9 +38,9 @@ const (
 type Reach uint8
 
 const (
-	// AllButNative leaves alone the globals that the solver has natively.
-	AllButNative Reach = iota
-	// AllButGlobals leaves alone all globals, since some have no reified form.
+	// AllReifiable leaves alone the globals that are known to have no reified form.
+	AllReifiable Reach = iota
+	// AllButGlobals leaves alone all globals.
 	AllButGlobals
 )
 
@@ -173,7 +175,7 @@ type rewrittenFile struct {
 // Rewrite writes the model with guards into the folder dir, which must be absolute.
 func (m *Model) Rewrite(dir string, reach Reach) (*Rewritten, error) {
 	r := &Rewritten{Files: []string{filepath.Join(dir, "guard.mzn")}, files: map[string]*rewrittenFile{}}
-	if err := os.WriteFile(r.Files[0], []byte(prelude), 0o600); err != nil {
+	if err := os.WriteFile(r.Files[0], prelude, 0o600); err != nil {
 		return nil, err
 	}
 	// The copies lie side by side, so their names alone serve to include them.
@@ -197,6 +199,18 @@ func (m *Model) Rewrite(dir string, reach Reach) (*Rewritten, error) {
 		}
 	}
 	return r, nil
+}
+
+// Unguarded returns the first part that has no guard, or nil.
+func (r *Rewritten) Unguarded() *Part {
+	for _, name := range slices.Sorted(maps.Keys(r.files)) {
+		for _, p := range r.files[name].parts {
+			if !p.Guarded && !strings.Contains(p.Text, "asp_") && !strings.HasPrefix(p.Text, "assume") {
+				return p
+			}
+		}
+	}
+	return nil
 }
 
 // Trace returns the innermost part that a path goes through, or nil, and the

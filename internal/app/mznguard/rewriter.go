@@ -7,10 +7,11 @@ import (
 	"strings"
 )
 
-// native has the globals that end in a native constraint, by how their names
-// start, and the predicates that must stay at the root.
-var native = []string{
-	"all_different", "alldifferent", "cumulative", "disjunctive", "diffn", "circuit", "subcircuit", "inverse", "regular", "table",
+// irreifiable has the predicates that must stay at the root, by how their names start.
+var irreifiable = []string{
+	"bounded_dpath", "bounded_path", "connected", "cost_mdd", "cost_regular", "dag", "dconnected", "dpath", "dreachable", "dsteiner",
+	"dtree", "d_weighted_spanning_tree", "neural_net", "path", "piecewise_linear", "reachable", "regular_nfa", "seq_precede_chain",
+	"steiner", "tree", "value_precede", "weighted_spanning_tree",
 	"asp_", "assume",
 }
 
@@ -185,8 +186,7 @@ func branchesOf(ts tokens) (branches []tokens) {
 }
 
 func (w *rewriter) hasCopy(name string) bool {
-
-	return w.predicates[name] != nil && !w.others[name] && !slices.Contains(native, name) && w.isRoot(name)
+	return w.predicates[name] != nil && !w.others[name] && !slices.Contains(irreifiable, name) && w.isRoot(name)
 }
 
 // mentionsRoot reports whether ts calls a global that stays, or a predicate that leads to one.
@@ -210,7 +210,7 @@ func (w *rewriter) isRoot(name string) bool {
 	case w.reach == AllButGlobals:
 		rooted = !w.others[name] && !slices.Contains(builtin, name)
 	default:
-		rooted = !w.others[name] && slices.ContainsFunc(native, func(start string) bool { return strings.HasPrefix(name, start) })
+		rooted = !w.others[name] && slices.ContainsFunc(irreifiable, func(start string) bool { return strings.HasPrefix(name, start) })
 	}
 	w.rooted[name] = rooted
 	return rooted

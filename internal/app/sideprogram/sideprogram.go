@@ -93,7 +93,7 @@ func (p *Program) ground(ctx context.Context, m *model.Model, messages io.Writer
 			reader.Bind(b.shape.Term(b.name, i), x)
 		}
 	}
-	step, err := reader.Next()
+	step, err := reader.NextContext(ctx)
 	_ = run.Close()
 	if err != nil && said.Len() > 0 {
 		return step, fmt.Errorf("%w\n%s", err, quoteLines(strings.TrimSpace(said.String()), sources[:len(p.texts)]))

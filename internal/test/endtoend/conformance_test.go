@@ -22,23 +22,7 @@ func suite(t *testing.T, name string) string {
 	return filepath.Join(corpus, "conformance", name)
 }
 
-var objectiveLine = regexp.MustCompile(`(?m)^_objective = (-?\d+);$`)
-
-var sharedPart = regexp.MustCompile(`(?m)^include "([^"]+\.model)"`)
-
-// skipIfIncomplete skips a model whose main part is missing from the corpus.
-func skipIfIncomplete(t *testing.T, path string) {
-	t.Helper()
-	text, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	if part := sharedPart.FindSubmatch(text); part != nil {
-		if _, err := os.Stat(filepath.Join(filepath.Dir(path), string(part[1]))); err != nil {
-			t.Skipf("the corpus lacks %s, which the model includes", part[1])
-		}
-	}
-}
+var objectiveLine = regexp.MustCompile(`(?m)^_objective = (-?[\d.]+);$`)
 
 func TestConformance(t *testing.T) {
 	for _, name := range []string{"minizinc", "edge-cases"} {
@@ -52,7 +36,6 @@ func TestConformance(t *testing.T) {
 			file, kind, want := cells[0], cells[1], cells[2]
 			t.Run(name+"/"+file, func(t *testing.T) {
 				t.Parallel()
-				skipIfIncomplete(t, filepath.Join(dir, file))
 				out := through(t, *solverName, "-a", "--output-mode", "dzn", "--output-objective", filepath.Join(dir, file))
 				got := strconv.Itoa(strings.Count(out, separator))
 				if objectives := objectiveLine.FindAllStringSubmatch(out, -1); kind == "optimum" && objectives != nil {
@@ -64,6 +47,31 @@ func TestConformance(t *testing.T) {
 				}
 			})
 		}
+	}
+}
+
+// The group "minizinc" of the inputs that users have reported.
+func TestReportedModels(t *testing.T) {
+	dir := suite(t, "reported")
+	table, err := os.ReadFile(filepath.Join(dir, "expected.tsv"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for row := range strings.Lines(string(table)) {
+		cells := strings.Split(strings.TrimSpace(row), "\t")
+		if cells[0] != "minizinc" {
+			continue
+		}
+		t.Run(cells[1], func(t *testing.T) {
+			out := throughIfNewEnough(t, "--output-mode", "dzn", "--output-objective", filepath.Join(dir, cells[1]))
+			want := map[string]string{"optimum": "_objective = " + cells[4] + ";\n" + separator + complete, "verdict": separator, "shows": cells[4]}[cells[3]]
+			if want == "" || !strings.Contains(strings.ReplaceAll(out, "\n", " "), strings.ReplaceAll(want, "\n", " ")) {
+				t.Errorf("got\n%swant the %s %s", out, cells[3], cells[4])
+			}
+		})
+	}
+	if got := explanation(t, filepath.Join(dir, "named_conflict.mzn")).names(); got != "all differ, budget" {
+		t.Errorf("the clash is %s", got)
 	}
 }
 

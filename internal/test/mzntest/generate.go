@@ -41,6 +41,25 @@ func Random(random *rand.Rand) *Model {
 	return m
 }
 
+// RandomInfeasible returns a model with no solution, none of whose constraints is a conjunction.
+func RandomInfeasible(random *rand.Rand) *Model {
+	g := generator{random, &Model{}}
+	for _, s := range "iiib" + []string{"i", "s", "o", "b"}[g.IntN(4)] {
+		g.declare(sort(s))
+	}
+	for m := g.model; ; {
+		c := g.expression(boolean, 1+g.IntN(3))
+		alone, ok := (&Model{variables: m.variables, constraints: []*expression{c}}).Solutions()
+		if !ok || len(alone) == 0 || c.text == `# /\ #` {
+			continue
+		}
+		m.constraints = append(m.constraints, c)
+		if solutions, _ := m.Solutions(); len(solutions) == 0 {
+			return m
+		}
+	}
+}
+
 func (g generator) word(choices string) string {
 	words := strings.Fields(choices)
 	return words[g.IntN(len(words))]

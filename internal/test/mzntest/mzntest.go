@@ -63,6 +63,21 @@ func (m *Model) String() string {
 	return text.String()
 }
 
+// Keeping returns m with only the constraints that print on some lines.
+func (m *Model) Keeping(lines []int) *Model {
+	kept, first := *m, 1
+	for _, v := range m.variables {
+		first += 1 + strings.Count(v.declaration, "\n")
+	}
+	kept.constraints = nil
+	for i, c := range m.constraints {
+		if slices.Contains(lines, first+i) {
+			kept.constraints = append(kept.constraints, c)
+		}
+	}
+	return &kept
+}
+
 // Optimizes reports whether m has an objective.
 func (m *Model) Optimizes() bool { return m.objective != nil }
 
