@@ -22,16 +22,13 @@ func ExampleSolver_Solve() {
 	m.Minimize(0, counts...)
 
 	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
-	var best casp.Solution
-	result, err := casp.New(m, casp.DefaultOptions()).Solve(ctx, casp.Query{}, func(s casp.Solution) bool {
-		best = s
-		return true
-	})
+	result, err := casp.New(m, casp.Options{}).Solve(ctx, casp.Query{}, nil)
 	cancel()
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println("coins:", best.Costs[0], "of 21:", best.Values.Value(counts[2]), "proven:", result.Exhausted)
+	best := result.Last
+	fmt.Println("coins:", best.Costs[0], "of 21:", best.Values.Value(counts[2]), "proven:", best.Optimal)
 	// Output: coins: 3 of 21: 3 proven: true
 }
 
@@ -68,7 +65,7 @@ func ExampleResult_core() {
 	m.Imply(even, model.Remainder{X: x.View(), Y: model.Const(2), Result: model.Const(0)})
 
 	query := casp.Query{Assumptions: []model.Lit{low, high, even}}
-	result, err := casp.New(m, casp.DefaultOptions()).Solve(context.Background(), query, func(casp.Solution) bool { return true })
+	result, err := casp.New(m, casp.DefaultOptions()).Solve(context.Background(), query, nil)
 	if err != nil {
 		log.Fatal(err)
 	}

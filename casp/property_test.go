@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"github.com/clingcon-go/clingcon-go/casp"
-	"github.com/clingcon-go/clingcon-go/casp/internal/portfolio"
 	"github.com/clingcon-go/clingcon-go/internal/test/modeltest"
 	"github.com/clingcon-go/clingcon-go/model"
 )
@@ -137,7 +136,7 @@ func judge(t *testing.T, solver *casp.Solver, m *model.Model, q casp.Query) erro
 		}
 		return true
 	})
-	var fault *portfolio.Fault
+	var fault *casp.Fault
 	switch {
 	case errors.As(err, &fault):
 		return fmt.Errorf("%w\n%s", err, fault.Stack)

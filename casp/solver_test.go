@@ -2,6 +2,7 @@ package casp_test
 
 import (
 	"context"
+	"reflect"
 	"slices"
 	"strings"
 	"sync"
@@ -163,5 +164,18 @@ func TestMisuseIsAnError(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want %q", err, c.want)
 		}
+	}
+}
+
+func TestZeroOptionsAreTheDefaults(t *testing.T) {
+	work := func(o casp.Options) casp.Statistics {
+		solver := casp.New(pigeons(5, 5), o)
+		if result, err := solver.Solve(t.Context(), casp.Query{Mode: casp.All}, nil); err != nil || result.Solutions != 120 || result.Last.Optimal {
+			t.Fatalf("got %+v, %v", result, err)
+		}
+		return solver.Statistics()
+	}
+	if got, want := work(casp.Options{}), work(casp.DefaultOptions()); !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v, want %+v", got, want)
 	}
 }
