@@ -88,7 +88,14 @@ var connectives = map[string]bool{
 	"array_bool_and": true, "array_bool_or": true, "array_bool_xor": true,
 }
 
-func power(c *Call) { c.post(model.Power{X: c.View(0), Y: c.View(1), Result: c.View(2)}) }
+// power states a square as a product, which more of the solver can reason about.
+func power(c *Call) {
+	if c.View(1) == model.Const(2) {
+		c.post(model.Product{X: c.View(0), Y: c.View(0), Result: c.View(2)})
+		return
+	}
+	c.post(model.Power{X: c.View(0), Y: c.View(1), Result: c.View(2)})
+}
 
 func (c *Call) maximum(result model.View, args ...model.View) {
 	c.post(model.Maximum{Args: args, Result: result})

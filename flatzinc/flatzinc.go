@@ -33,6 +33,8 @@ type Problem struct {
 	// goal_hierarchy it has a priority for each goal, and Goal is that of the first.
 	Model *model.Model
 	Goal  Goal
+	// Hierarchical tells that the file says "satisfy", and has all its goals from goal_hierarchy.
+	Hierarchical bool
 	// Outputs are what a solution prints, in the file's order.
 	Outputs []Output
 	// Unbounded names the integers that have no bound on some side, declared

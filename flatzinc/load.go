@@ -68,7 +68,7 @@ func load(d *document) *Problem {
 	c.addObjectives(goals)
 	p := &Problem{Model: m, Warnings: c.addSearch(d.solve), Unbounded: c.unbounded.Names()}
 	if len(goals) > 0 {
-		p.Goal, p.first = goals[0].direction, goals[0]
+		p.Goal, p.first, p.Hierarchical = goals[0].direction, goals[0], d.solve.goal == Satisfy
 	}
 	for _, item := range d.outputs {
 		p.Outputs = append(p.Outputs, c.output(item))

@@ -84,7 +84,7 @@ var engineOptions = slices.Concat(
 var searchOptions = []option[casp.Options]{
 	{"opt-strategy", "", "optimise by branch and bound (bb), by unsatisfiable cores (core), or by whatever pays off",
 		func(o *casp.Options) flagValue { return choice(&o.Strategy, "adaptive", "bb", "core") }},
-	{"tactics", "", "search only in the ways in `LIST`, out of " + strings.Join(casp.Tactics(), ", "),
+	{"tactics", "", "use only the search methods in `LIST`, out of " + strings.Join(casp.Tactics(), ", "),
 		func(o *casp.Options) flagValue { return commaList(&o.Tactics) }},
 }
 

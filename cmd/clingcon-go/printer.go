@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -60,10 +61,19 @@ func (p *printer) solution(s fznsolve.Solution) bool {
 	if p.finished {
 		return false
 	}
+	earlier, wasWithheld := p.best, p.withheld
 	p.best = s
 	p.found++
-	wasWithheld := p.withheld
 	switch p.withheld = true; {
+	case p.problem.Hierarchical && p.all:
+		// All solutions are listed, and the best is kept back to be the last.
+		if wasWithheld && slices.Compare(s.Costs, earlier.Costs) < 0 {
+			s, earlier = earlier, s
+		}
+		if wasWithheld {
+			p.write(p.appendSolution(p.text[:0], s))
+			p.best = earlier
+		}
 	case p.problem.Goal == flatzinc.Satisfy || p.all:
 		p.writeBest()
 	case p.intermediate && !wasWithheld:
@@ -80,12 +90,12 @@ const readerGrace = 20 * time.Millisecond
 
 func (p *printer) writeBest() {
 	p.withheld = false
-	p.write(p.appendBest(p.text[:0]))
+	p.write(p.appendSolution(p.text[:0], p.best))
 }
 
-func (p *printer) appendBest(text []byte) []byte {
-	p.miss = max(p.miss, p.best.Miss)
-	return p.problem.AppendRefined(text, p.best.Values, p.best.Floats)
+func (p *printer) appendSolution(text []byte, s fznsolve.Solution) []byte {
+	p.miss = max(p.miss, s.Miss)
+	return p.problem.AppendRefined(text, s.Values, s.Floats)
 }
 
 // writeWhenRead prints the best solution once the reader has taken the last.
@@ -116,7 +126,7 @@ func (p *printer) finish(o fznsolve.Outcome) error {
 	p.finished = true
 	text := p.text[:0]
 	if p.withheld {
-		text = p.appendBest(text)
+		text = p.appendSolution(text, p.best)
 	}
 	if p.miss > 0 {
 		p.warn("a solution misses a constraint over floats by %.2g; see --float-precision", p.miss)

@@ -5,6 +5,7 @@ package fznsolve
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -21,6 +22,8 @@ type Solution struct {
 	Floats []float64
 	// Miss is the most that Floats miss a constraint by, beyond the rounding of doubles.
 	Miss float64
+	// Costs are those of the model, unless the floats were refined.
+	Costs []int64
 	// Objective is the value of the first goal, if there is one.
 	Objective string
 }
@@ -42,7 +45,7 @@ type Solver struct {
 	// refines tells that a linear program settles the free floats of each solution.
 	refines bool
 
-	// best is the latest solution, and extent is as in [unbounded.Search].
+	// best is the latest of the best solutions, and extent is as in [unbounded.Search].
 	best   Solution
 	extent int64
 }
@@ -72,6 +75,7 @@ func (s *Solver) Objective(cost int64) string {
 func formatFloat(x float64) string { return strconv.FormatFloat(x+0, 'f', -1, 64) }
 
 // Solve reports one solution, all of them, or ever better ones if there is a goal.
+// A file that says "satisfy" can list all even under goal_hierarchy.
 // It stops when report returns false or ctx ends.
 func (s *Solver) Solve(ctx context.Context, all bool, report func(Solution) bool) (Outcome, error) {
 	p := s.problem
@@ -79,14 +83,19 @@ func (s *Solver) Solve(ctx context.Context, all bool, report func(Solution) bool
 	for _, a := range p.Assumptions {
 		query.Assumptions = append(query.Assumptions, a.Lit)
 	}
-	if p.Goal == flatzinc.Satisfy && all {
+	if all && (p.Goal == flatzinc.Satisfy || p.Hierarchical) {
 		query.Mode, query.Project = casp.All, p.OutputVars()
+		for _, goal := range p.Model.Objectives {
+			query.Project = append(query.Project, goal.Terms[0].Var)
+		}
 	}
 	deliver := func(solution Solution) bool {
 		if p.Floats != nil {
 			solution.Miss = p.Floats.Miss(solution.Values, solution.Floats)
 		}
-		s.best = solution
+		if query.Mode != casp.All || s.best.Values == nil || slices.Compare(solution.Costs, s.best.Costs) <= 0 {
+			s.best = solution
+		}
 		if len(p.Unbounded) > 0 {
 			s.extent = max(s.extent, p.Cut.Extent(query.Project, solution.Values))
 		}
@@ -114,7 +123,7 @@ func (s *Solver) Solve(ctx context.Context, all bool, report func(Solution) bool
 func (s *Solver) search(ctx context.Context, query casp.Query, report func(Solution) bool) (casp.Result, error) {
 	var fault error
 	result, err := s.engine.Solve(ctx, query, func(found casp.Solution) bool {
-		solution := Solution{Values: found.Values}
+		solution := Solution{Values: found.Values, Costs: found.Costs}
 		if len(found.Costs) > 0 {
 			solution.Objective = s.Objective(found.Costs[0])
 		}

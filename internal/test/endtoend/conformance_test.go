@@ -63,8 +63,8 @@ func TestReportedModels(t *testing.T) {
 			continue
 		}
 		t.Run(cells[1], func(t *testing.T) {
-			out := throughIfNewEnough(t, "--output-mode", "dzn", "--output-objective", filepath.Join(dir, cells[1]))
-			want := map[string]string{"optimum": "_objective = " + cells[4] + ";\n" + separator + complete, "verdict": separator, "shows": cells[4]}[cells[3]]
+			out := throughIfNewEnough(t, "-a", "--output-mode", "dzn", "--output-objective", filepath.Join(dir, cells[1]))
+			want := map[string]string{"optimum": "_objective = " + cells[4] + ";\n" + separator + complete, "verdict": separator, "shows": cells[4] + "\n" + separator + complete}[cells[3]]
 			if want == "" || !strings.Contains(strings.ReplaceAll(out, "\n", " "), strings.ReplaceAll(want, "\n", " ")) {
 				t.Errorf("got\n%swant the %s %s", out, cells[3], cells[4])
 			}

@@ -39,6 +39,8 @@ func TestFeatureExamples(t *testing.T) {
 func TestMessagesBesideTheAnswer(t *testing.T) {
 	const unsatisfiable = "=====UNSATISFIABLE=====\n"
 	for _, c := range []struct{ source, flags, out, log string }{
+		{"var 1..2: x :: output_var; solve :: goal_hierarchy([int_max_goal(x)]) satisfy;", "-a", solutions(1, 2) + complete, ""},
+		{"var 1..2: x :: output_var; solve :: goal_hierarchy([int_min_goal(x)]) satisfy;", "-a", solutions(2, 1) + complete, ""},
 		{satisfaction, "-t -20", unknown, ""},
 		{"var 1..0: x; solve satisfy;", "-v", unsatisfiable, "run: clingcon-go explain"},
 		{"var bool: a; var bool: b; var bool: c; constraint bool_not(a, c); constraint fzn_assume([a, b, c]); solve satisfy;", "", "%%%mzn-core: [a, c]\n" + unsatisfiable, ""},
