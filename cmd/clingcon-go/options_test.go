@@ -16,7 +16,7 @@ const optionsPageHead = `# Options
 
 These are the options of ` + "`clingcon-go [flags] FILE`" + `. Through ` + "`minizinc`" + `, give a flag that has a short form by
 that form, and any other as ` + "`--name value`" + `, without ` + "`=`" + `. [minizinc.md](minizinc.md#configuration-files-and-the-ide)
-has the forms for a configuration file, and says what the [search methods](minizinc.md#free-search) are.
+has the forms for a configuration file, and says what the [search methods](search.md#free-search) are.
 [preprocessing.md](preprocessing.md) explains the flags from ` + "`--preset`" + ` on. The other commands have their own flags:
 see [explain.md](explain.md), [logic-programs.md](logic-programs.md#options) and [benchmarking.md](benchmarking.md).
 

@@ -16,6 +16,9 @@ func TestExamples(t *testing.T) {
 	if got := mustRun(t, home, program, "../../../examples/coins.fzn"); !strings.HasSuffix(got, "total = 6;\n"+separator+complete) {
 		t.Errorf("coins: got\n%s", got)
 	}
+	if got := through(t, "clingcon-go", "../../../examples/change.mzn"); got != "count = [0, 0, 3, 0];\n"+separator+complete {
+		t.Errorf("change: got\n%s", got)
+	}
 	for _, solver := range []string{"clingcon-go", "clingcon-go-linear"} {
 		got := through(t, solver, "--opt-strategy", "core", "-f", "-r", "7", "../../../examples/jobshop.mzn")
 		if !strings.HasPrefix(got, "makespan = 12\n") || !strings.HasSuffix(got, complete) {
