@@ -26,6 +26,8 @@ type Call struct {
 	// terms and lits are scratch space.
 	terms []model.View
 	lits  []model.Lit
+	// rows are those of the latest table.
+	rows [][]int64
 }
 
 // noPosition marks a value that is no argument.

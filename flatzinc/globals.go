@@ -79,8 +79,12 @@ func noOverlap(c *Call) {
 // table takes the variables, and the rows end to end.
 func table(c *Call) {
 	views := c.Views(0)
-	rows := make([][]int64, 0, c.quotient(1, len(views)))
-	c.post(model.Table{Views: views, Rows: slices.AppendSeq(rows, slices.Chunk(c.Ints(1), len(views)))})
+	// Tables in a row often share their rows.
+	count, cells := c.quotient(1, len(views)), c.Ints(1)
+	if len(c.rows) != count || len(c.rows[0]) != len(views) || &c.rows[0][0] != &cells[0] {
+		c.rows = slices.AppendSeq(make([][]int64, 0, count), slices.Chunk(cells, len(views)))
+	}
+	c.post(model.Table{Views: views, Rows: c.rows})
 }
 
 // regular takes the word, the first symbol, the number of states, the

@@ -21,6 +21,7 @@ type Globals struct {
 	Wide      wide.System
 	policy    lazy.Policy
 	resources resource.Set
+	tables    table.Set
 }
 
 // Refine is called before f is decided. It reports whether a propagator that
@@ -78,7 +79,7 @@ func (l *Loader) postGlobal(c model.Constraint) error {
 	case model.Reachable:
 		l.postReachable(c)
 	case model.Table:
-		table.Post(l.poster, l.Views(c.Views), c.Rows)
+		l.tables.Post(l.poster, l.Views(c.Views), c.Rows)
 	case model.Regular:
 		table.Regular(l.poster, &l.policy, l.Views(c.Views), c)
 	case model.Cumulative:

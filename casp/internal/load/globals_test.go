@@ -25,6 +25,16 @@ var demanding = []modeltest.Kind{
 		g.Model.Add(model.Linear{Terms: []model.View{c.Views[1], c.Views[2]}, Relation: model.Relation(g.IntN(2)), Bound: 5})
 		return c
 	}},
+	{Name: "table of bits", Draw: func(g *modeltest.Generator) model.Constraint {
+		c := model.Table{Rows: make([][]int64, 10+g.IntN(40))}
+		for _, top := range []int64{1, 1, 1, 2, 3} {
+			c.Views = append(c.Views, between(g, 0, top))
+			for i := range c.Rows {
+				c.Rows[i] = append(c.Rows[i], g.Between(0, top))
+			}
+		}
+		return c
+	}},
 	{Name: "many obstacles", Draw: func(g *modeltest.Generator) model.Constraint {
 		c := model.Cumulative{Capacity: model.Const(2)}
 		gates := []model.View{between(g, 0, 1), between(g, 1, 2), model.Const(1)}

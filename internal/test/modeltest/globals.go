@@ -11,6 +11,10 @@ var globals = []Kind{
 		return c
 	}},
 	{"inverse", func(g *Generator) model.Constraint {
+		if g.OneIn(3) {
+			partners := g.ViewsIn(g.IntN(6), 0, 4)
+			return model.Inverse{Forward: partners, Backward: partners}
+		}
 		n := g.IntN(4)
 		return model.Inverse{Forward: g.positions(n), Backward: g.positions(n + g.IntN(9)/8)}
 	}},
@@ -52,10 +56,11 @@ var globals = []Kind{
 		return model.NoOverlap{Boxes: boxes}
 	}},
 	{"table", func(g *Generator) model.Constraint {
-		c := model.Table{Views: g.ViewsIn(g.IntN(5), 0, 3), Rows: make([][]int64, g.IntN(40))}
+		top := g.Between(3, 5)
+		c := model.Table{Views: g.ViewsIn(g.IntN(5), 0, top), Rows: make([][]int64, g.IntN(40))}
 		for i := range c.Rows {
 			for range c.Views {
-				c.Rows[i] = append(c.Rows[i], g.Between(0, 3))
+				c.Rows[i] = append(c.Rows[i], g.Between(0, top))
 			}
 			if len(c.Views) > 0 && g.OneIn(8) {
 				c.Rows[i][0] = g.Number()

@@ -25,6 +25,9 @@ func Inverse(s *kernel.Poster, policy *lazy.Policy, forward, backward []kernel.V
 	case policy.Affords(&s.State, both, n):
 		channel(s, forward, backward)
 		channel(s, backward, forward)
+		if slices.Equal(forward, backward) && !s.Refuted() {
+			pairOff(s, forward)
+		}
 		if n > 2 && !s.Refuted() {
 			postMatching(s, forward)
 		}
@@ -41,6 +44,32 @@ func channel(s *kernel.Poster, from, to []kernel.View) {
 	for i, x := range from {
 		for j := range s.ValuesWithin(x, 0, int64(len(to)-1)) {
 			s.AddClause(s.Equals(x, j).Not(), s.Equals(to[j], int64(i)))
+		}
+	}
+}
+
+// pairOff is for a permutation that is its own inverse. Of an odd number of
+// positions that can only be paired with each other, one must be its own partner.
+func pairOff(s *kernel.Poster, partners []kernel.View) {
+	seen := make([]bool, len(partners))
+	for first := range partners {
+		if seen[first] {
+			continue
+		}
+		var alone []kernel.Lit
+		group := []int64{int64(first)}
+		seen[first] = true
+		for i := 0; i < len(group); i++ {
+			x := partners[group[i]]
+			alone = append(alone, s.Equals(x, group[i]))
+			for j := range s.ValuesWithin(x, 0, int64(len(partners)-1)) {
+				if !seen[j] {
+					seen[j], group = true, append(group, j)
+				}
+			}
+		}
+		if len(group)%2 == 1 {
+			s.AddClause(alone...)
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/internal/graph"
 )
 
 // literalValues is the greatest number of values for which the widest column
@@ -37,6 +38,8 @@ type compactColumn struct {
 	// live starts with the entries that have not been removed, lives of them.
 	live  []int32
 	lives kernel.Counter
+	// losses is negative while there are removals that the rows have yet to follow.
+	losses kernel.Counter
 	// fixedAt is the entry whose literal was true, or -1, within an explanation,
 	// and namedAt the stamp of the one that last named that literal.
 	fixedAt int32
@@ -76,10 +79,10 @@ func postCompact(s *kernel.Poster, columns []column) {
 	id := s.Register(p, kernel.Moderate, 0)
 	s.OnBounds(p.cost, id)
 	for _, c := range columns {
-		own := compactColumn{column: c, lives: s.NewCounter(int64(len(c.values)))}
+		own := compactColumn{column: c, lives: s.NewCounter(int64(len(c.values))), losses: s.NewAlarm(-1, 0, id)}
 		for value, l := range c.literals(s) {
 			own.entries, own.live = append(own.entries, entry{lit: l}), append(own.live, int32(value))
-			s.OnTrue(l.Not(), id)
+			s.DrainOnTrue(own.losses, l.Not(), 1)
 		}
 		for row, value := range c.cells {
 			e, word := &own.entries[value], int32(row/64)
@@ -95,11 +98,15 @@ func postCompact(s *kernel.Poster, columns []column) {
 // sortByCost makes the first column the cost.
 func (p *compact) sortByCost(columns []column) {
 	cost := columns[0]
-	order := make([]int32, len(cost.cells))
-	for row := range order {
-		order[row] = int32(row)
+	byValue := graph.NewLists(len(cost.values), func(add func(value, row int32)) {
+		for row, value := range cost.cells {
+			add(value, int32(row))
+		}
+	})
+	order := make([]int32, 0, len(cost.cells))
+	for value := range int32(len(cost.values)) {
+		order = append(order, byValue.Of(value)...)
 	}
-	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(cost.cells[a], cost.cells[b]), cmp.Compare(a, b)) })
 	for i, c := range columns {
 		columns[i].cells = make([]int32, len(order))
 		for row, was := range order {
@@ -126,9 +133,16 @@ func (p *compact) keep(i int32, rows uint64) bool {
 // Propagate implements kernel.Propagator.
 func (p *compact) Propagate() bool {
 	s := p.s
-	changed := p.dropByCost()
+	// A column whose own removals are the only news keeps all its supports.
+	changed, only := p.dropByCost(), -1
 	for i := range p.columns {
-		changed = p.dropRemoved(&p.columns[i]) || changed
+		if !p.dropRemoved(&p.columns[i]) {
+			continue
+		}
+		if only = -1; !changed {
+			only = i
+		}
+		changed = true
 	}
 	first, last, some := p.outermost()
 	if !some {
@@ -138,7 +152,7 @@ func (p *compact) Propagate() bool {
 		return false
 	}
 	for i := 0; changed && i < len(p.columns); i++ {
-		if !p.removeUnsupported(i) {
+		if i != only && !p.removeUnsupported(i) {
 			return false
 		}
 	}
@@ -175,6 +189,10 @@ func (p *compact) dropRows(lo, hi int32) (changed bool) {
 // dropRemoved kills the rows of the values that are newly false.
 func (p *compact) dropRemoved(c *compactColumn) (changed bool) {
 	s := p.s
+	if s.Count(c.losses) == 0 {
+		return false
+	}
+	s.SetCount(c.losses, 0)
 	before := int(s.Count(c.lives))
 	lives := before
 	for i := before - 1; i >= 0; i-- {

@@ -21,9 +21,16 @@ type column struct {
 	cells  []int32
 }
 
+// A Set is what the tables of one solver share.
+type Set struct {
+	// primes has those of each different table, and cubes counts the work on them.
+	primes map[string][]cube
+	cubes  int
+}
+
 // Post posts a [model.Table], as clauses where few short ones do, and else as a
 // propagator.
-func Post(s *kernel.Poster, views []kernel.View, rows [][]int64) {
+func (t *Set) Post(s *kernel.Poster, views []kernel.View, rows [][]int64) {
 	rows = possibleRows(s, views, rows)
 	if len(rows) == 0 {
 		s.AddClause()
@@ -45,6 +52,7 @@ func Post(s *kernel.Poster, views []kernel.View, rows [][]int64) {
 		postConflicts(s, columns)
 	case len(columns) == 2 && len(rows) <= encodedPairs:
 		postSupports(s, columns[0], columns[1])
+	case t.postPrimes(s, columns):
 	default:
 		postCompact(s, columns)
 	}
@@ -52,22 +60,32 @@ func Post(s *kernel.Poster, views []kernel.View, rows [][]int64) {
 
 // possibleRows returns the different rows whose values the views can take.
 func possibleRows(s *kernel.Poster, views []kernel.View, rows [][]int64) [][]int64 {
-	rows = slices.DeleteFunc(slices.Clone(rows), func(row []int64) bool {
+	var possible [][]int64
+rows:
+	for _, row := range rows {
 		for i, x := range views {
 			if !s.Contains(x, row[i]) {
-				return true
+				continue rows
 			}
 		}
-		return false
-	})
-	slices.SortFunc(rows, slices.Compare)
-	return slices.CompactFunc(rows, slices.Equal)
+		possible = append(possible, row)
+	}
+	slices.SortFunc(possible, slices.Compare)
+	return slices.CompactFunc(possible, slices.Equal)
 }
 
 func newColumn(x kernel.View, rows [][]int64, index int) column {
-	c := column{x, make([]int64, len(rows)), make([]int32, len(rows))}
-	for i, row := range rows {
-		c.values[i] = row[index]
+	c := column{x: x, cells: make([]int32, len(rows))}
+	lo, hi := rows[0][index], rows[0][index]
+	for _, row := range rows {
+		lo, hi = min(lo, row[index]), max(hi, row[index])
+	}
+	if uint64(hi-lo) < uint64(4*len(rows)) {
+		c.fillDensely(rows, index, lo, hi)
+		return c
+	}
+	for _, row := range rows {
+		c.values = append(c.values, row[index])
 	}
 	slices.Sort(c.values)
 	c.values = slices.Clone(slices.Compact(c.values))
@@ -76,6 +94,22 @@ func newColumn(x kernel.View, rows [][]int64, index int) column {
 		c.cells[i] = int32(at)
 	}
 	return c
+}
+
+// fillDensely needs no sorting, for values that lie close together.
+func (c *column) fillDensely(rows [][]int64, index int, lo, hi int64) {
+	places := make([]int32, hi-lo+1)
+	for _, row := range rows {
+		places[row[index]-lo] = 1
+	}
+	for offset, occurs := range places {
+		if occurs == 1 {
+			places[offset], c.values = int32(len(c.values)), append(c.values, lo+int64(offset))
+		}
+	}
+	for i, row := range rows {
+		c.cells[i] = places[row[index]-lo]
+	}
 }
 
 // confine keeps the view within the column's values.
