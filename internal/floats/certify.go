@@ -24,6 +24,11 @@ func (p *program) certify(ctx context.Context, lp *simplex.Solver, cost []Term) 
 			return nil, false
 		}
 		least, strict = sub(least, mul(y, rational(r.Bound))), strict || r.Relation == Below
+		drift := p.driftIn(r)
+		if math.IsInf(drift, 0) {
+			return nil, false
+		}
+		least = sub(least, mul(abs(y), exactly(drift)))
 	}
 	for j, coef := range p.combine(cost, multipliers) {
 		bound := p.columns[j].lo
@@ -33,9 +38,21 @@ func (p *program) certify(ctx context.Context, lp *simplex.Solver, cost []Term) 
 		if math.IsInf(bound, 0) {
 			return nil, false
 		}
-		least = add(least, mul(coef, rational(bound)))
+		value, drift := driftOf(bound)
+		least = sub(add(least, mul(coef, value)), mul(abs(coef), exactly(drift)))
 	}
 	return least, strict
+}
+
+// driftIn returns how far the noisy constants of r may move it.
+func (p *program) driftIn(r Row) float64 {
+	_, total := driftOf(r.Bound)
+	for _, t := range r.Terms {
+		if _, drift := driftOf(t.Coef); drift > 0 {
+			total += drift * p.columns[t.X].size()
+		}
+	}
+	return total
 }
 
 func rational(x float64) *big.Rat {
@@ -61,7 +78,7 @@ func (p *program) combine(cost []Term, multipliers vector) vector {
 // cancel does so exactly. What is left of one without a bound would void the proof.
 func (p *program) exactMultipliers(ctx context.Context, lp *simplex.Solver, cost []Term) vector {
 	const negligible, cancelled = 1e-11, 1e-9
-	entries, largest := lp.Multipliers(nil), 0.0
+	entries, largest := p.multipliers(lp, cost != nil), 0.0
 	for _, y := range entries {
 		largest = max(largest, math.Abs(y.Value))
 	}

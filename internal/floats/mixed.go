@@ -18,9 +18,10 @@ func (s *System) mixed(bounds Bounds) *program {
 		return nil
 	}
 	p := s.relaxation(bounds)
-	for x := range s.vars {
+	p.unheld = slices.Clone(p.columns[:len(s.vars)])
+	for x, c := range p.unheld {
 		v := &s.vars[x]
-		p.columns[x] = interval{max(v.lo, v.least-v.slack), min(v.hi, v.greatest+v.slack)}
+		p.columns[x] = interval{max(c.lo, v.least-v.slack), min(c.hi, v.greatest+v.slack)}
 	}
 	for v := range model.Var(s.ownVariables) {
 		if s.m.Domains[v].Empty() || p.columns[p.column(v, bounds)].size() > largestSwitch {
@@ -70,7 +71,7 @@ func (p *program) addConditional(r Row) bool {
 	return room <= largestSwitch
 }
 
-// isWhole reports whether r is over the model's integers alone.
+// isWhole reports whether r is over the model's integers alone, with a whole bound.
 func (p *program) isWhole(r Row) bool {
-	return !slices.ContainsFunc(r.Terms, func(t Term) bool { return int(t.X) < len(p.vars) })
+	return r.Bound == math.Trunc(r.Bound) && !slices.ContainsFunc(r.Terms, func(t Term) bool { return int(t.X) < len(p.vars) })
 }

@@ -1,7 +1,6 @@
 package floats
 
 import (
-	"context"
 	"math"
 	"slices"
 
@@ -13,6 +12,8 @@ import (
 type program struct {
 	*System
 	columns []interval
+	// unheld has the floats of a mixed program, before they were held to their ranges.
+	unheld []interval
 	// rows have no conditions, and none is a disequality.
 	rows []Row
 	// columnOf has the column of each of the model's integers that has one.
@@ -20,6 +21,8 @@ type program struct {
 	// These are what the simplex was last given.
 	boxes []simplex.Column
 	sides []simplex.Row
+	// spread is the multiple of a row that was added to the cost.
+	spread simplex.Entry
 }
 
 func (s *System) newProgram() *program {
@@ -28,6 +31,22 @@ func (s *System) newProgram() *program {
 		p.columns[x] = s.vars[x].declared()
 	}
 	return p
+}
+
+// add adds r as a row or, if it only compares a float with a constant, as a bound.
+func (p *program) add(r Row) {
+	terms, bound := r.Terms, r.Bound
+	if i := slices.IndexFunc(terms, func(t Term) bool { return p.vars[t.X].lo == p.vars[t.X].hi }); i >= 0 && len(terms) == 2 && bound == 0 && math.Abs(terms[i].Coef) == 1 {
+		terms, bound = terms[1-i:2-i], -terms[i].Coef*p.vars[terms[i].X].lo
+	}
+	if r.Relation == AtMost && len(terms) == 1 && math.Abs(terms[0].Coef) == 1 {
+		lo, hi := interval{math.Inf(-1), bound}.scaled(terms[0].Coef)
+		if c := &p.columns[terms[0].X]; lo <= c.hi && c.lo <= hi {
+			c.lo, c.hi = max(c.lo, lo), min(c.hi, hi)
+			return
+		}
+	}
+	p.rows = append(p.rows, r)
 }
 
 func (p *program) compare(x Var, relation Relation, factor float64, y Var) {
@@ -55,7 +74,7 @@ func (s *System) relaxation(bounds Bounds) *program {
 			r.Row = r.negated()
 		}
 		if r.If == model.True && r.Relation != NotEqual {
-			p.rows = append(p.rows, r.Row)
+			p.add(r.Row)
 		}
 	}
 	for _, f := range s.functions {
@@ -139,7 +158,7 @@ func (s *System) around(a model.Assignment, values []float64) *program {
 				r.Terms, r.Bound = negatedTerms(r.Terms), -r.Bound
 			}
 		}
-		p.rows = append(p.rows, r)
+		p.add(r)
 	}
 	for _, f := range s.functions {
 		if s.vars[f.result].slack == 0 || !a.IsTrue(f.defined) {
@@ -162,81 +181,4 @@ func (s *System) around(a model.Assignment, values []float64) *program {
 		}
 	}
 	return p
-}
-
-// load gives the program to a simplex, which minimises the first goal if there is
-// one. A strict row keeps a margin, and box is as in [program.boxed].
-func (p *program) load(box, margin float64) *simplex.Solver {
-	rows := make([]simplex.Row, len(p.rows))
-	for i, r := range p.rows {
-		rows[i] = simplex.Row{Lo: math.Inf(-1), Hi: r.Bound}
-		var largest float64
-		for _, t := range r.Terms {
-			rows[i].Entries = append(rows[i].Entries, simplex.Entry{Index: int32(t.X), Value: t.Coef})
-			if int(t.X) < len(p.vars) && p.columns[t.X].lo < p.columns[t.X].hi {
-				largest = max(largest, math.Abs(t.Coef))
-			}
-		}
-		switch r.Relation {
-		case Equal:
-			rows[i].Lo = r.Bound
-		case Below:
-			rows[i].Hi -= margin * largest
-		}
-	}
-	if p.boxes, p.sides = p.boxed(box), rows; len(p.goals) > 0 {
-		p.boxes[p.goals[0].X].Cost = p.goals[0].Coef
-	}
-	return simplex.New(p.boxes, rows)
-}
-
-// solve runs the simplex. That needs bounds, and loses digits to wide ones, so it tries narrow ones first.
-func (p *program) solve(ctx context.Context, margin float64) (lp *simplex.Solver, status simplex.Status) {
-	for _, box := range [...]float64{1e4, AssumedBound} {
-		lp = p.load(box, margin)
-		status = finish(ctx, lp)
-		touches := status != simplex.Optimal
-		for j, c := range p.boxes {
-			value := lp.Value(j)
-			touches = touches || len(p.goals) > 0 && (value <= c.Lo && c.Lo > p.columns[j].lo || value >= c.Hi && c.Hi < p.columns[j].hi)
-		}
-		if !touches {
-			break
-		}
-	}
-	return lp, status
-}
-
-// boxed returns the columns with a bound of about some size where they lack one.
-func (p *program) boxed(size float64) []simplex.Column {
-	columns := make([]simplex.Column, len(p.columns))
-	for j, c := range p.columns {
-		// A float that is computed from others needs more room than they do.
-		room := size
-		if size == AssumedBound && j < len(p.vars) && p.vars[j].inferred().size() < math.Inf(1) {
-			room = max(room, p.vars[j].inferred().size())
-		}
-		if c.lo < -largestBound {
-			c.lo = min(-room, 2*c.hi)
-		}
-		if c.hi > largestBound {
-			c.hi = max(room, 2*c.lo)
-		}
-		columns[j] = simplex.Column{Lo: c.lo, Hi: max(c.lo, c.hi)}
-	}
-	return columns
-}
-
-// finish runs the simplex in portions, between which it heeds ctx.
-func finish(ctx context.Context, lp *simplex.Solver) simplex.Status {
-	const portion, portions = 20_000_000, 500
-	limits := simplex.Unlimited()
-	limits.Work = portion
-	for range portions {
-		before := lp.Work()
-		if status := lp.Solve(limits); status != simplex.Unfinished || lp.Work()-before < portion || ctx.Err() != nil {
-			return status
-		}
-	}
-	return simplex.Unfinished
 }

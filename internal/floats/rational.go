@@ -14,14 +14,16 @@ import (
 // as 0.30000000000000004. A number with no short reading is noisy, and is kept
 // to 15 digits.
 func intended(x float64) (value *big.Rat, noisy bool) {
-	const short, reliable = 12, 15
+	// A constant may be typed with many digits, but few must be left if it was rounded
+	// to them: else an irrational number would often fit by chance.
+	const typed, short, reliable = 12, 9, 15
 	if x == math.Trunc(x) && math.Abs(x) <= 1<<53 {
 		return big.NewRat(int64(x), 1), false
 	}
 	mantissa, _, _ := strings.Cut(strconv.FormatFloat(math.Abs(x), 'e', -1, 64), "e")
 	digits := len(mantissa) - 1
-	if digits <= short {
-		return decimal(x, short), false
+	if digits <= typed {
+		return decimal(x, typed), false
 	}
 	// Up to 15 digits may have been typed, and then each one counts.
 	tolerance := 1e-13 * math.Abs(x)
@@ -34,7 +36,7 @@ func intended(x float64) (value *big.Rat, noisy bool) {
 	if fraction := simpleFraction(x, tolerance); fraction != nil {
 		return fraction, false
 	}
-	return decimal(x, reliable), digits > reliable-1
+	return decimal(x, reliable), true
 }
 
 // driftOf is [intended], with a bound on the error in place of the mark.
@@ -55,7 +57,7 @@ func decimal(x float64, digits int) *big.Rat {
 // simpleFraction returns a convergent of the continued fraction of x that is
 // within tolerance, unless all are so long that one would fit by chance.
 func simpleFraction(x, tolerance float64) *big.Rat {
-	const longest = 1e11
+	const longest = 1e9
 	p, q, lastP, lastQ := 1.0, 0.0, 0.0, 1.0
 	for rest := math.Abs(x); ; {
 		whole, part := math.Modf(rest)

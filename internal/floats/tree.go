@@ -107,7 +107,7 @@ func (t *Tree) bound(status simplex.Status) (least float64) {
 	if status == simplex.Optimal && len(t.goals) > 0 {
 		reduced[t.goals[0].X] = t.goals[0].Coef
 	}
-	for _, y := range t.lp.Multipliers(nil) {
+	for _, y := range t.multipliers(t.lp, status == simplex.Optimal) {
 		side := t.sides[y.Index]
 		if y.Value < 0 && math.IsInf(side.Lo, 0) {
 			continue
@@ -173,9 +173,7 @@ func (t *Tree) branch(furthest float64) bool {
 func (t *Tree) solution(ctx context.Context) (model.Assignment, []float64) {
 	a, fixed := make(model.Assignment, len(t.m.Domains)), *t.program
 	fixed.columns = slices.Clone(t.columns)
-	for x := range t.vars {
-		fixed.columns[x] = t.vars[x].declared()
-	}
+	copy(fixed.columns, t.unheld)
 	for v := range model.Var(t.ownVariables) {
 		a[v], _, _ = t.nearest(v)
 		fixed.columns[t.columnOf[v]] = interval{float64(a[v]), float64(a[v])}

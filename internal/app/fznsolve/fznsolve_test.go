@@ -35,6 +35,9 @@ func TestAnswersAndWarnings(t *testing.T) {
 			"var 0.0..9.0: x!;", "float_lin_le([3.0], [x], 1.0)", "maximize x", "x=0.3333333333333333 complete"},
 		"the relaxation proves that there is none": {
 			"var float: x; var float: y;", "float_lt(x, y); float_le(y, x)", "satisfy", "none complete"},
+		"the last digits of an irrational prove nothing": {
+			"var 1.0..9.0: x; var 0.0..9.0: y; var 0.0..9.0: z!;",
+			"float_lin_eq([1.414213562373095, -1.0], [x, y], 0.0); float_lin_eq([4.242640687119286, -3.0], [x, y], 0.0)", "minimize z", "z=0.0 complete"},
 		"a gap that the grid misses": {
 			"var 0.0..1.0: x;", "float_lt(0.1, x); float_lt(x, 0.1000001)", "satisfy", "none complete warned"},
 		"a supremum is not met": {
