@@ -36,8 +36,8 @@ var floatBuiltins = map[string]builtin{
 	"float_abs":           {2, floatAbs},
 	"float_max":           {3, func(c *Call) { c.extremum(c.system().Maximum, c.floatAt(2), c.floatAt(0), c.floatAt(1)) }},
 	"float_min":           {3, func(c *Call) { c.extremum(c.system().Minimum, c.floatAt(2), c.floatAt(0), c.floatAt(1)) }},
-	"array_float_maximum": {2, func(c *Call) { c.extremum(c.system().Maximum, c.floatAt(0), c.floatsAt(1)...) }},
-	"array_float_minimum": {2, func(c *Call) { c.extremum(c.system().Minimum, c.floatAt(0), c.floatsAt(1)...) }},
+	"array_float_maximum": {2, func(c *Call) { c.extremum(c.system().Maximum, c.floatAt(0), c.floatArray()...) }},
+	"array_float_minimum": {2, func(c *Call) { c.extremum(c.system().Minimum, c.floatAt(0), c.floatArray()...) }},
 
 	"array_float_element":                {3, floatElement},
 	"array_var_float_element":            {3, floatElement},
@@ -107,8 +107,10 @@ func (c *Call) encodeFloats() {
 	c.inferBounds()
 }
 
-func (c *Call) floatAt(i int) floats.Var    { return c.float(i, c.arg(i)) }
-func (c *Call) floatsAt(i int) []floats.Var { return shared(c, i, c.sharedFloats, c.float) }
+func (c *Call) floatAt(i int) floats.Var { return c.float(i, c.arg(i)) }
+
+// floatArray returns the second argument, which is where each builtin has its array.
+func (c *Call) floatArray() []floats.Var { return shared(c, 1, c.sharedFloats, c.float) }
 
 func (c *Call) float(i int, o operand) floats.Var {
 	switch {
@@ -162,7 +164,7 @@ func floatSum(relation floats.Relation, sign float64) builtin {
 	return builtin{3, func(c *Call) {
 		c.sameLength(0, 1)
 		coefs, terms := c.array(0), make([]floats.Term, len(c.array(0)))
-		for j, x := range c.floatsAt(1) {
+		for j, x := range c.floatArray() {
 			terms[j] = times(sign*c.number(0, coefs[j]), x)
 		}
 		c.postRow(relation, sign*c.number(2, c.arg(2)), terms...)
@@ -210,7 +212,7 @@ func floatQuotient(c *Call) {
 }
 
 func floatElement(c *Call) {
-	entries, result := c.floatsAt(1), c.floatAt(2)
+	entries, result := c.floatArray(), c.floatAt(2)
 	if len(entries) == 0 {
 		c.postClause()
 		return
