@@ -63,7 +63,7 @@ func (s *Separator) aggregate(start weight, rowsOf [][]int32) {
 		if s.round("rounding", s.bestDivisor()) || row < 0 {
 			return
 		}
-		other := s.rows[row].coefOf(column)
+		other := s.rows[row].Coef(column)
 		divisor := exact.GCD(coef, other)
 		factor := exact.Abs(other) / divisor
 		weights = weights[:own]
@@ -77,10 +77,6 @@ func (s *Separator) aggregate(start weight, rowsOf [][]int32) {
 	}
 }
 
-func (r *Row) coefOf(column int32) int64 {
-	return r.Terms[slices.IndexFunc(r.Terms, func(t Term) bool { return t.Column == column })].Coef
-}
-
 func uses(weights []weight, row int32) bool {
 	return slices.ContainsFunc(weights, func(w weight) bool { return w.row == row })
 }
@@ -88,7 +84,7 @@ func uses(weights []weight, row int32) bool {
 // isVariableBound reports whether a row bounds a column by a multiple of a binary one.
 func (s *Separator) isVariableBound(row, column int32) bool {
 	terms := s.rows[row].Terms
-	return len(terms) == 2 && exact.Abs(s.rows[row].coefOf(column)) == 1 && (s.box.IsBinary(terms[0].Column) || s.box.IsBinary(terms[1].Column))
+	return len(terms) == 2 && exact.Abs(s.rows[row].Coef(column)) == 1 && (s.box.IsBinary(terms[0].Column) || s.box.IsBinary(terms[1].Column))
 }
 
 // nextToCancel returns the wide column of the sum that is furthest from its
@@ -129,7 +125,7 @@ func (s *Separator) withVariableBounds(weights []weight, rowsOf [][]int32) []wei
 			}
 		}
 		if best >= 0 {
-			weights = append(weights, weight{best, -t.Coef * s.rows[best].coefOf(t.Column)})
+			weights = append(weights, weight{best, -t.Coef * s.rows[best].Coef(t.Column)})
 		}
 	}
 	return weights

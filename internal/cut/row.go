@@ -38,6 +38,16 @@ func (r *Row) Excess(x []float64) float64 {
 	return sum
 }
 
+// Coef returns the coefficient of a column, which is 0 if r lacks it.
+func (r *Row) Coef(column int32) int64 {
+	for _, t := range r.Terms {
+		if t.Column == column {
+			return t.Coef
+		}
+	}
+	return 0
+}
+
 // Norm returns the Euclidean length of the coefficients.
 func (r *Row) Norm() float64 {
 	sum := 0.0
@@ -191,6 +201,14 @@ func (s *Sum) Add(factor int64, a Affine) *Sum {
 		s.add(a.Column, factor*a.Coef)
 	}
 	return s
+}
+
+// AddRow adds a multiple of what the sum of r is above its bound.
+func (s *Sum) AddRow(factor int64, r *Row) *Sum {
+	for _, t := range r.Terms {
+		s.Add(factor, Affine{Column: t.Column, Coef: t.Coef})
+	}
+	return s.Add(-factor, Constant(r.Bound))
 }
 
 func (s *Sum) add(column int32, coef int64) {

@@ -83,13 +83,11 @@ func (n *inferences) combine(multipliers []simplex.Entry, withCosts bool) (bound
 	if withCosts {
 		scale = int64(factor)
 		bound.AddProduct(-scale, n.fixedCost)
-		for _, t := range n.Objective.Costs {
-			if n.Box.Lo[t.Column] != n.Box.Hi[t.Column] {
-				n.coefs[t.Column] = scale * t.Coef
-			}
+		for _, t := range n.costs {
+			n.coefs[t.Column] = scale * t.Coef
 		}
 	}
-	work := len(n.Objective.Costs)
+	work := len(n.costs)
 	for _, y := range multipliers {
 		w := n.active[y.Index]
 		if weight := int64(y.Value * factor); weight > 0 || weight < 0 && w.Equation {

@@ -138,6 +138,9 @@ func (r *Relaxation) retireRows() {
 // ShelveCuts takes out of the simplex the cuts that were slack in more than so many of the last solves.
 func (r *Relaxation) ShelveCuts(solves int32) { r.shelve(math.MaxInt32, solves) }
 
+// DropCuts takes all cuts out of the simplex.
+func (r *Relaxation) DropCuts() { r.shelve(math.MaxInt32, -1) }
+
 func (r *Relaxation) shelve(rowsAbove, cutsAbove int32) {
 	kept := 0
 	r.simplex.RemoveRows(func(i int) bool {

@@ -34,9 +34,12 @@ type Relaxation struct {
 	simplex *simplex.Solver
 	// place has the index of each column in Open.
 	place []int32
+	// isGone marks the columns that were substituted, which are never open.
+	isGone []bool
 	// lo and hi are the bounds of the columns in the last solve.
 	lo, hi []int64
-	// fixedCost is that of the columns that are not open.
+	// costs are those of the open columns, and fixedCost is that of the others.
+	costs     []cut.Term
 	fixedCost int64
 	status    simplex.Status
 	// allowance is the ticks that the next solve may take.
@@ -61,6 +64,8 @@ func Post(s *kernel.Solver, p *Program) *Relaxation {
 	r.separator = cut.NewSeparator(&p.Box)
 	r.id = s.Register(propagator{r}, kernel.Costly, 0)
 	r.findWitnesses()
+	r.isGone = make([]bool, n)
+	r.substitute()
 	r.fillPool()
 	r.Compact()
 	return r
@@ -97,17 +102,17 @@ func (r *Relaxation) Compact() {
 	for j := range r.Columns {
 		lo, hi := r.Columns[j].Bounds(&r.s.State)
 		r.Box.Lo[j], r.Box.Hi[j], r.lo[j], r.hi[j], r.X[j] = lo, hi, lo, hi, float64(lo)
-		if lo != hi {
+		if lo != hi && !r.isGone[j] {
 			r.place[j], r.Open = int32(len(r.Open)), append(r.Open, int32(j))
 			columns = append(columns, simplex.Column{Lo: float64(lo), Hi: float64(hi)})
 		}
 	}
-	r.fixedCost = 0
+	r.costs, r.fixedCost = r.costs[:0], 0
 	for _, t := range r.Objective.Costs {
 		if r.lo[t.Column] == r.hi[t.Column] {
 			r.fixedCost += t.Coef * r.lo[t.Column]
 		} else {
-			columns[r.place[t.Column]].Cost = float64(t.Coef)
+			columns[r.place[t.Column]].Cost, r.costs = float64(t.Coef), append(r.costs, t)
 		}
 	}
 	r.tightenPool()

@@ -64,8 +64,18 @@ func (r *Relaxation) SeparateRoutes(most int) int {
 }
 
 func (r *Relaxation) addCuts(most int) {
-	before := len(r.active)
+	// Every pivot pays for the terms of cuts, so a round adds about half of what the rows have.
+	const leastTerms = 2000
+	before, terms := len(r.active), 2*leastTerms
+	for _, w := range r.active {
+		if !w.isCut {
+			terms += len(w.Terms)
+		}
+	}
 	for _, c := range r.separator.Select(most) {
+		if terms -= 2 * len(c.Terms); terms < 0 && len(r.active) > before {
+			break
+		}
 		if slices.ContainsFunc(r.violated, func(w *row) bool { return w.Bound == c.Bound && slices.Equal(w.Terms, c.Terms) }) {
 			continue
 		}

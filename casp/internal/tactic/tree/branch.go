@@ -52,7 +52,7 @@ func (r *Search) rate(n *node, isOpen bool) {
 	switch b := n.origin; {
 	case b.distance == 0:
 	case isOpen:
-		r.costs.note(b, max(0, r.lp.Value()-b.from))
+		r.costs.note(b, max(0, r.value()-b.from))
 	case n.isClosed():
 		r.costs.note(b, r.closingGain(b))
 	}
@@ -90,29 +90,57 @@ func (r *Search) fact(c *candidate, s side) kernel.Fact {
 	return f
 }
 
-// listFractional lists the columns to branch on. Derived ones count only if there are no others.
+// A tier tells how late a column is branched on.
+type tier uint8
+
+const (
+	choice tier = iota
+	// An amount is wide and costs nothing, like a flow or a time. A branch on it settles little.
+	amount
+	derived
+)
+
+func tiersOf(p *lp.Relaxation) []tier {
+	const wide = 64
+	tiers := make([]tier, len(p.Columns))
+	for j := range tiers {
+		if p.Box.Hi[j]-p.Box.Lo[j] > wide {
+			tiers[j] = amount
+		}
+	}
+	for _, t := range p.Objective.Costs {
+		if len(p.Objective.Costs) > 1 {
+			tiers[t.Column] = choice
+		}
+	}
+	for j, c := range p.Columns {
+		if c.Derived {
+			tiers[j] = derived
+		}
+	}
+	return tiers
+}
+
+// listFractional lists the columns to branch on, from the first tier that has any.
 func (r *Search) listFractional() {
 	r.fractional = r.fractional[:0]
 	if !r.lp.IsSolved() {
 		return
 	}
-	derived := 0
+	first := derived
 	for _, j := range r.lp.Open {
 		x := r.lp.X[j]
 		floor := math.Floor(x)
-		if x-floor < lp.Integral || x-floor > 1-lp.Integral {
+		if x-floor < lp.Integral || x-floor > 1-lp.Integral || r.tiers[j] > first {
 			continue
 		}
 		c := &r.lp.Columns[j]
 		if lo, hi := c.Bounds(&r.S.State); c.Kind != lp.Auxiliary && float64(lo) < x && x < float64(hi) {
-			r.fractional = append(r.fractional, candidate{column: j, floor: int64(floor), fraction: x - floor})
-			if c.Derived {
-				derived++
+			if r.tiers[j] < first {
+				first, r.fractional = r.tiers[j], r.fractional[:0]
 			}
+			r.fractional = append(r.fractional, candidate{column: j, floor: int64(floor), fraction: x - floor})
 		}
-	}
-	if derived > 0 && derived < len(r.fractional) {
-		r.fractional = slices.DeleteFunc(r.fractional, func(c candidate) bool { return r.lp.Columns[c.column].Derived })
 	}
 	r.S.Spend(int64(len(r.lp.Open)/2 + 20*len(r.fractional)))
 }
@@ -128,7 +156,8 @@ func (r *Search) activity(column int32) float64 {
 // score rates a candidate by the product of its gains. Its part in recent
 // conflicts settles ties, as where the cost doesn't move.
 func (r *Search) score(c *candidate) {
-	const least, weight = 1e-6, 0.1
+	const weight = 0.1
+	least := 1e-6 + 1e-4*r.root.gap
 	activity := r.activity(c.column)
 	c.score = (c.gains[down] + least) * (c.gains[up] + least) * (1 + weight*activity/(activity+r.usualActivity) + 1e-3*c.fraction*(1-c.fraction))
 }
@@ -152,17 +181,19 @@ func (r *Search) rank() {
 
 // splitFractional is reliability branching (Achterberg, Koch and Martin,
 // "Branching rules revisited", 2005): it tries out the best candidates whose
-// pseudo-costs rest on too few branches.
-func (r *Search) splitFractional(n *node) {
+// pseudo-costs rest on too few branches. It returns false if a trial has taught
+// the kernel something instead.
+func (r *Search) splitFractional(t *tree, n *node) bool {
 	const reliable, lookahead = 4, 8
 	r.rank()
+	from := trial{value: r.value()}
 	best, wasTried, sinceBest := &r.fractional[0], false, 0
 	for i := 0; i < len(r.fractional) && sinceBest < lookahead && !math.IsInf(best.score, 1) && !r.S.Stopped(); i++ {
 		c := &r.fractional[i]
 		own := &r.costs.own[c.column]
 		tries := min(own[down].count, own[up].count) < reliable && r.mayTry()
-		if tries {
-			r.try(c)
+		if tries && !r.try(t, c, &from) {
+			return false
 		}
 		if sinceBest++; i == 0 || c.score > best.score {
 			best, wasTried, sinceBest = c, tries, 0
@@ -175,35 +206,87 @@ func (r *Search) splitFractional(n *node) {
 	if math.IsInf(best.gains[1-first], 1) {
 		first = 1 - first // closing it teaches the kernel the other side
 	}
-	value := r.lp.Value()
 	children := n.split(r.fact(best, first))
 	for k, s := range [...]side{first, 1 - first} {
 		if !wasTried {
-			children[k].origin = branch{best.column, s, best.distance(s), value}
+			children[k].origin = branch{best.column, s, best.distance(s), from.value}
 		} else if !math.IsInf(best.gains[s], 1) {
-			children[k].value = max(n.value, value+best.gains[s])
+			children[k].value = max(n.value, from.value+best.gains[s])
 		}
 	}
 	n.gather()
+	return true
+}
+
+// value is what branches are to raise: the relaxation's and, where propagation has proved more, that too.
+func (r *Search) value() float64 {
+	own, o := r.lp.Value(), &r.lp.Objective
+	return (own + max(own, float64(r.S.Lower(o.Total))-float64(o.Step))) / 2
 }
 
 func (r *Search) mayTry() bool {
 	return len(r.lp.Objective.Costs) > 0 && r.triedTicks < (r.S.Ticks()-r.began)/3+r.rootTicks
 }
 
-// try solves both branches of a candidate in part.
-func (r *Search) try(c *candidate) {
-	start, pivots := r.S.Ticks(), int(min(max(2*r.nodePivots, 20), 60))
-	lo, hi := r.lp.Columns[c.column].Bounds(&r.S.State)
-	c.gains[down] = r.lp.Try(c.column, lo, c.floor, pivots)
-	c.gains[up] = r.lp.Try(c.column, c.floor+1, hi, pivots)
-	for _, s := range [...]side{down, up} {
-		b, gain := branch{c.column, s, c.distance(s), r.lp.Value()}, c.gains[s]
+// A trial is the solution from which candidates are tried.
+type trial struct {
+	value float64
+	// basis is nil until it is needed.
+	basis *lp.Basis
+}
+
+// try solves both branches of a candidate in part. It returns false if the kernel has left the node.
+func (r *Search) try(t *tree, c *candidate, from *trial) (stays bool) {
+	start := r.S.Ticks()
+	stays = true
+	for _, s := range [...]side{up, down} {
+		if r.form == integerProgram {
+			c.gains[s] = r.estimate(c, s)
+		} else {
+			c.gains[s], stays = r.visit(t, c, s, from)
+		}
+		b, gain := branch{c.column, s, c.distance(s), from.value}, c.gains[s]
 		if math.IsInf(gain, 1) {
 			gain = r.closingGain(b)
 		}
-		r.costs.note(b, gain)
+		if r.costs.note(b, gain); !stays {
+			break
+		}
 	}
 	r.score(c)
 	r.triedTicks += r.S.Ticks() - start
+	return stays
+}
+
+// estimate returns the gain of a branch after a few pivots, with nothing but its column moved.
+func (r *Search) estimate(c *candidate, s side) float64 {
+	lo, hi := r.lp.Columns[c.column].Bounds(&r.S.State)
+	if s == up {
+		lo = c.floor + 1
+	} else {
+		hi = c.floor
+	}
+	return r.lp.Try(c.column, lo, hi, int(min(max(2*r.nodePivots, 20), 60)))
+}
+
+// visit returns the gain of a branch after propagation, and with the rows that
+// only it violates (Gamrath, "Improving strong branching by domain propagation", 2014).
+func (r *Search) visit(t *tree, c *candidate, s side, from *trial) (gain float64, stays bool) {
+	if from.basis == nil {
+		basis := r.lp.Basis()
+		from.basis = &basis
+	}
+	r.S.Decide(r.fact(c, s))
+	outcome := r.S.Propagate()
+	if outcome == kernel.Fixpoint {
+		outcome = r.lp.Solve(r.rootTicks/8 + 50_000)
+		gain = max(0, r.value()-from.value)
+		r.lp.Restore(*from.basis)
+	}
+	if outcome != kernel.Fixpoint {
+		r.recover(t, outcome)
+		return math.Inf(1), false
+	}
+	r.backtrack(len(r.entered))
+	return gain, true
 }

@@ -121,11 +121,6 @@ func guided(r *Search, c *candidate, s side) float64 {
 	return 1 + c.distance(s)
 }
 
-// byActivity rounds the column that was most in recent conflicts.
-func byActivity(r *Search, c *candidate, s side) float64 {
-	return -(r.activity(c.column) + 1e-9) * min(c.fraction, 1-c.fraction) * (2 - guided(r, c, s))
-}
-
 // diving returns a dive by a rule.
 func (r *Search) diving(rate rule, conflicts, ticks int64) dive {
 	choose := func() (kernel.Fact, bool) {

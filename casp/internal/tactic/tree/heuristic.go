@@ -59,6 +59,7 @@ func newHeuristics() []heuristic {
 		{small, false, by(upwards)},
 		{large, false, (*Search).rens},
 		{large, true, (*Search).rins},
+		{account{least: 0.01, most: 0.3}, true, (*Search).mutate},
 		{small, true, by(guided)},
 		{small, false, by(byPseudoCost)},
 		{small, false, by(byFraction)},
@@ -88,7 +89,7 @@ func (r *Search) improve(n *node, heuristics []heuristic) bool {
 
 // rens searches the roundings of the relaxation's solution (Berthold, "RENS: the optimal rounding", 2014).
 func (r *Search) rens(_ *node, ticks int64) bool {
-	return r.explore(ticks, func(j int32) (lo, hi int64, ok bool) {
+	return r.explore(ticks, &r.freedom, func(j int32) (lo, hi int64, ok bool) {
 		x := r.lp.X[j]
 		return int64(math.Floor(x + lp.Integral)), int64(math.Ceil(x - lp.Integral)), true
 	})
@@ -97,21 +98,29 @@ func (r *Search) rens(_ *node, ticks int64) bool {
 // rins keeps what the best solution shares with the relaxation's (Danna, Rothberg
 // and Le Pape, "Exploring relaxation induced neighborhoods", 2005).
 func (r *Search) rins(_ *node, ticks int64) bool {
-	return r.explore(ticks, func(j int32) (lo, hi int64, ok bool) {
+	return r.explore(ticks, &r.freedom, func(j int32) (lo, hi int64, ok bool) {
 		return r.best[j], r.best[j], math.Abs(r.lp.X[j]-float64(r.best[j])) < 0.1
+	})
+}
+
+// mutate keeps most of the choices that the best solution makes. That serves where
+// the relaxation is a poor guide to choices, but good at the amounts that follow.
+func (r *Search) mutate(_ *node, ticks int64) bool {
+	return r.explore(ticks, &r.mutation, func(j int32) (lo, hi int64, ok bool) {
+		return r.best[j], r.best[j], r.best[j] > r.lp.Box.Lo[j] || !r.lp.Box.IsBinary(j)
 	})
 }
 
 // explore bounds the columns, in random order and as far as propagation allows,
 // and searches what is left with a tree of its own. It leaves more columns
 // free after a neighbourhood that was soon exhausted.
-func (r *Search) explore(ticks int64, bounds func(column int32) (lo, hi int64, ok bool)) bool {
+func (r *Search) explore(ticks int64, freedom *float64, bounds func(column int32) (lo, hi int64, ok bool)) bool {
 	s, end, found := r.S, r.S.Ticks()+ticks, r.Solutions
 	var kept []kernel.Fact
 	r.backtrack(0)
 	for _, k := range r.Rand.Perm(len(r.lp.Open)) {
 		j := r.lp.Open[k]
-		if c := &r.lp.Columns[j]; c.Kind != lp.Auxiliary && !c.Derived && r.Rand.Float64() >= r.freedom {
+		if c := &r.lp.Columns[j]; c.Kind != lp.Auxiliary && r.tiers[j] == choice && r.Rand.Float64() >= *freedom {
 			if lo, hi, ok := bounds(j); ok {
 				kept = append(kept, c.Geq(&s.State, lo), c.Leq(&s.State, hi))
 			}
@@ -129,9 +138,9 @@ func (r *Search) explore(ticks int64, bounds func(column int32) (lo, hi int64, o
 	}
 	r.backtrack(0)
 	if t.root.isClosed() && r.Solutions == found {
-		r.freedom = min(0.7, 1.5*r.freedom+0.03)
+		*freedom = min(0.7, 1.5**freedom+0.03)
 	} else if !t.root.isClosed() {
-		r.freedom /= 2
+		*freedom *= 0.6
 	}
 	return r.Solutions > found
 }

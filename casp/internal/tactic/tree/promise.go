@@ -3,39 +3,16 @@ package tree
 import (
 	"math"
 	"slices"
-
-	"github.com/clingcon-go/clingcon-go/model"
 )
 
-// The promise lies between these. The other tactics together have a weight of about 1.5.
-const leastPromise, mostPromise = 0.04, 8
-
-// Guess returns the promise of a tree that has not begun: much if the model is an
-// integer program, and else little.
-func Guess(m *model.Model, minimize bool) float64 {
-	sums, others := 0, len(m.Rules)
-	for _, p := range m.Constraints {
-		switch c := p.Constraint.(type) {
-		case model.Linear:
-			if p.If == model.True && c.Relation != model.NotEqual {
-				sums += len(c.Terms)
-				continue
-			}
-		case model.Clause:
-			if p.If == model.True {
-				continue
-			}
-		}
-		model.Scope(p.Constraint, func(model.View) { others++ })
-	}
-	switch {
-	case sums == 0 || 20*others > sums:
-		return 2 * leastPromise
-	case !minimize:
-		return mostPromise / 16.0
-	}
-	return mostPromise
-}
+// The other tactics together have a weight of about 1.3.
+const (
+	// leastPromise keeps the tree to under a twentieth of the time.
+	leastPromise, mostPromise = 0.045, 12
+	// hope is the promise of a tree that has good signs but no end in sight, for
+	// so many ticks of patience. More would close more models, and slow the others down.
+	hope, patience = 1.2, 8e8
+)
 
 // A milestone is how far the search had come at some time.
 type milestone struct {
@@ -44,7 +21,9 @@ type milestone struct {
 }
 
 type progress struct {
-	guess      float64
+	// proved is the bound that the tree has reported, and rivalBound the last that another tactic did.
+	proved     int64
+	rivalBound float64
 	milestones []milestone
 	// lift is the running mean of so many nodes.
 	lift, lifts float64
@@ -85,10 +64,11 @@ func (r *Search) noteLift(lower int64, isOpen bool) {
 // rate of the latter half of its time, and each doubling of that time to close as
 // much of the gap as the last did.
 func (r *Search) remaining() float64 {
+	const fewNodes = 50
 	now := r.milestones[len(r.milestones)-1]
 	half := slices.IndexFunc(r.milestones, func(m milestone) bool { return m.ticks > now.ticks/2 })
 	then, remaining := r.milestones[max(half-1, 0)], math.Inf(1)
-	if now.explored > then.explored {
+	if now.explored > then.explored && r.lifts > fewNodes {
 		remaining = float64(now.ticks-then.ticks) * (1 - now.explored) / (now.explored - then.explored) / (r.lift*r.lift + 1e-9)
 	}
 	if best := r.Board.Best(); best != nil && r.Board.Minimize && now.value > then.value {
@@ -98,10 +78,34 @@ func (r *Search) remaining() float64 {
 	return remaining
 }
 
+// closedShare returns how much of the gap that other tactics had left the tree has closed.
+func (r *Search) closedShare() float64 {
+	best, value := r.Board.Best(), r.milestones[len(r.milestones)-1].value
+	if best == nil || !r.Board.Minimize || value <= r.rivalBound {
+		return 0
+	}
+	return min(1, (value-r.rivalBound)/(float64(r.Board.Cost(best))-r.rivalBound))
+}
+
+// noteRivals keeps the board's bound, if another tactic has proved it.
+func (r *Search) noteRivals() {
+	if lower := r.Board.Lower(); r.Board.Minimize && lower > r.proved {
+		r.rivalBound = float64(max(lower, r.S.RootLower(r.Objective().Total)))
+	}
+}
+
 // Promise implements [tactic.Rater].
 func (r *Search) Promise(elapsed float64) float64 {
 	if len(r.milestones) == 0 {
-		return r.guess
+		return r.form.promise()
 	}
-	return min(max(r.guess/2, 4*elapsed/(r.remaining()+1)), mostPromise)
+	promise := r.form.promise() / 2
+	if r.form != integerProgram {
+		signs := math.Pow(r.closedShare(), 4)
+		if r.form == richInSums {
+			signs = 1
+		}
+		promise = hope * signs * min(1, math.Pow(patience/float64(r.S.Ticks()-r.began+1), 2))
+	}
+	return min(max(leastPromise, promise, 4*elapsed/(r.remaining()+1)), mostPromise)
 }

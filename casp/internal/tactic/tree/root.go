@@ -36,6 +36,7 @@ func (r *Search) relax() {
 	r.lp = lp.Post(r.S, program)
 	r.costs = pseudoCosts{own: make([][2]mean, len(program.Columns))}
 	r.probed = make([]bool, len(program.Columns))
+	r.tiers = tiersOf(r.lp)
 	r.whole, r.root, r.best = newTree(), root{}, nil
 }
 
@@ -66,7 +67,7 @@ func (r *Search) workAtRoot(ticks int64) {
 		r.lp.Compact()
 		return
 	}
-	if !r.probe() {
+	if at.rounds > 0 && !r.probe() {
 		return
 	}
 	if at.rounds == 0 {
@@ -76,12 +77,16 @@ func (r *Search) workAtRoot(ticks int64) {
 	}
 	at.latest, at.lastGap = value, at.gap
 	at.rounds++
+	// Cuts that have not lifted the relaxation to what propagation knows only slow it down.
+	isIdle := value-at.first < 1e-3 || value < float64(r.S.Lower(r.lp.Objective.Total)-r.lp.Objective.Step)-1e-3 && value-at.first < at.gap/20
 	if at.stalls >= mostStalls || at.rounds > mostRounds {
-		r.lp.ShelveCuts(0)
+		if r.lp.ShelveCuts(0); isIdle {
+			r.lp.DropCuts()
+		}
 		at.isDone = true
 		return
 	}
-	at.isDone = r.lp.Separate(min(max(30, r.lp.Size()/2), 300), 4*r.separationTicks()) == 0
+	at.isDone = r.lp.Separate(min(max(30, r.lp.Size()/2), 300), 4*r.separationTicks()) == 0 && at.rounds > 1
 	r.lp.ShelveCuts(3)
 }
 
@@ -130,7 +135,7 @@ func (r *Search) probe() bool {
 // revisitRoot uses a better solution to fix columns at the root. If that fixes
 // many or leaves a much smaller gap, a young tree begins anew with more cuts.
 func (r *Search) revisitRoot() {
-	const smaller, muchSmaller, shrunk, young = 0.9, 0.2, 0.2, 300
+	const smaller, muchSmaller, shrunk, young = 0.9, 0.6, 0.2, 300
 	at := &r.root
 	gap := r.gapAt(at.latest)
 	if !at.isDone || at.knewSolution && gap > smaller*at.gap {
@@ -145,6 +150,7 @@ func (r *Search) revisitRoot() {
 		r.lp.Compact()
 	}
 	if (hasShrunk || gap < muchSmaller*at.lastGap) && r.whole.splits < young {
+		clear(r.probed)
 		r.whole, r.root = newTree(), root{}
 	}
 }

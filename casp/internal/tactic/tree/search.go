@@ -4,6 +4,8 @@
 package tree
 
 import (
+	"math"
+
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/lp"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
@@ -17,6 +19,7 @@ type Search struct {
 	*tactic.Worker
 	name string
 	step int64
+	form form
 
 	lp *lp.Relaxation
 	// awaitsBounds tells that the bound of a first solution may give more rows.
@@ -25,6 +28,7 @@ type Search struct {
 	awaitsOptimum bool
 	root          root
 	probed        []bool
+	tiers         []tier
 	whole         *tree
 	// entered has the node of each level above the floor, and path is scratch space.
 	entered, path []*node
@@ -45,8 +49,8 @@ type Search struct {
 	heuristics []heuristic
 	// improving is the account of all heuristics together.
 	improving, cutting account
-	// freedom is the share of the columns that a neighbourhood leaves alone.
-	freedom float64
+	// freedom is the share of the columns that RINS and RENS leave alone, and mutation that for [Search.mutate].
+	freedom, mutation float64
 	// best has the values of the columns in the best solution.
 	best []int64
 
@@ -61,7 +65,8 @@ type Search struct {
 func New(w *tactic.Worker, name string, step int64) *Search {
 	return &Search{
 		Worker: w, name: name, step: step, began: w.S.Ticks(), heuristics: newHeuristics(),
-		improving: account{least: 0.08, most: 0.6}, cutting: account{least: 0.003, most: 0.1}, progress: progress{guess: Guess(w.Model, w.Board.Minimize)},
+		improving: account{least: 0.08, most: 0.6}, cutting: account{least: 0.003, most: 0.1},
+		mutation: 0.25, form: formOf(w.Model, w.Board.Minimize), progress: progress{proved: math.MinInt64},
 	}
 }
 
@@ -69,6 +74,7 @@ func New(w *tactic.Worker, name string, step int64) *Search {
 func (r *Search) Step() float64 {
 	s := r.S
 	r.reward = 0
+	r.noteRivals()
 	end := s.Ticks() + r.step*turnTicks
 	for s.Ticks() < end && r.prepare() {
 		t := r.whole
@@ -90,6 +96,7 @@ func (r *Search) Step() float64 {
 	}
 	if r.Board.Minimize && r.lp != nil {
 		r.Prove(max(r.whole.root.lower, s.RootLower(r.Objective().Total)), r.name)
+		r.proved = r.Board.Lower()
 	}
 	r.mark()
 	return min(r.reward, 1)

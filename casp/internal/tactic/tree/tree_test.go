@@ -189,11 +189,14 @@ func integerProgram(seed uint64, columns, rows int) (*model.Model, model.Assignm
 	}
 	for range rows {
 		terms, value, largest := sum(2+g.IntN(columns-1), widest*g.IntN(3)/2)
-		switch c := (model.Linear{Terms: terms, Bound: value + g.Between(0, largest)}); g.IntN(10) {
-		case 0:
+		c := model.Linear{Terms: terms, Bound: value + g.Between(0, largest)}
+		switch kind := g.IntN(10); {
+		case kind == 0:
 			m.Add(model.Linear{Terms: terms, Relation: model.Equal, Bound: value})
-		case 1:
+		case kind == 1 && seed%2 == 1: // the tree treats a pure integer program differently
 			m.Imply(model.Var(2).Lit(), c)
+		case kind <= 3:
+			point = addThroughName(g, m, c, point)
 		default:
 			m.Add(c)
 		}
@@ -204,6 +207,23 @@ func integerProgram(seed uint64, columns, rows int) (*model.Model, model.Assignm
 	}
 	m.Minimize(0, costs...)
 	return m, point
+}
+
+// addThroughName adds c with a variable for the sum of a few terms, if those are small.
+func addThroughName(g *modeltest.Generator, m *model.Model, c model.Linear, point model.Assignment) model.Assignment {
+	const named, widest = 2, 6
+	var lo, hi, value int64
+	for _, x := range c.Terms[:named] {
+		least, most, _ := m.Bounds(x)
+		lo, hi, value = lo+least, hi+most, value+x.Coef*point[x.Var]
+	}
+	if hi-lo <= widest || len(point) > 20 {
+		name := m.NewInt(model.Interval(min(value, lo+g.Between(0, 1)), max(value, hi-g.Between(0, 1)))).View()
+		m.Add(model.Linear{Terms: append(slices.Clone(c.Terms[:named]), name.Neg()), Relation: model.Equal})
+		c.Terms, point = append(slices.Clone(c.Terms[named:]), name), append(point, value)
+	}
+	m.Add(c)
+	return point
 }
 
 func TestIntegerProgramsAgainstBruteForce(t *testing.T) {
@@ -243,6 +263,31 @@ func TestPlantedModels(t *testing.T) {
 	}
 }
 
+// A path whose steps are looked up in a matrix, by an index that a sum defines.
+func TestMatrixLookups(t *testing.T) {
+	const places = 3
+	for seed, end := modeltest.Seeds(20); seed < end; seed++ {
+		g, m := modeltest.New(seed, 1), model.New()
+		matrix := make([]model.View, places*places)
+		for i := range matrix {
+			matrix[i] = model.Const(g.Between(0, 3))
+		}
+		var lengths []model.View
+		path := []model.View{m.NewInt(model.Interval(0, places-1)).View()}
+		for i := range places - 1 {
+			path = append(path, m.NewInt(model.Interval(0, places-1)).View())
+			index, length := m.NewInt(model.Interval(0, places*places-1)).View(), m.NewInt(model.Interval(0, 3)).View()
+			m.Add(model.Linear{Terms: []model.View{path[i].Var.Times(places), path[i+1], index.Neg()}, Relation: model.Equal})
+			m.Add(model.Element{Index: index, Array: matrix, Result: length})
+			lengths = append(lengths, length)
+		}
+		m.Add(model.Distinct{Views: path})
+		m.Add(model.Distinct{Views: lengths})
+		m.Minimize(0, lengths...)
+		againstBruteForce(t, seed, m)
+	}
+}
+
 // Vehicles that leave depots in turn on one circuit, with a load that grows along it.
 func TestRoutesWithLoads(t *testing.T) {
 	const nodes, depots = 7, 3
@@ -277,5 +322,34 @@ func TestRoutesWithLoads(t *testing.T) {
 			trial.solutions = append(trial.solutions, r.Assignment(r.Snapshot()))
 		}
 		trial.run(100_000)
+	}
+}
+
+// A schedule must not pay for the tree, and a model with long sums must not wait for it.
+func TestGuess(t *testing.T) {
+	const size, rivals = 12, 1.3
+	build := func(sums int, add func(*model.Model, []model.View)) float64 {
+		m := model.New()
+		var x []model.View
+		for range size {
+			x = append(x, m.NewInt(model.Interval(0, 50)).View())
+		}
+		for i := range sums {
+			m.Add(model.Linear{Terms: x[i:], Bound: 200})
+		}
+		add(m, x)
+		return tree.Guess(m, true)
+	}
+	distinct := func(m *model.Model, x []model.View) { m.Add(model.Distinct{Views: x}) }
+	schedule := build(1, func(m *model.Model, x []model.View) {
+		c := model.Cumulative{Capacity: model.Const(2)}
+		for _, start := range x {
+			c.Tasks = append(c.Tasks, model.Task{Start: start, Duration: model.Const(3), Demand: model.Const(1)})
+		}
+		m.Add(c)
+	})
+	mixed, program := build(5, distinct), build(5, func(*model.Model, []model.View) {})
+	if schedule > rivals/10 || mixed < rivals/2 || program < 4*rivals {
+		t.Errorf("the guesses are %v for a schedule, %v for sums with a global, and %v for sums alone", schedule, mixed, program)
 	}
 }

@@ -126,9 +126,10 @@ func (r *Search) expand(t *tree) {
 	n.value = max(n.value, r.lp.Value(), float64(n.lower)-float64(r.lp.Objective.Step))
 	n.parent.gather()
 	if r.listFractional(); len(r.fractional) > 0 {
-		r.splitFractional(n)
-		r.keepBasis(n)
-		t.splits++
+		if r.splitFractional(t, n) {
+			r.keepBasis(n)
+			t.splits++
+		}
 		return
 	}
 	// The relaxation has no more to say, so the kernel searches on.
