@@ -20,6 +20,8 @@ var globals = map[string]builtin{
 	"clingcon_no_overlap":     {3, noOverlap},
 	"clingcon_table":          {2, table},
 	"clingcon_regular":        {6, regular},
+	"clingcon_mdd":            {6, diagram},
+	"clingcon_tally":          {5, tally},
 	"clingcon_acyclic":        {3, acyclic},
 	"clingcon_reachable":      {5, reachable},
 	"clingcon_element2d":      {6, element2D},
@@ -108,6 +110,42 @@ func regular(c *Call) {
 		}
 		automaton.Next = append(automaton.Next, next)
 		automaton.Accepting = append(automaton.Accepting, accepting.Contains(int64(len(automaton.Next))))
+	}
+	c.post(automaton)
+}
+
+// mostCells bounds the nodes of a diagram times its values, each of which takes a word.
+const mostCells = 1 << 24
+
+// diagram takes the word, the number of nodes, the range of values, and for each
+// edge its tail, its values and its head. Node 1 is the root, and node 0 accepts.
+func diagram(c *Call) {
+	c.sameLength(3, 4, 5)
+	nodes, values := c.Int(1), c.Domain(2)
+	if len(values) != 1 || nodes < 1 || nodes > mostCells || values.Size() > uint64(mostCells/nodes) {
+		c.fail("it needs nodes and a range of values, whose product is at most %d", mostCells)
+	}
+	first, symbols := values.Min(), int(values.Size())
+	automaton := model.Regular{
+		Views: c.indices(c.Views(0), first, symbols), Start: 1,
+		Next: make([][]int, nodes+1), Accepting: make([]bool, nodes+1),
+	}
+	automaton.Accepting[0] = true
+	from, to := c.Ints(3), c.Ints(5)
+	for e, label := range convert(c, 4, c.domain) {
+		if min(from[e]-1, to[e]) < 0 || max(from[e], to[e]) > nodes {
+			c.fail("there is no edge from node %d to node %d", from[e], to[e])
+		}
+		if automaton.Next[from[e]] == nil {
+			automaton.Next[from[e]] = slices.Repeat([]int{-1}, symbols)
+		}
+		for v := range label.Intersect(values).All() {
+			next := &automaton.Next[from[e]][v-first]
+			if *next >= 0 {
+				c.fail("two edges leave node %d with the value %d", from[e], v)
+			}
+			*next = int(to[e])
+		}
 	}
 	c.post(automaton)
 }

@@ -1,0 +1,6 @@
+include "clingcon_tally.mzn";
+
+predicate fzn_global_cardinality_low_up(
+  array [int] of var int: xs, array [int] of int: cover, array [int] of int: lower_bound, array [int] of int: upper_bound
+) =
+  clingcon_tally(xs, [1 | x in xs], cover, lower_bound, upper_bound);
