@@ -85,9 +85,7 @@ func (l *Loader) postConstraint(c model.Constraint) error {
 			arith.Maximum(l.poster, l.Views(c.Args), l.View(c.Result))
 		}
 	case model.Element:
-		if !l.postBooleanElement(c) {
-			arith.Element(l.poster, l.View(c.Index), l.Views(c.Array), l.View(c.Result))
-		}
+		l.postElement(c)
 	case model.Product:
 		if !l.postBooleanProduct(c) {
 			arith.Product(l.poster, l.View(c.X), l.View(c.Y), l.View(c.Result))

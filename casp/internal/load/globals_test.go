@@ -35,6 +35,16 @@ var demanding = []modeltest.Kind{
 		}
 		return c
 	}},
+	{Name: "array of three dimensions", Draw: func(g *modeltest.Generator) model.Constraint {
+		index, first := between(g, 0, 11), g.Between(0, 1)
+		x, y, z := between(g, 0, 1), between(g, first, first+2), between(g, 0, g.Between(1, 2))
+		g.Model.Add(model.Linear{Terms: []model.View{x, y.Var.Times(2), z.Var.Times(6), index.Neg()}, Relation: model.Equal, Bound: g.Between(0, 3)})
+		c := model.Element{Index: index, Result: between(g, 0, 12)}
+		for range 12 {
+			c.Array = append(c.Array, model.Const(g.Between(-1, 13)))
+		}
+		return c
+	}},
 	{Name: "many obstacles", Draw: func(g *modeltest.Generator) model.Constraint {
 		c := model.Cumulative{Capacity: model.Const(2)}
 		gates := []model.View{between(g, 0, 1), between(g, 1, 2), model.Const(1)}

@@ -64,6 +64,8 @@ type Loader struct {
 	// poster is all of the kernel that constraints get to see.
 	poster   *kernel.Poster
 	bindings []binding
+	// uses tells how the constraints that are being loaded read their variables.
+	uses uses
 	// integers has the views of those Booleans that are also used as integers.
 	integers map[model.Var]kernel.View
 	// constraints and objectives count what has been loaded.
@@ -96,6 +98,7 @@ func (l *Loader) Load(ctx context.Context) error {
 	first := len(l.bindings)
 	l.setPolicy(ctx)
 	l.declare(fresh)
+	l.uses = surveyUses(l.Model, fresh)
 	named := l.nameLiterals(fresh)
 	if err := l.loadRules(ctx); err != nil {
 		return err
@@ -115,6 +118,7 @@ func (l *Loader) Load(ctx context.Context) error {
 	if ctx.Err() != nil { // a large constraint may have been left half posted
 		return ctx.Err()
 	}
+	l.uses = uses{}
 	l.Wide.Post(l.poster)
 	l.constraints += len(fresh)
 	for v := first; v < len(l.bindings); v++ {

@@ -98,38 +98,46 @@ type hull struct {
 	s      *kernel.Pruner
 	cases  []Case
 	result kernel.View
-	// support is the case that last had the least value.
-	support int32
+	// support is a possible case that keeps the bound from rising, or unsupported.
+	support kernel.Counter
 	brake   pace.Brake
 }
 
+const unsupported = -1
+
 func postHull(s *kernel.Poster, cases []Case, result kernel.View) {
-	id := s.Register(&hull{s: &s.Pruner, cases: cases, result: result}, kernel.Cheap, len(cases))
+	id := s.Register(&hull{s: &s.Pruner, cases: cases, result: result, support: s.NewCounter(unsupported)}, kernel.Cheap, len(cases))
 	for i, c := range cases {
 		s.NotifyTrue(c.If.Not(), id, int32(i))
 		s.NotifyLower(c.Value, id, int32(i))
 	}
 }
 
-// Notify implements kernel.Listener. A support stays one on backtracking, but one
-// chosen just before a conflict may not be, so it is tested and not the tag.
-func (p *hull) Notify(int32) bool {
-	s, c := p.s, &p.cases[p.support]
-	return !p.brake.IsOn(s) && (s.IsFalse(c.If) || s.IsOpen(c.If) && s.Lower(c.Value) > s.Lower(p.result))
+// Notify implements kernel.Listener.
+func (p *hull) Notify(i int32) bool {
+	s := p.s
+	if support := s.Count(p.support); support != int64(i) {
+		return support == unsupported && !p.brake.IsOn(s)
+	}
+	c := &p.cases[i]
+	return s.IsFalse(c.If) || s.IsOpen(c.If) && s.Lower(c.Value) > s.Lower(p.result)
 }
 
 // Propagate implements kernel.Propagator.
 func (p *hull) Propagate() bool {
-	s, least := p.s, int64(math.MaxInt64)
+	s, least, support := p.s, int64(math.MaxInt64), int64(unsupported)
 	floor := s.Lower(p.result)
-	for i := range p.cases {
+	for i := 0; i < len(p.cases) && least > floor; i++ {
 		if c := &p.cases[i]; !s.IsFalse(c.If) && s.Lower(c.Value) < least {
-			if p.support, least = int32(i), s.Lower(c.Value); least <= floor {
-				return true
-			}
+			support, least = int64(i), s.Lower(c.Value)
 		}
 	}
-	return !p.brake.Allows(s) || s.SetLower(p.result, least, s.Lazy(0))
+	if least > floor && (p.brake.IsOn(s) || !p.brake.Allows(s)) {
+		s.SetCount(p.support, unsupported)
+		return true
+	}
+	s.SetCount(p.support, support)
+	return s.SetLower(p.result, least, s.Lazy(0))
 }
 
 // Explain implements kernel.Explainer.
