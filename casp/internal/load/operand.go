@@ -2,6 +2,7 @@ package load
 
 import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/linear"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -26,7 +27,7 @@ func LitOperand(s *kernel.State, l kernel.Lit) Operand {
 	return Operand{IsBoolean: true, Lit: l, High: 1, s: s}
 }
 
-// Operand returns x as an operand.
+// Operand returns x as an operand. An integer that is fixed at present becomes a constant.
 func (l *Loader) Operand(x model.View) Operand {
 	s := &l.S.State
 	if x.Coef == 0 || !l.IsBoolean(x.Var) {
@@ -91,3 +92,6 @@ func (o *Operand) Geq(v int64) kernel.Fact {
 
 // Leq returns the fact o <= v.
 func (o *Operand) Leq(v int64) kernel.Fact { return o.Geq(v + 1).Not() }
+
+// SumOf returns the sum of terms, which is valid until the next call.
+func (l *Loader) SumOf(terms []model.View) *linear.Sum { return l.sumOf(terms) }
