@@ -48,7 +48,7 @@ func (visit visitor) Lit(l Lit) Lit    { visit(l.View()); return l }
 func substituteViews(s Substitution, views []View) []View { return mapSlice(views, s.View) }
 func substituteLits(s Substitution, lits []Lit) []Lit     { return mapSlice(lits, s.Lit) }
 
-func mapSlice[T View | Lit](in []T, f func(T) T) []T {
+func mapSlice[T any](in []T, f func(T) T) []T {
 	if in == nil {
 		return nil
 	}

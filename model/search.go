@@ -19,6 +19,27 @@ type Search struct {
 	OnRestart OnRestart
 }
 
+// Substitute returns a copy with every view and literal replaced.
+func (hints Search) Substitute(s Substitution) Search {
+	hints.Branchings = mapSlice(hints.Branchings, func(b Branching) Branching {
+		b.Views = substituteViews(s, b.Views)
+		b.Sets = mapSlice(b.Sets, func(set Set) Set { return Set{Values: set.Values, Has: substituteLits(s, set.Has)} })
+		return b
+	})
+	hints.WarmStart = mapSlice(hints.WarmStart, func(w Suggestion) Suggestion { return Suggestion{X: s.View(w.X), Value: w.Value} })
+	hints.Priorities = mapSlice(hints.Priorities, func(p Priority) Priority {
+		p.Selectors = substituteViews(s, p.Selectors)
+		return p
+	})
+	hints.OnRestart = hints.OnRestart.Substitute(s)
+	hints.Relaxation.Views = substituteViews(s, hints.Relaxation.Views)
+	hints.Heuristics = mapSlice(hints.Heuristics, func(h Heuristic) Heuristic {
+		h.Atom, h.Condition = s.Lit(h.Atom), substituteLits(s, h.Condition)
+		return h
+	})
+	return hints
+}
+
 // A Priority is MiniZinc's priority_search. It picks among branches by a variable
 // choice over their selectors, and follows the one it picked to its end.
 type Priority struct {

@@ -14,7 +14,7 @@ func (p *presolver) protect(m *model.Model, frozen []model.Var) {
 		p.about[v].frozen = true
 	}
 	substituteObjectives(m.Objectives, freezer{p})
-	substituteSearch(m.Search, freezer{p})
+	m.Search.Substitute(freezer{p})
 }
 
 func (p *presolver) pin(v model.Var) { p.about[v].frozen, p.about[v].pinned = true, true }
@@ -29,30 +29,6 @@ func substituteObjectives(objectives []model.Objective, s model.Substitution) []
 	return mapped(objectives, func(o model.Objective) model.Objective {
 		return model.Objective{Priority: o.Priority, Terms: mapped(o.Terms, s.View)}
 	})
-}
-
-func substituteSearch(hints model.Search, s model.Substitution) model.Search {
-	hints.Branchings = mapped(hints.Branchings, func(b model.Branching) model.Branching {
-		b.Views = mapped(b.Views, s.View)
-		b.Sets = mapped(b.Sets, func(set model.Set) model.Set {
-			return model.Set{Values: set.Values, Has: mapped(set.Has, s.Lit)}
-		})
-		return b
-	})
-	hints.WarmStart = mapped(hints.WarmStart, func(w model.Suggestion) model.Suggestion {
-		return model.Suggestion{X: s.View(w.X), Value: w.Value}
-	})
-	hints.Priorities = mapped(hints.Priorities, func(p model.Priority) model.Priority {
-		p.Selectors = mapped(p.Selectors, s.View)
-		return p
-	})
-	hints.OnRestart = hints.OnRestart.Substitute(s)
-	hints.Relaxation.Views = mapped(hints.Relaxation.Views, s.View)
-	hints.Heuristics = mapped(hints.Heuristics, func(h model.Heuristic) model.Heuristic {
-		h.Atom, h.Condition = s.Lit(h.Atom), mapped(h.Condition, s.Lit)
-		return h
-	})
-	return hints
 }
 
 // mapped returns a copy of items with f applied to each.

@@ -67,7 +67,7 @@ func (inc *Incremental) Extend(ctx context.Context) error {
 		return r
 	})...)
 	out.Objectives = append(out.Objectives, substituteObjectives(m.Objectives[inc.objectives:], n)...)
-	out.Search = substituteSearch(m.Search, n)
+	out.Search = m.Search.Substitute(n)
 	inc.constraints, inc.atoms, inc.rules, inc.objectives = len(m.Constraints), len(m.Atoms), len(m.Rules), len(m.Objectives)
 	return nil
 }

@@ -171,7 +171,7 @@ func (p *presolver) result(m *model.Model, rules []model.Rule) *Result {
 		Atoms:      m.Atoms,
 		Rules:      rules,
 		Objectives: substituteObjectives(m.Objectives, renamer{p}),
-		Search:     substituteSearch(m.Search, renamer{p}),
+		Search:     m.Search.Substitute(renamer{p}),
 	}
 	for v := range p.domains {
 		v := model.Var(v)

@@ -1,5 +1,7 @@
 package kernel
 
+import "iter"
+
 // A Fact is a literal or a lower bound. Unlike an order literal, a bound needs
 // nothing to be made for it, and means the same in every copy of a solver.
 type Fact struct {
@@ -123,6 +125,15 @@ func (s *Solver) factAt(pos int32) Fact {
 		return Holds(Lit(e.subject))
 	}
 	return Fact{x: e.variable(), bound: s.lowerBefore(e.variable(), pos+1)}
+}
+
+// Latest yields the steps of the present level, which is not the root.
+func (s *Solver) Latest() iter.Seq[Fact] {
+	return func(yield func(Fact) bool) {
+		for pos := s.levels[len(s.levels)-1].trail; pos < len(s.trail) && yield(s.factAt(int32(pos))); pos++ {
+			s.stats.Ticks++
+		}
+	}
 }
 
 // factOfCause returns the part of a trail entry that c needs.

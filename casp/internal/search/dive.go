@@ -50,6 +50,8 @@ type Searcher struct {
 	// AtRoot, unless nil, is called now and then at the root, and may add constraints.
 	AtRoot   func()
 	Restarts int64
+	// Equivalent has the pairs of literals that probing found to be so.
+	Equivalent [][2]kernel.Lit
 
 	branchings branchings
 	fence      fence

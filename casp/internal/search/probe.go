@@ -1,11 +1,15 @@
 package search
 
-import "github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+import (
+	"slices"
 
-// Probe finds failed literals: those whose propagation alone leads to a
-// conflict. It tries both values of each open Boolean in turn, for about so many
-// ticks, and returns how many failed. It is for the root, and comes before any
-// preference for a value is set.
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+)
+
+// Probe tries both values of each open Boolean in turn, for about so many ticks.
+// It keeps what follows from a value whose propagation alone leads to a conflict,
+// and the bounds and literals that follow from both. It returns how many values
+// failed. It is for the root, and comes before any preference for a value is set.
 func (r *Searcher) Probe(ticks int64) (failed int64) {
 	s := r.S
 	end := s.Ticks() + ticks
@@ -13,14 +17,16 @@ func (r *Searcher) Probe(ticks int64) (failed int64) {
 	for i := range phases {
 		phases[i] = s.Preferred(kernel.Lit(2 * i))
 	}
-	for l := kernel.Lit(2); l.Index() < len(phases) && s.Ticks() < end && s.Propagate() == kernel.Fixpoint; l++ {
+	var implied []kernel.Fact
+	for l := kernel.Lit(2); l.Index() < len(phases) && s.Ticks() < end && s.Propagate() == kernel.Fixpoint; l += 2 {
 		if !s.IsOpen(l) {
 			continue
 		}
-		s.Decide(s.FactOf(l))
-		if s.Propagate() == kernel.Conflict {
-			failed++
-			s.Learn()
+		if implied = implied[:0]; r.holdsUp(l, &failed) {
+			implied = slices.AppendSeq(implied, s.Latest())
+			if s.Backtrack(0); r.holdsUp(l.Not(), &failed) {
+				r.keepCommon(l, implied)
+			}
 		}
 		s.Backtrack(0)
 	}
@@ -28,4 +34,36 @@ func (r *Searcher) Probe(ticks int64) (failed int64) {
 		s.Prefer(l)
 	}
 	return failed
+}
+
+// holdsUp decides l, and reports whether propagation reaches a fixpoint.
+func (r *Searcher) holdsUp(l kernel.Lit, failed *int64) bool {
+	r.S.Decide(r.S.FactOf(l))
+	state := r.S.Propagate()
+	if state == kernel.Conflict {
+		*failed++
+		r.S.Learn()
+	}
+	return state == kernel.Fixpoint
+}
+
+// keepCommon compares what l implied with what its negation, the present decision, does.
+func (r *Searcher) keepCommon(l kernel.Lit, implied []kernel.Fact) {
+	s, common := r.S, implied[:0]
+	for _, f := range implied {
+		x, bound, isBound := f.Bound()
+		switch {
+		case isBound && s.Low(x) > s.RootLower(x.View()):
+			common = append(common, s.Geq(x.View(), min(bound, s.Low(x))))
+		case isBound:
+		case s.Entailed(f):
+			common = append(common, f)
+		case s.Entailed(f.Not()) && f.Lit() > l.Not():
+			r.Equivalent = append(r.Equivalent, [2]kernel.Lit{l, f.Lit()})
+		}
+	}
+	s.Backtrack(0)
+	for _, f := range common {
+		s.Require(f)
+	}
 }

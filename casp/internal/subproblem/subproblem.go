@@ -1,0 +1,117 @@
+// Package subproblem presolves a model again, under the bounds that a kernel has
+// reached: at its root, or within a neighbourhood.
+package subproblem
+
+import (
+	"context"
+	"math/bits"
+	"slices"
+
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/load"
+	"github.com/clingcon-go/clingcon-go/model"
+	"github.com/clingcon-go/clingcon-go/model/presolve"
+)
+
+// A Subproblem is what is left of a model.
+type Subproblem struct {
+	// Model has the same objectives, with the same costs.
+	Model *model.Model
+	// Effort is the ticks that making it took.
+	Effort int64
+
+	presolved *presolve.Result
+	// numbers has the variable that stands for each of the whole model before
+	// presolve. Where that is 0, values has its only value.
+	numbers []model.Var
+	values  model.Assignment
+}
+
+// Admits reports whether a model can have subproblems. An atom that a kernel
+// holds true is no constant, for it still needs support.
+func Admits(m *model.Model) bool {
+	return len(m.Rules)+len(m.Atoms) == 0 && m.Search.OnRestart.IsEmpty()
+}
+
+// A Recipe tells what a subproblem has beyond the bounds of a kernel.
+type Recipe struct {
+	Presolve presolve.Options
+	// Constraints are over the variables of the whole model.
+	Constraints []model.Posted
+	// Hint, unless nil, has the values to try first.
+	Hint model.Assignment
+}
+
+// A Delegate makes and solves the subproblem of a kernel that it knows, for about
+// so many ticks more than that takes to set up.
+type Delegate func(recipe Recipe, ticks int64) Verdict
+
+// A Verdict is what a [Delegate] found.
+type Verdict struct {
+	// Best is a solution of the whole model, or nil.
+	Best model.Assignment
+	// Exhausted tells that the subproblem has none that is better.
+	Exhausted bool
+	Ticks     int64
+}
+
+// The ticks for an operand that is only looked at, and for one that is presolved.
+const scanTicks, presolveTicks = 2, 40
+
+// New returns the subproblem of the present bounds of l's kernel.
+func New(ctx context.Context, l *load.Loader, recipe Recipe) (*Subproblem, error) {
+	c := newCutter(l)
+	for _, list := range [...][]model.Posted{l.Model.Constraints, recipe.Constraints} {
+		for _, p := range list {
+			c.add(p)
+		}
+	}
+	for _, o := range l.Model.Objectives {
+		c.part.Minimize(o.Priority, c.views(o.Terms)...)
+	}
+	c.addHints(l.Model.Search, recipe.Hint)
+	presolved, err := presolve.Run(ctx, c.part, recipe.Presolve, nil)
+	if err != nil {
+		return nil, err
+	}
+	return &Subproblem{presolved.Model, c.effort, presolved, c.numbers, c.values}, nil
+}
+
+// Restore turns a solution of the subproblem into one of the whole model.
+func (s *Subproblem) Restore(solution model.Assignment) model.Assignment {
+	part, whole := s.presolved.Restore(slices.Clone(solution)), slices.Clone(s.values)
+	for v, number := range s.numbers {
+		if number != 0 {
+			whole[v] = part[number]
+		}
+	}
+	return whole
+}
+
+// Equivalences states pairs of a kernel's literals in terms of the model, as far as they stand for its Booleans.
+func Equivalences(l *load.Loader, pairs [][2]kernel.Lit) (constraints []model.Posted) {
+	names := map[kernel.Lit]model.Lit{}
+	for v := 0; v < len(l.Model.Domains) && len(pairs) > 0; v++ {
+		if own := model.Var(v).Lit(); l.IsBoolean(own.Var()) {
+			names[l.Lit(own)], names[l.Lit(own.Not())] = own, own.Not()
+		}
+	}
+	for _, pair := range pairs {
+		a, isNamed := names[pair[0]]
+		if b, alsoNamed := names[pair[1]]; isNamed && alsoNamed {
+			constraints = append(constraints, model.Posted{Constraint: model.Xor{Lits: []model.Lit{a, b.Not()}}})
+		}
+	}
+	return constraints
+}
+
+// Openness returns the bits that it takes to tell the values of a model's variables
+// apart: those that its domains leave, and those that l's kernel does.
+func Openness(l *load.Loader) (loaded, now int) {
+	for v, d := range l.Model.Domains {
+		x := l.Operand(model.Var(v).View())
+		lo, hi := x.Bounds()
+		loaded, now = loaded+bits.Len64(uint64(d.Max()-d.Min())), now+bits.Len64(uint64(hi-lo))
+	}
+	return loaded, now
+}

@@ -1,0 +1,81 @@
+package subproblem_test
+
+import (
+	"fmt"
+	"maps"
+	"testing"
+
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/load"
+	"github.com/clingcon-go/clingcon-go/casp/internal/search"
+	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
+	"github.com/clingcon-go/clingcon-go/casp/internal/subproblem"
+	"github.com/clingcon-go/clingcon-go/internal/test/modeltest"
+	"github.com/clingcon-go/clingcon-go/model"
+	"github.com/clingcon-go/clingcon-go/model/presolve"
+)
+
+// A subproblem has solutions of just the costs that the model has within the kernel's bounds.
+func TestSubproblemsAgainstBruteForce(t *testing.T) {
+	solved, equivalences := 0, 0
+	for seed, end := modeltest.Seeds(3000); seed < end; seed++ {
+		g := modeltest.New(seed, 600)
+		g.Constrain(1 + g.IntN(3))
+		g.Objective()
+		g.Hints()
+		m := g.Model
+		r := search.New(load.New(structure.Of(m), load.DefaultSettings()), 0)
+		if !subproblem.Admits(m) || r.Load(t.Context()) != nil {
+			continue
+		}
+		if r.Probe(10_000); r.S.Propagate() != kernel.Fixpoint {
+			if len(modeltest.Solutions(m)) > 0 {
+				t.Fatalf("seed %d: probing refutes\n%s", seed, modeltest.Describe(m))
+			}
+			continue
+		}
+		recipe := subproblem.Recipe{
+			Presolve:    presolve.Options{Simplify: g.OneIn(2), HalfReify: true, EqualityProcessing: true},
+			Constraints: subproblem.Equivalences(r.Loader, r.Equivalent),
+		}
+		equivalences += len(recipe.Constraints)
+		if g.OneIn(2) {
+			recipe.Hint = make(model.Assignment, len(m.Domains))
+		}
+		x := model.Var(g.IntN(len(m.Domains)))
+		operand, least := r.Operand(x.View()), m.Domains[x].Max()
+		if !r.S.Suppose(operand.Geq(least)) {
+			least = m.Domains[x].Min()
+		}
+		part, err := subproblem.New(t.Context(), r.Loader, recipe)
+		if err != nil || part.Model.Validate() != nil {
+			t.Fatalf("seed %d: %v, or an invalid model", seed, err)
+		}
+		want, got := map[string]bool{}, map[string]bool{}
+		for _, a := range modeltest.Solutions(m) {
+			if a[x] >= least {
+				want[costs(m, a)] = true
+			}
+		}
+		for _, a := range modeltest.Solutions(part.Model) {
+			whole := part.Restore(a)
+			if err := m.Check(whole); err != nil || whole[x] < least || costs(m, whole) != costs(part.Model, a) {
+				t.Fatalf("seed %d: %v is restored as %v: %v\n%s", seed, a, whole, err, modeltest.Describe(m))
+			}
+			got[costs(m, whole)] = true
+		}
+		if solved += len(got); !maps.Equal(got, want) {
+			t.Fatalf("seed %d: got the costs %v, want %v\n%s", seed, got, want, modeltest.Describe(m))
+		}
+	}
+	if solved == 0 || equivalences == 0 {
+		t.Errorf("met %d solutions and %d equivalences", solved, equivalences)
+	}
+}
+
+func costs(m *model.Model, a model.Assignment) (text string) {
+	for _, level := range m.Levels() {
+		text += fmt.Sprint(level.Cost(a), " ")
+	}
+	return text
+}
