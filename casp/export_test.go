@@ -33,6 +33,7 @@ func Restless(o Options, eagerValues uint64) Options {
 // few solutions of the presolved model whose costs are at most these.
 func Audited(ctx context.Context, o Options, costs []int64) Options {
 	return adjusted(o, func(s *portfolio.Settings) {
+		s.KeepsSymmetries = true
 		var once sync.Once
 		var known []kernel.Snapshot
 		s.OnLoad = func(l *load.Loader) {

@@ -16,6 +16,7 @@ import (
 func (o Options) teamSettings() portfolio.Settings {
 	s := portfolio.Settings{
 		Load:       load.DefaultSettings(),
+		Presolve:   o.Presolve,
 		Threads:    o.Threads,
 		Seed:       o.Seed,
 		Free:       o.FreeSearch,

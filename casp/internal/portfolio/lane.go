@@ -12,6 +12,7 @@ import (
 // in ticks, is in proportion to its weight.
 type lane struct {
 	*stage
+	ctx    context.Context
 	thread int
 	// first is the kernel that its tactics share, unless they have their own.
 	first *member
@@ -43,33 +44,34 @@ type slot struct {
 
 func (s *slot) hasOwnKernel() bool { return s.seat.kernel != 0 }
 
-func (l *lane) run(ctx context.Context) (err error) {
+func (l *lane) run() (err error) {
 	home := seat{thread: l.thread}
-	if l.first, err = l.recruit(ctx, home, false); err != nil {
+	if l.first, err = l.recruit(l.ctx, home, false); err != nil {
 		return err
 	}
 	l.workers = map[seat]*tactic.Worker{home: tactic.NewWorker(l.first.Searcher, l.board)}
 	l.standIn = &slot{lane: l, row: &activity, seat: home, weight: 1}
 	l.plan()
-	for !l.stop.Load() {
+	for !l.stop.Load() && (l.settings.ticks == 0 || l.elapsed < l.settings.ticks) {
 		next := l.next()
 		if next.tactic == nil {
-			if err := next.start(ctx); err != nil {
+			if err := next.start(); err != nil {
 				return err
 			}
 		}
-		if next.tactic == nil {
-			l.slots = slices.DeleteFunc(l.slots, func(s *slot) bool { return s == next })
-			continue
+		if next.tactic != nil {
+			next.takeTurn()
 		}
-		next.takeTurn()
+		if next.tactic == nil || next.once {
+			l.slots = slices.DeleteFunc(l.slots, func(s *slot) bool { return s == next })
+		}
 	}
 	return nil
 }
 
-func (s *slot) start(ctx context.Context) error {
+func (s *slot) start() error {
 	if s.workers[s.seat] == nil {
-		m, err := s.recruit(ctx, s.seat, s.isolated)
+		m, err := s.recruit(s.ctx, s.seat, s.isolated)
 		if err != nil {
 			return err
 		}
@@ -95,7 +97,8 @@ func (s *slot) takeTurn() {
 // next returns the slot whose turn it is.
 func (l *lane) next() *slot {
 	unsolved := l.board.Best() == nil
-	next := l.earliest(func(s *slot) bool { return unsolved && (s.improves || s.waits) })
+	patient := l.elapsed < patience && l.settings.ticks == 0
+	next := l.earliest(func(s *slot) bool { return unsolved && (s.improves || s.waits && patient) })
 	if next == nil {
 		next = l.earliest(func(s *slot) bool { return unsolved && s.improves })
 	}

@@ -8,13 +8,16 @@ func (l *lane) plan() {
 	if l.thread == 0 && l.board.Minimize && l.settings.LeadTactics != nil {
 		l.chosen = l.settings.LeadTactics
 	}
-	table := freeTactics
+	table := freeTactics()
 	if !l.settings.Free && l.thread == 0 && l.first.HasBranchings() && l.allows("annotation") {
 		table = obedientTactics
 	}
 	l.addRows(table, l.weightIn)
 	if len(l.slots) == 0 {
 		l.addRows(table, func(w weights) float64 { return w.only })
+	}
+	if !slices.ContainsFunc(l.slots, func(s *slot) bool { return !s.aids }) {
+		l.add(&activity, activity.only)
 	}
 }
 
@@ -58,7 +61,7 @@ func (l *lane) add(r *row, weight float64) {
 		return
 	}
 	if r.late || s.hasOwnKernel() {
-		s.due = startDelay * cost
+		s.due = max(startDelay*cost, r.delay*float64(l.settings.Step))
 	}
 	if r.guess != nil {
 		s.due /= r.guess(l)

@@ -24,7 +24,7 @@ func newStage(t *Team, board *tactic.Board) *stage {
 	s.shape = sync.OnceValue(func() *neighborhood.Shape {
 		return neighborhood.NewShape(t.structure, load.Costs(t.model, board.Level(), t.settings.Load))
 	})
-	s.network = sync.OnceValue(func() *local.Network { return local.New(t.model, s.costs()) })
+	s.network = sync.OnceValue(func() *local.Network { return local.New(t.structure, s.costs()) })
 	return s
 }
 

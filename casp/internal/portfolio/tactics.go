@@ -9,6 +9,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/descent"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/local"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/neighborhood"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/shaving"
 )
 
 // A row describes a tactic.
@@ -30,6 +31,12 @@ type row struct {
 	improves, waits bool
 	// late delays its first turn, for a tactic that takes as long to build as a kernel.
 	late bool
+	// delay is the least wait of a late tactic, in ticks for each conflict of a step.
+	delay float64
+	// aids tells that it works only from what others have learned, or for them.
+	aids bool
+	// once gives it a single turn.
+	once bool
 	// guess, unless nil, stands for the promise of a [tactic.Rater] before its first turn.
 	guess func(*lane) float64
 	// kernel numbers a kernel of its own, and room tells how much it needs that.
@@ -58,28 +65,50 @@ const (
 func always(r room) func(*lane) room { return func(*lane) room { return r } }
 
 // freeTactics are those of a thread that may depart from the model's branchings.
-var freeTactics = []row{
-	{
-		name: "annotation", suits: suitsAnnotation, build: newAnnotation,
-		weights: weights{0.2, 0, 0.35, 0}, bonus: 0.5,
-	},
-	activity,
-	{
-		name: "cores", suits: minimizing, build: newCores,
-		weights: weights{0.15, 0, 0.25, 0}, bonus: 1, fades: true, waits: true, kernel: 1, room: roomForCores,
-	},
-	{
-		name: "neighbourhood", suits: suitsNeighborhoods, build: newNeighborhoods,
-		weights: weights{0.25, 0.06, 0.5, 0.3}, bonus: 4, fades: true, improves: true, kernel: 2, room: always(ownIfCheap), isolated: true,
-	},
-	{
-		name: "simplex", suits: suitsSimplex, build: newSimplex,
-		weights: weights{1, 0, 1.5, 0}, bonus: 1, guess: guessSimplex, kernel: 3, room: always(own),
-	},
-	{
-		name: "local", suits: suitsLocalSearch, build: newLocalSearch,
-		weights: weights{0.06, 0, 0.1, 0}, bonus: 2, eagerness: 5, fades: true, late: true,
-	},
+func freeTactics() []row {
+	return []row{
+		{
+			name: "annotation", suits: suitsAnnotation, build: newAnnotation,
+			weights: weights{0.2, 0, 0.35, 0}, bonus: 0.5,
+		},
+		activity,
+		{
+			name: "cores", suits: minimizing, build: newCores,
+			weights: weights{0.15, 0, 0.25, 0}, bonus: 1, fades: true, waits: true, kernel: 1, room: roomForCores,
+		},
+		{
+			name: "neighbourhood", suits: suitsNeighborhoods, build: newNeighborhoods,
+			weights: weights{0.25, 0.06, 0.5, 0.3}, bonus: 4, fades: true, improves: true, kernel: 2, room: always(ownIfCheap), isolated: true,
+		},
+		{
+			name: "subproblem", suits: suitsSubproblems, build: newSubproblems,
+			weights: weights{0.15, 0, 0.3, 0.3}, bonus: 4, fades: true, improves: true, late: true, kernel: 2, room: always(ownIfCheap), isolated: true,
+		},
+		{
+			name: "simplex", suits: suitsSimplex, build: newSimplex,
+			weights: weights{1, 0, 1.5, 0}, bonus: 1, guess: guessSimplex, kernel: 3, room: always(own),
+		},
+		{
+			name: "shaving", suits: suitsShaving, build: newShaving,
+			weights: weights{0.1, 0, 0.15, 0.1}, bonus: 0.5, fades: true, late: true,
+		},
+		{
+			name: "reload", suits: suitsReload, build: newReload,
+			weights: weights{0.3, 0, 0.3, 0}, late: true, delay: 2e5, aids: true,
+		},
+		{
+			name: "symmetry", suits: suitsSymmetry, build: newSymmetryFinder,
+			weights: weights{only: 0.2, first: 0.2}, late: true, delay: 3e5, aids: true, once: true,
+		},
+		{
+			name: "local", suits: suitsLocalSearch, build: newLocalSearch,
+			weights: weights{0.06, 0, 0.1, 0}, bonus: 2, eagerness: 5, fades: true, late: true,
+		},
+		{
+			name: "annealing", suits: suitsAnnealing, build: newAnnealing,
+			weights: weights{0.15, 0, 0.2, 0.15}, bonus: 2, improves: true, late: true,
+		},
+	}
 }
 
 // activity suits every goal.
@@ -97,7 +126,7 @@ var obedientTactics = []row{
 // Tactics returns the names that [Settings.Tactics] may have.
 func Tactics() []string {
 	var names []string
-	for _, r := range freeTactics {
+	for _, r := range freeTactics() {
 		if !slices.Contains(names, r.name) {
 			names = append(names, r.name)
 		}
@@ -157,6 +186,11 @@ func roomForCores(l *lane) room {
 
 func newCores(s *slot, w *tactic.Worker) tactic.Tactic { return cores.New(w, 2*s.settings.Step) }
 
+// suitsShaving minds that what it shaves off is gone for good.
+func suitsShaving(l *lane) float64 { return when(l.board.Minimize && l.board.Disposable) }
+
+func newShaving(s *slot, w *tactic.Worker) tactic.Tactic { return shaving.New(w, s.settings.Step) }
+
 func suitsNeighborhoods(l *lane) float64 { return when(l.board.Minimize && l.board.Disposable) }
 
 func newNeighborhoods(s *slot, w *tactic.Worker) tactic.Tactic {
@@ -182,4 +216,13 @@ func newLocalSearch(s *slot, w *tactic.Worker) tactic.Tactic {
 		return nil
 	}
 	return local.NewRepair(w, s.network(), walkTicks*s.settings.Step)
+}
+
+func suitsAnnealing(l *lane) float64 { return minimizing(l) * suitsLocalSearch(l) }
+
+func newAnnealing(s *slot, w *tactic.Worker) tactic.Tactic {
+	if s.network() == nil {
+		return nil
+	}
+	return local.NewAnnealing(w, s.network(), walkTicks*s.settings.Step)
 }

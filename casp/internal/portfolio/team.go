@@ -15,13 +15,16 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
 	"github.com/clingcon-go/clingcon-go/model"
+	"github.com/clingcon-go/clingcon-go/model/presolve"
 )
 
 // Settings configure a team.
 type Settings struct {
-	Load    load.Settings
-	Threads int
-	Seed    uint64
+	Load load.Settings
+	// Presolve is that of subproblems.
+	Presolve presolve.Options
+	Threads  int
+	Seed     uint64
 	// Free lets the search depart from the model's branchings.
 	Free bool
 	// Tactics, unless nil, names the only ones to run. LeadTactics, unless nil,
@@ -30,13 +33,18 @@ type Settings struct {
 	// Lasting keeps the kernels fit for later queries about a model that grows.
 	Lasting bool
 	Probing bool
-	Sign    Sign
+	// KeepsSymmetries spares the solutions that an audit knows.
+	KeepsSymmetries bool
+	Sign            Sign
 	// Randomness is the share of decisions that are random.
 	Randomness float64
 	// Step is the number of conflicts in a short turn of a tactic.
 	Step int64
 	// OnLoad, unless nil, sees each kernel once it is built.
 	OnLoad func(*load.Loader)
+
+	// ticks, unless 0, is the budget of each thread.
+	ticks float64
 }
 
 // A Team is the kernels that work on one model.
@@ -135,8 +143,8 @@ func (t *Team) Pursue(ctx context.Context, goal tactic.Goal, best *tactic.Incumb
 			defer cancel()
 			defer t.stop.Store(true)
 			defer Recover(&errs[i])
-			l := lane{stage: stage, thread: i}
-			if err := l.run(ctx); err != nil && ctx.Err() == nil {
+			l := lane{stage: stage, ctx: ctx, thread: i}
+			if err := l.run(); err != nil && ctx.Err() == nil {
 				errs[i] = err
 			}
 		})

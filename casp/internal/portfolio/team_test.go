@@ -60,8 +60,8 @@ func TestEachTacticRunsAlone(t *testing.T) {
 	for _, name := range Tactics() {
 		t.Run(name, func(t *testing.T) {
 			yields := pursue(t, m, Settings{Free: true, Tactics: []string{name}}, optimum)
-			if standIn := yields["activity"]; name != "activity" && standIn.Solutions <= 1 {
-				delete(yields, "activity") // it may find the solution that another improves
+			if standIn := yields["activity"]; name != "activity" && (standIn.Solutions <= 1 || name == "reload" || name == "symmetry") {
+				delete(yields, "activity") // it may find the solution that another improves, and some only aid it
 			}
 			if _, ran := yields[name]; len(yields) > 1 || !ran && len(yields) > 0 {
 				t.Errorf("got %+v", yields)

@@ -18,6 +18,13 @@ const (
 	satisfactionBoost = 1.75
 	// walkTicks is the length of a turn of local search, for each conflict of a step.
 	walkTicks = 20_000
+	// A presolved neighbourhood is searched for delegateTicks for each conflict of a
+	// step, and setupShare times as long as it took to presolve.
+	delegateTicks, setupShare = 50_000, 3
+	// symmetryTicks is the most time to look for symmetries, for each conflict of a step.
+	symmetryTicks = 600_000
+	// patience is the ticks after which tactics that do better with a solution start without one.
+	patience = 2e8
 
 	// leastTurn is charged for each turn, so that idle ones cannot crowd out the rest.
 	leastTurn = 1000

@@ -47,3 +47,47 @@ func findLookups(m *model.Model) map[model.Var]model.Element {
 	}
 	return lookups
 }
+
+// LikelyRoutes returns distinct variables that are used like the successors of a
+// route, in a model that has no circuit: each indexes an array with an entry for
+// each. They may as well form several cycles, so this is only a hint.
+func (s *Structure) LikelyRoutes() []Route {
+	if len(s.Routes()) > 0 {
+		return nil
+	}
+	return s.likelyRoutes.get(s.Model, findLikelyRoutes)
+}
+
+func findLikelyRoutes(m *model.Model) (routes []Route) {
+	type use struct {
+		v      model.Var
+		length int
+	}
+	indices := map[use]model.View{}
+	for _, p := range m.Constraints {
+		if c, ok := p.Constraint.(model.Element); ok && c.Index.Coef == 1 {
+			indices[use{c.Index.Var, len(c.Array)}] = c.Index
+		}
+	}
+	for _, p := range m.Constraints {
+		c, ok := p.Constraint.(model.Distinct)
+		if !ok || p.If != model.True {
+			continue
+		}
+		var offset int64
+		found := 0
+		for _, x := range c.Views {
+			if index, ok := indices[use{x.Var, len(c.Views)}]; ok && x.Coef == 1 {
+				offset, found = index.Offset-x.Offset, found+1
+			}
+		}
+		if 2*found > len(c.Views) {
+			route := Route{}
+			for _, x := range c.Views {
+				route.Next = append(route.Next, x.Plus(offset))
+			}
+			routes = append(routes, route)
+		}
+	}
+	return routes
+}

@@ -16,11 +16,11 @@ import (
 type Structure struct {
 	Model *model.Model
 
-	atMostOnes  cached[[]Group]
-	precedences cached[[]Precedence]
-	routes      cached[[]Route]
-	lookups     cached[map[model.Var]model.Element]
-	resources   cached[[]Resource]
+	atMostOnes           cached[[]Group]
+	precedences          cached[[]Precedence]
+	routes, likelyRoutes cached[[]Route]
+	lookups              cached[map[model.Var]model.Element]
+	resources            cached[[]Resource]
 }
 
 // Of returns the structure of the valid model m, which may grow between queries.

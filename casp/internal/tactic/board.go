@@ -11,6 +11,7 @@ import (
 	"sync/atomic"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/symmetry"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -35,12 +36,15 @@ type Observer interface {
 // A Board is what is known about a goal. It is safe for concurrent use.
 type Board struct {
 	Goal
+	// Pool has solutions other than the best.
+	Pool     Pool
 	levels   []model.Objective
 	observer Observer
 	stop     *atomic.Bool
 
-	best  atomic.Pointer[Incumbent]
-	lower atomic.Int64
+	best       atomic.Pointer[Incumbent]
+	lower      atomic.Int64
+	symmetries atomic.Pointer[symmetry.Group]
 
 	mutex              sync.Mutex
 	settled, dismissed bool
@@ -77,6 +81,18 @@ func (b *Board) Level() model.Objective { return b.levels[len(b.Optima)] }
 
 // Cost returns the value of that objective in a solution.
 func (b *Board) Cost(solution *Incumbent) int64 { return solution.Costs[len(b.Optima)] }
+
+// BreakSymmetries has each kernel do so at its next turn. It is for a final goal, and at most once.
+func (b *Board) BreakSymmetries(g *symmetry.Group) { b.symmetries.Store(g) }
+
+// Ceilings returns constraints that keep the leading priorities at their optima,
+// and the cost at or below a ceiling.
+func (b *Board) Ceilings(ceiling int64) (constraints []model.Posted) {
+	for i, bound := range append(slices.Clip(b.Optima), ceiling) {
+		constraints = append(constraints, model.Posted{Constraint: model.Linear{Terms: b.levels[i].Terms, Bound: bound}})
+	}
+	return constraints
+}
 
 // offer returns the reward for a solution, which is 0 unless it is the best so far.
 func (b *Board) offer(solution *Incumbent, source string) float64 {

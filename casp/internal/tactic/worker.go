@@ -1,9 +1,12 @@
 package tactic
 
 import (
+	"slices"
+
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
+	"github.com/clingcon-go/clingcon-go/casp/internal/symmetry"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -34,6 +37,8 @@ type Worker struct {
 	Solutions, Bounds int64
 	// driver is the tactic that took the last step.
 	driver Tactic
+	// broken, unless nil, has the symmetries that the kernel has broken.
+	broken *symmetry.Group
 }
 
 // NewWorker puts r to work for a board.
@@ -47,12 +52,16 @@ func (w *Worker) Objective() *load.Objective { return &w.Objectives[len(w.Board.
 // TakeTurn readies the kernel for a step of t, which goes on from where it
 // stopped if nothing has happened since. It returns false if no work is left.
 func (w *Worker) TakeTurn(t Tactic, source string) bool {
-	best := w.Board.Best()
-	if w.driver == t && best == w.Seen {
+	best, symmetries := w.Board.Best(), w.Board.symmetries.Load()
+	if w.driver == t && best == w.Seen && symmetries == w.broken {
 		return true
 	}
 	w.driver = t
 	w.S.Backtrack(0)
+	if symmetries != w.broken {
+		w.broken = symmetries
+		symmetries.Break(w.Loader)
+	}
 	if best != w.Seen {
 		w.adopt(best)
 	}
@@ -153,4 +162,28 @@ func (w *Worker) Submit(found *Incumbent, source string) float64 {
 		w.S.Spend(20 * int64(len(w.Model.Constraints))) // the model check
 	}
 	return reward
+}
+
+// Confirm returns the solution with the given values of the model's variables,
+// if the kernel agrees that it is one. It is for a turn that has just been taken.
+func (w *Worker) Confirm(values model.Assignment) *Incumbent {
+	const conflicts = 10
+	if w.broken != nil {
+		values = slices.Clone(values)
+		w.broken.Least(values)
+	}
+	w.S.Backtrack(0)
+	assumed := slices.Clone(w.Given)
+	for v, value := range values {
+		x := w.Operand(model.Var(v).View())
+		for _, f := range [...]kernel.Fact{x.Leq(value), x.Geq(value)} {
+			if f != kernel.Holds(kernel.True) {
+				assumed = append(assumed, f)
+			}
+		}
+	}
+	if w.Dive(search.Plan{Assumptions: assumed, Conflicts: conflicts}) != search.Found {
+		return nil
+	}
+	return w.Solution()
 }

@@ -39,7 +39,7 @@ func postSlack(s *kernel.Poster, q inequality, slack int64, strength Strength) {
 	slices.SortStableFunc(p.terms, func(a, b term) int { return cmp.Compare(p.width(b), p.width(a)) })
 	slices.SortStableFunc(p.lits, func(a, b weighted) int { return cmp.Compare(b.weight, a.weight) })
 	var id kernel.ID
-	size := len(p.terms) + len(p.lits)
+	size := len(p.terms) + min(len(p.lits), longList) // a run skips most of a long list
 	priority := kernel.Cheap
 	if len(p.terms) > longList {
 		priority = kernel.Moderate
@@ -140,6 +140,7 @@ func (p *slackSum) falsifyHeavy(slack int64) (heaviest int64) {
 // is spent on leaving out the lightest, and then on weakening those that remain.
 func (p *slackSum) Explain(s kernel.Explanation, payload int32) {
 	target := int(payload)
+	s.Spend(int64(max(len(p.lits)-longList, 0)))
 	if target != violated {
 		s.Because(p.condition)
 	}

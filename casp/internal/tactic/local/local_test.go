@@ -1,17 +1,19 @@
 package local
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
+	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
 	"github.com/clingcon-go/clingcon-go/internal/test/modeltest"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
 func newWalker(t *testing.T, m *model.Model, costs []model.View) *Walker {
 	t.Helper()
-	network := New(m, costs)
+	network := New(structure.Of(m), costs)
 	if network == nil {
 		t.Fatal("the model has no network")
 	}
@@ -28,7 +30,7 @@ func TestWalksAgainstBruteForce(t *testing.T) {
 			g.Hints()
 		}
 		m := g.Model
-		network := New(m, nil)
+		network := New(structure.Of(m), nil)
 		if network == nil {
 			continue
 		}
@@ -37,7 +39,7 @@ func TestWalksAgainstBruteForce(t *testing.T) {
 		if g.IsHuge() {
 			continue
 		}
-		if err := m.Check(w.Values()); (err == nil) != found {
+		if err := m.Check(w.Values()[:len(m.Domains)]); (err == nil) != found {
 			t.Fatalf("seed %d: the walk returns %v at %v, and the check %v\n%s", seed, found, w.Values(), err, modeltest.Describe(m))
 		}
 		if found {
@@ -103,12 +105,65 @@ func TestOnlyDecisionsAreFree(t *testing.T) {
 	m.Add(model.Clause{Lits: []model.Lit{either.Not(), isThree, isSmall}})
 	m.Add(model.Clause{Lits: []model.Lit{either}})
 	var got []model.Var
-	for v, definer := range New(m, nil).definer {
+	for v, definer := range New(structure.Of(m), nil).definer {
 		if v > 0 && definer == free {
 			got = append(got, model.Var(v))
 		}
 	}
 	if want := []model.Var{x, y}; !slices.Equal(got, want) {
 		t.Errorf("the free variables are %v, want %v", got, want)
+	}
+}
+
+func TestAnnealingAgainstBruteForce(t *testing.T) {
+	improvable, optimal := 0, 0
+	for seed, end := modeltest.Seeds(600); seed < end; seed++ {
+		g := modeltest.New(seed, 1000)
+		g.Constrain(1 + g.IntN(3))
+		g.Objective()
+		g.Hints()
+		m := g.Model
+		if len(m.Objectives) == 0 {
+			continue
+		}
+		objective, solutions := m.Levels()[0], modeltest.Solutions(m)
+		network := New(structure.Of(m), objective.Terms)
+		if network == nil || len(solutions) == 0 || g.IsHuge() {
+			continue
+		}
+		slices.SortFunc(solutions, func(a, b model.Assignment) int { return cmp.Compare(objective.Cost(a), objective.Cost(b)) })
+		worst := solutions[len(solutions)-1]
+		a := NewAnnealer(network, g.Rand)
+		a.Reheat(worst)
+		found := a.Anneal(100_000, objective.Cost(worst))
+		if found != nil && (m.Check(found[:len(worst)]) != nil || objective.Cost(found) >= objective.Cost(worst)) {
+			t.Fatalf("seed %d: %v is no better solution than %v\n%s", seed, found, worst, modeltest.Describe(m))
+		}
+		if least := objective.Cost(solutions[0]); least < objective.Cost(worst) {
+			improvable++
+			optimal += int(truth(found != nil && objective.Cost(found) == least))
+		}
+	}
+	if optimal == 0 || 10*optimal < 9*improvable {
+		t.Errorf("it found the optimum of %d of %d models", optimal, improvable)
+	}
+}
+
+func TestConditionalResultsAndPenaltiesAreComputed(t *testing.T) {
+	m := model.New()
+	x, result, penalty := m.NewInt(model.Interval(0, 9)), m.NewInt(model.Interval(0, 20)), m.NewInt(model.Interval(0, 20))
+	isSmall := m.NewBool()
+	m.Search.Branchings = []model.Branching{{Views: []model.View{x.View()}}}
+	m.Reify(isSmall, model.Linear{Terms: []model.View{x.View()}, Bound: 2})
+	m.Imply(isSmall, model.Linear{Terms: []model.View{result.View()}, Relation: model.Equal, Bound: 20})
+	m.Imply(isSmall.Not(), model.Linear{Terms: []model.View{result.View(), x.Times(-2)}, Relation: model.Equal})
+	m.Add(model.Linear{Terms: []model.View{result.View(), penalty.Times(-1)}, Bound: 11})
+	m.Add(model.Linear{Terms: []model.View{result.Times(-1), penalty.Times(-1)}, Bound: -11})
+	w := newWalker(t, m, []model.View{penalty.View()})
+	for value, want := range []int64{9, 9, 9, 5, 3, 1, 1, 3, 5, 7} {
+		w.apply(change{x, int64(value)})
+		if w.commit(); w.Cost() != want || len(w.violated) > 0 {
+			t.Errorf("at %d the penalty is %d with %d violations, want %d", value, w.Cost(), len(w.violated), want)
+		}
 	}
 }

@@ -19,15 +19,26 @@ func (w *Walker) step(i int32) {
 			return
 		}
 		if w.harm == 0 && len(w.sideways) == 0 {
-			w.sideways = append(w.sideways, w.chain...)
+			w.sideways = w.moved(w.sideways)
 		}
 		w.undo()
 	}
 	for _, next := range w.sideways {
-		w.apply(next)
+		w.set(next.v, next.value)
 	}
+	w.settle()
 	w.commit()
 	w.raise(i)
+}
+
+// moved appends the free variables that the move on trial has changed.
+func (w *Walker) moved(changes []change) []change {
+	for _, saved := range w.savedValues {
+		if w.isSettable(saved.v) {
+			changes = append(changes, change{saved.v, w.values[saved.v]})
+		}
+	}
+	return changes
 }
 
 // try begins a move that aims at node i. While that does harm, it goes on to
@@ -35,13 +46,7 @@ func (w *Walker) step(i int32) {
 func (w *Walker) try(i int32) {
 	w.chain = w.chain[:0]
 	for range 1 + w.random.IntN(longestChain) {
-		next := w.propose(i)
-		w.ticks += 20
-		if next.v == 0 || slices.ContainsFunc(w.chain, func(done change) bool { return done.v == next.v }) {
-			return
-		}
-		w.chain = append(w.chain, next)
-		if w.apply(next); w.harm < 0 {
+		if !w.extend(w.propose(i)) || w.harm < 0 {
 			return
 		}
 		if harmed := w.mostHarmed(); harmed >= 0 {
@@ -52,18 +57,27 @@ func (w *Walker) try(i int32) {
 	}
 }
 
-// apply sets a free variable. A rival that has the value gets the old one instead.
+// extend adds a change to the move, unless that has already changed its variable.
+func (w *Walker) extend(next change) bool {
+	w.ticks += 20
+	if next.v == 0 || slices.ContainsFunc(w.chain, func(done change) bool { return done.v == next.v }) {
+		return false
+	}
+	w.chain = append(w.chain, next)
+	w.apply(next)
+	return true
+}
+
+// apply makes a change to a free variable, and settles what follows.
 func (w *Walker) apply(next change) {
+	if len(w.orders) > 0 && w.seats[next.v].order != nil {
+		w.reorder(w.seats[next.v], next.value)
+		w.settle()
+		return
+	}
 	rivals := w.rivals[next.v]
 	if at := slices.IndexFunc(rivals, func(x model.View) bool { return x.Var == next.v }); at >= 0 {
-		own := rivals[at]
-		old, taken := w.values.Value(own), own.Coef*next.value+own.Offset
-		if at = slices.IndexFunc(rivals, func(x model.View) bool { return w.values.Value(x) == taken }); at >= 0 && rivals[at].Var != next.v {
-			if other := w.aim(rivals[at], old); other.v != 0 {
-				w.set(other.v, other.value)
-			}
-		}
-		w.ticks += int64(len(rivals))
+		w.takeValue(rivals, at, rivals[at].Coef*next.value+rivals[at].Offset)
 	}
 	w.set(next.v, next.value)
 	w.settle()

@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -34,36 +35,46 @@ type Network struct {
 	depth []int32
 	// rivals has, for a free variable, views that must differ from its own.
 	rivals [][]model.View
+	orders []*order
+	seats  map[model.Var]seat
+	// isCell marks the variables that elements watch only while they pick them.
+	isCell []bool
 	// cost is what to minimise, if anything.
 	cost model.View
 }
 
 const free = -1
 
-// New returns the network of a model whose objective is the sum of costs, or
-// nil if the model has what small moves seldom repair: rules, schedules,
-// permutations with an inverse, routes and automata.
-func New(m *model.Model, costs []model.View) *Network {
+// New returns the network of a model whose objective is the sum of costs, or nil
+// if the model has rules, or a constraint that is too large for quick moves.
+func New(known *structure.Structure, costs []model.View) *Network {
+	m := known.Model
 	if len(m.Rules) > 0 || len(m.Atoms) > 0 || slices.ContainsFunc(m.Domains, model.Domain.Empty) {
 		return nil
 	}
-	n := &Network{domains: slices.Clip(m.Domains), tallies: make([][]tally, len(m.Domains)+1)}
+	n := &Network{domains: slices.Clone(m.Domains)}
+	n.findOrders(known)
+	n.tallies = make([][]tally, len(n.domains)+1)
 	for _, p := range m.Constraints {
 		if !n.add(p) {
 			return nil
 		}
 	}
-	if len(costs) == 1 {
+	if len(costs) == 1 && n.seats[costs[0].Var].order == nil { // a cap must not break an order
 		n.cost = costs[0]
-	} else if len(costs) > 1 {
+	} else if len(costs) > 0 {
 		n.cost = model.Var(len(n.domains)).View()
 		n.domains = append(n.domains, model.Interval(-model.MaxValue, model.MaxValue))
 		n.nodes = append(n.nodes, node{kind: equal, terms: append(slices.Clip(costs), n.cost.Neg())})
+	}
+	if len(n.orders) > 0 {
+		n.followOrders()
 	}
 	n.link()
 	n.orient(m.Search.Branchings)
 	n.findRivals()
 	n.findTriggers()
+	n.findCells()
 	return n
 }
 
@@ -85,8 +96,10 @@ func (n *Network) link() {
 		if c.kind == bucket {
 			continue
 		}
-		for _, x := range c.terms {
-			add(x, x.Coef)
+		for j, x := range c.terms {
+			if j == 0 || !c.follows {
+				add(x, x.Coef)
+			}
 		}
 		add(c.result, 0)
 		add(c.when.View(), 0)
@@ -96,7 +109,7 @@ func (n *Network) link() {
 // findRivals gives free variables the first distinct constraint that has no computed ones.
 func (n *Network) findRivals() {
 	n.rivals = make([][]model.View, len(n.domains))
-	isComputed := func(x model.View) bool { return n.definer[x.Var] != free }
+	isComputed := func(x model.View) bool { return n.definer[x.Var] != free || n.seats[x.Var].order != nil }
 	for i := range n.nodes {
 		c := &n.nodes[i]
 		repeats := i > 0 && n.nodes[i-1].kind == bucket && c.kind == bucket && &n.nodes[i-1].terms[0] == &c.terms[0]

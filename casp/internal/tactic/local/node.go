@@ -20,6 +20,15 @@ const (
 	within
 	// A bucket counts the terms that have one value, less one.
 	bucket
+	// These have a measure of their own: see [state.excess].
+	tour
+	overload
+	apart
+	accepted
+	// These are joint: one takes the value of the equation that applies, and one
+	// goes as low or, with a negative coef, as high as its inequalities allow.
+	cases
+	envelope
 	// In these the result is a function of the terms. Those of an element are the
 	// index and then the array.
 	element
@@ -27,6 +36,7 @@ const (
 	product
 	quotient
 	remainder
+	power
 )
 
 func (k kind) isFunction() bool { return k >= element }
@@ -36,9 +46,11 @@ type node struct {
 	kind  kind
 	terms []model.View
 	// constant is added to the sum, but for a bucket it is the value.
-	constant int64
-	set      model.Domain
-	result   model.View
+	constant  int64
+	set       model.Domain
+	result    model.View
+	automaton *model.Regular
+	parts     []use
 	// when implies the body, and with iff the body implies it.
 	when model.Lit
 	iff  bool
@@ -49,6 +61,10 @@ type node struct {
 	gates  bool
 	// triggered tells that it is among the triggers of its one term.
 	triggered bool
+	// follows tells that an element looks along an order. Its cells may then depend on its result.
+	follows bool
+	// hasCells tells that the array of an element has variables.
+	hasCells bool
 }
 
 func (n *Network) add(p model.Posted) (supported bool) {
@@ -73,6 +89,20 @@ func (n *Network) add(p model.Posted) (supported bool) {
 		c = node{kind: quotient, terms: []model.View{body.X, body.Y}, result: body.Result}
 	case model.Remainder:
 		c = node{kind: remainder, terms: []model.View{body.X, body.Y}, result: body.Result}
+	case model.Power:
+		c = node{kind: power, terms: []model.View{body.X, body.Y}, result: body.Result}
+	case model.Circuit:
+		c = node{kind: tour, terms: body.Next, constant: truth(body.Partial)}
+	case model.Regular:
+		c = node{kind: accepted, terms: body.Views, automaton: &body}
+	case model.Cumulative:
+		if c, supported = overloadNode(body); !supported {
+			return false
+		}
+	case model.NoOverlap:
+		return n.addPairs(body, p.If)
+	case model.Inverse:
+		return n.addInverse(body, p.If)
 	case model.Table:
 		if c, supported = n.tableNode(body); !supported {
 			return false

@@ -1,6 +1,7 @@
 package local
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/model"
@@ -36,18 +37,28 @@ func (n *Network) orient(branchings []model.Branching) {
 			o.harms[2*v], o.harms[2*v+1] = 2, 2
 		}
 	}
-	for _, b := range branchings {
+	// The variables of orders are all free, so none may be computed from another.
+	for _, v := range slices.Sorted(maps.Keys(n.seats)) {
+		o.learn(v, 0)
+	}
+	if len(n.seats) > 0 {
+		o.computeAll()
+	}
+	for i, b := range branchings {
 		for _, x := range b.Views {
-			o.release(x.Var)
+			o.release(x.Var, i > 0, i > 0)
 		}
 		for _, set := range b.Sets {
 			for _, l := range set.Has {
-				o.release(l.Var())
+				o.release(l.Var(), false, false)
 			}
 		}
 	}
 	for v := range n.domains {
-		o.release(model.Var(v))
+		o.release(model.Var(v), true, len(branchings) > 0) // else a bound may be all that a decision has
+	}
+	if !o.known[n.cost.Var] {
+		o.join(n.cost.Var, true)
 	}
 	o.learn(n.cost.Var, 0)
 	o.computeAll()
@@ -80,12 +91,21 @@ func harmful(v model.Var, coef int64) model.Lit {
 	return v.Lit()
 }
 
-// release makes v free, unless it is computed. The cost waits until last.
-func (o *orientation) release(v model.Var) {
-	if v != o.cost.Var {
-		o.learn(v, 0)
-		o.computeAll()
+const nestedCases = 3
+
+// release makes v free, unless it is computed, perhaps by a joint node. The cost waits until last.
+func (o *orientation) release(v model.Var, mayJoin, mayBound bool) {
+	if v == o.cost.Var || o.known[v] {
+		return
 	}
+	if mayJoin {
+		o.joinInner(v, nestedCases)
+	}
+	if mayJoin && !o.known[v] {
+		o.join(v, mayBound)
+	}
+	o.learn(v, 0)
+	o.computeAll()
 }
 
 func (o *orientation) learn(v model.Var, depth int32) {
@@ -137,7 +157,7 @@ func (o *orientation) adopt(c *node, v model.Var) bool {
 		return false
 	case c.kind.isFunction():
 		c.coef = c.result.Coef
-		return !reads
+		return !reads || c.follows
 	case c.kind == equal:
 		// A narrow term cannot make up for what the others do.
 		c.coef = coef

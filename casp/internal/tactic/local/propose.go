@@ -16,14 +16,27 @@ type change struct {
 // that gives the wanted output (Niemetz, Preiner and Biere, "Precise and
 // Complete Propagation Based Local Search", 2016).
 func (w *Walker) propose(i int32) change {
-	next := w.repair(i)
-	for next.v != 0 && w.definer[next.v] != free {
-		i = w.definer[next.v]
+	return w.trace(w.repair(i))
+}
+
+// trace turns a change to any variable into one to a free variable.
+func (w *Walker) trace(next change) change {
+	for steps := 0; next.v != 0 && w.definer[next.v] != free; steps++ {
+		if steps > len(w.queues) && w.random.IntN(8) == 0 { // along an order there may be no end
+			return change{}
+		}
+		i := w.definer[next.v]
 		switch c := &w.nodes[i]; {
 		case c.gates:
 			next = w.turn(i, (next.value != 0) != c.when.Negated())
 		case c.kind == equal:
-			next = w.shift(c, -w.gauges[i].sum-c.coef*(next.value-w.values[next.v]))
+			next = w.shift(c, -w.gauges[i].sum-c.coef*(next.value-w.values[next.v]), c.output)
+		case c.parts != nil:
+			earlier, held := w.steer(c, next.value)
+			if !held {
+				return next
+			}
+			next = earlier
 		default:
 			next = w.invert(c, c.result.Coef*next.value+c.result.Offset)
 		}
@@ -47,9 +60,15 @@ func (w *Walker) turn(i int32, holds bool) change {
 	case c.kind == bucket:
 		return w.stir(w.pick(c.terms, func(x model.View) bool { return w.values.Value(x) == c.constant }))
 	case c.kind == atMost && !holds:
-		return w.shift(c, 1-sum)
+		return w.shift(c, 1-sum, c.output)
 	case c.kind == atMost, c.kind == equal && holds, c.kind == notEqual && !holds:
-		return w.shift(c, -sum)
+		return w.shift(c, -sum, c.output)
+	case c.kind == overload:
+		return w.unload(c)
+	case c.kind == apart:
+		return w.separate(c)
+	case c.kind == accepted:
+		return w.respell(c)
 	case !c.kind.isFunction():
 		return w.stir(w.pickInput(c))
 	case c.output == 0 && !w.isFixed(c.result) && w.random.IntN(2) == 0:
@@ -59,13 +78,13 @@ func (w *Walker) turn(i int32, holds bool) change {
 	return w.invert(c, w.values.Value(c.result))
 }
 
-// shift returns a change that moves the sum of c by about so much.
-func (w *Walker) shift(c *node, by int64) change {
+// shift returns a change that moves the sum of c by about so much, and spares a variable.
+func (w *Walker) shift(c *node, by int64, spared model.Var) change {
 	x := w.pick(c.terms, func(x model.View) bool {
 		if (by > 0) == (x.Coef > 0) {
-			return x.Var != c.output && w.values[x.Var] < w.hi[x.Var]
+			return x.Var != spared && w.values[x.Var] < w.hi[x.Var]
 		}
-		return x.Var != c.output && w.values[x.Var] > w.lo[x.Var]
+		return x.Var != spared && w.values[x.Var] > w.lo[x.Var]
 	})
 	return w.aim(x, w.values.Value(x)+by)
 }

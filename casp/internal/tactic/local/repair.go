@@ -1,11 +1,12 @@
 package local
 
 import (
-	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
 	"github.com/clingcon-go/clingcon-go/model"
 )
+
+const repairName = "local search"
 
 // A Repair is local search: it repairs a complete assignment until that is a
 // solution, or a better one. The kernel of its worker confirms what it finds.
@@ -14,11 +15,15 @@ type Repair struct {
 	walker *Walker
 	budget int64
 	// origin is the best solution that the walker has been told of.
-	origin  *tactic.Incumbent
-	stride  tactic.Stride
-	found   model.Assignment
-	assumed []kernel.Fact
+	origin *tactic.Incumbent
+	stride tactic.Stride
+	found  model.Assignment
+	// completionDue is a tick of the walker.
+	completionDue int64
 }
+
+// ticksPerKernelTick is how much faster the ticks of a walker pass.
+const ticksPerKernelTick = 2
 
 // NewRepair returns a local search of the network of w's model, whose steps
 // take about so many ticks.
@@ -28,12 +33,19 @@ func NewRepair(w *tactic.Worker, network *Network, budget int64) *Repair {
 
 // Step implements [tactic.Tactic].
 func (r *Repair) Step() float64 {
-	const name = "local search"
-	if !r.walk() || !r.TakeTurn(r, name) || !r.confirm() {
+	var solution *tactic.Incumbent
+	switch {
+	case r.walk():
+		if r.TakeTurn(r, repairName) {
+			solution = r.Confirm(r.found)
+		}
+	case r.origin == nil && r.walker.Ticks() >= r.completionDue && r.TakeTurn(r, repairName):
+		solution = r.complete()
+	}
+	if solution == nil {
 		return 0
 	}
-	solution := r.Solution()
-	reward := r.Submit(solution, name)
+	reward := r.Submit(solution, repairName)
 	if reward > 0 {
 		r.origin = solution
 	}
@@ -61,21 +73,28 @@ func (r *Repair) walk() bool {
 		hasRoom = r.Board.Minimize && walker.Ticks() < end && walker.Cap(r.stride.Ceiling(walker.Cost(), lower))
 	}
 	r.stride.Fail()
-	r.S.Spend(r.budget + max(0, walker.Ticks()-end))
+	r.S.Spend((r.budget + max(0, walker.Ticks()-end)) / ticksPerKernelTick)
 	return len(r.found) > 0
 }
 
-// confirm reports whether the kernel holds the assignment that was found.
-func (r *Repair) confirm() bool {
-	const conflicts = 10
-	r.assumed = append(r.assumed[:0], r.Given...)
-	for v, value := range r.found {
-		x := r.Operand(model.Var(v).View())
-		for _, f := range [...]kernel.Fact{x.Leq(value), x.Geq(value)} {
-			if f != kernel.Holds(kernel.True) {
-				r.assumed = append(r.assumed, f)
-			}
-		}
+// complete has the kernel search near the walker's assignment, which may lack
+// only what no small move can bring.
+func (r *Repair) complete() *tactic.Incumbent {
+	// The walker then gets so many times the ticks that this took.
+	const conflicts, rest = 100, 4
+	start := r.S.Ticks()
+	r.S.Backtrack(0)
+	for v, value := range r.walker.Values()[:len(r.Model.Domains)] {
+		r.Suggest(r.Operand(model.Var(v).View()), value)
 	}
-	return r.Dive(search.Plan{Assumptions: r.assumed, Conflicts: conflicts}) == search.Found
+	r.S.Guided = true
+	outcome := r.Dive(search.Plan{Conflicts: conflicts, Ticks: r.budget})
+	r.completionDue = r.walker.Ticks() + rest*ticksPerKernelTick*(r.S.Ticks()-start+int64(len(r.Model.Domains)))
+	switch outcome {
+	case search.Found:
+		return r.Solution()
+	case search.Refuted:
+		r.Exhaust(nil, repairName)
+	}
+	return nil
 }

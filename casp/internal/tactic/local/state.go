@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/clingcon-go/clingcon-go/internal/exact"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -14,9 +15,9 @@ type gauge struct {
 	violation int64
 	weight    float64
 	// logged is the last move that saved it.
-	logged uint32
-	depth  int32
-	queued bool
+	logged          uint32
+	depth           int32
+	queued, strayed bool
 	// plain marks an inequality that always has to hold: the bulk of most models.
 	plain bool
 }
@@ -50,6 +51,11 @@ type state struct {
 	// queues has the nodes to look at again, by depth, and depths those with any.
 	queues [][]int32
 	depths []int32
+	batch  []int32
+	// stuck stops computing, in a move whose values chase one another round an order.
+	stuck bool
+	picks
+	events []event
 
 	ticks int64
 }
@@ -62,6 +68,11 @@ func newState(n *Network) state {
 	}
 	for v, d := range n.domains {
 		s.lo[v], s.hi[v], s.values[v] = d.Min(), d.Max(), d.Min()
+	}
+	s.pickers, s.picked = make([][]int32, len(n.domains)), make([]model.Var, len(n.nodes))
+	for _, o := range n.orders {
+		next, _ := n.arrange(o, func([]int64) {})
+		o.write(next, s.values)
 	}
 	for i := range n.nodes {
 		c, g := &n.nodes[i], &s.gauges[i]
@@ -108,6 +119,9 @@ func (s *state) set(v model.Var, value int64) {
 		s.touch(int32(t.coef*old+t.base), -1)
 		s.touch(int32(t.coef*value+t.base), 1)
 	}
+	if s.isCell[v] {
+		s.touchPickers(v)
+	}
 	if triggers := s.triggers[v]; len(triggers) > 0 {
 		s.fire(triggers, old)
 		s.fire(triggers, value)
@@ -144,23 +158,31 @@ func (s *state) enqueue(i int32, g *gauge) {
 
 // settle brings the computed variables and the violations up to date.
 func (s *state) settle() {
-	for len(s.depths) > 0 {
+	const laps = 64
+	for updates := 0; len(s.depths) > 0; {
 		depth := -s.depths[len(s.depths)-1]
 		s.depths = s.depths[:len(s.depths)-1]
-		for _, i := range s.queues[depth] {
+		s.batch, s.queues[depth] = s.queues[depth], s.batch[:0]
+		for _, i := range s.batch {
 			g := &s.gauges[i]
 			s.rate(g, s.update(i))
 			g.queued = false
 		}
-		s.ticks += 3 * int64(len(s.queues[depth]))
-		s.queues[depth] = s.queues[depth][:0]
+		s.ticks += 3 * int64(len(s.batch))
+		updates += len(s.batch)
+		s.stuck = updates > laps*len(s.nodes)
 	}
+	s.stuck = false
 }
 
 // update computes the output of node i, and returns its violation.
 func (s *state) update(i int32) int64 {
 	c, g := &s.nodes[i], &s.gauges[i]
+	if c.hasCells {
+		s.notePick(i)
+	}
 	switch {
+	case s.stuck:
 	case c.gates:
 		value := int64(0)
 		if (s.gap(c, s.sum(i)) == 0) != c.when.Negated() {
@@ -171,11 +193,16 @@ func (s *state) update(i int32) int64 {
 			return 0
 		}
 	case c.output == 0:
+	case c.parts != nil:
+		s.set(c.output, s.nearest(c.output, s.jointValue(c)))
 	case c.kind == equal:
 		s.set(c.output, s.nearest(c.output, s.values[c.output]-divide(g.sum, c.coef)))
 	default:
 		value, fault := s.function(c)
 		s.set(c.output, s.nearest(c.output, divide(value-c.result.Offset, c.coef)))
+		if c.follows { // it may have picked its own result
+			value, fault = s.function(c)
+		}
 		return fault + distance(value, s.values.Value(c.result))
 	}
 	if s.values.IsTrue(c.when) {
@@ -198,6 +225,10 @@ func (s *state) gap(c *node, sum int64) int64 {
 	case within:
 		s.ticks += 4
 		return truth(!c.set.Contains(sum))
+	case cases, envelope:
+		return 0
+	case tour, overload, apart, accepted:
+		return s.excess(c)
 	}
 	value, fault := s.function(c)
 	return fault + distance(value, s.values.Value(c.result))
@@ -225,6 +256,8 @@ func (s *state) function(c *node) (value, fault int64) {
 	switch second := s.values.Value(c.terms[1]); {
 	case c.kind == product:
 		return first * second, 0
+	case c.kind == power:
+		return raised(first, second), truth(first == 0 && second < 0)
 	case second == 0:
 		return s.values.Value(c.result), 1
 	case c.kind == quotient:
@@ -262,6 +295,7 @@ func (s *state) undo() {
 }
 
 func (s *state) endMove() {
+	s.updatePicks()
 	s.ticks += int64(len(s.savedGauges))
 	s.harm, s.savedGauges, s.savedValues = 0, s.savedGauges[:0], s.savedValues[:0]
 	if s.move++; s.move == math.MaxUint32 {
@@ -270,6 +304,18 @@ func (s *state) endMove() {
 		}
 		s.move = 1
 	}
+}
+
+// raised is [model.Power], but saturates.
+func raised(base, exponent int64) int64 {
+	size := int64(0)
+	if exponent >= 0 || exact.Abs(base) == 1 {
+		size = min(exact.SaturatingPow(exact.Abs(base), min(exact.Abs(exponent), 64)), model.MaxValue)
+	}
+	if base < 0 && exponent&1 == 1 {
+		return -size
+	}
+	return size
 }
 
 // divide spares the usual case a slow instruction.

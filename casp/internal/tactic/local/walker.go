@@ -25,6 +25,8 @@ type Walker struct {
 	home             model.Assignment
 	// chain has the changes of the move on trial, and sideways those of a harmless one.
 	chain, sideways []change
+	// slides admits moves that change many rivals, which suit costs better than violations.
+	slides bool
 }
 
 // A style is how a walker moves.
@@ -98,14 +100,25 @@ func (w *Walker) origin() model.Assignment {
 			values[x], placed[x] = w.lo[x]+int64(place), true
 		}
 	}
+	for _, o := range w.orders {
+		next, _ := w.arrange(o, func(heads []int64) {
+			w.random.Shuffle(len(heads), func(i, j int) { heads[i], heads[j] = heads[j], heads[i] })
+		})
+		o.write(next, values)
+	}
 	return values
 }
 
 func (w *Walker) moveTo(values model.Assignment) {
 	w.ticks += int64(len(values))
 	for v, value := range values {
-		if w.definer[v] == free {
+		if w.isSettable(model.Var(v)) {
 			w.set(model.Var(v), w.nearest(model.Var(v), value))
+		}
+	}
+	for _, o := range w.orders {
+		for i := range int64(len(o.next)) {
+			w.join(o, i, w.successor(o, i))
 		}
 	}
 	w.settle()
@@ -136,7 +149,7 @@ func (w *Walker) Cap(ceiling int64) bool {
 	return true
 }
 
-// Values returns the present assignment, which may have one more variable than the model.
+// Values returns the present assignment, which may have more variables than the model.
 func (w *Walker) Values() model.Assignment { return w.values }
 
 // Cost returns that of the present assignment.

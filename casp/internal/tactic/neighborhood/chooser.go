@@ -27,6 +27,10 @@ type arm struct {
 	family *family
 	// pick frees about count members, through [draw.free].
 	pick func(d *draw, count int)
+	// keepsRanks keeps the order of the other members, and not their values.
+	keepsRanks bool
+	// crosses tells that it needs a second solution.
+	crosses bool
 	// share is how much of the family to free, and agility how fast that adapts.
 	share, agility float64
 	// gains and ticks are what it has lately brought and cost.
@@ -54,6 +58,11 @@ func NewChooser(shape *Shape, random *rand.Rand) *Chooser {
 			c.add("window", f, (*draw).window)
 			c.add("values", f, (*draw).sameValues)
 		}
+		if f.ordinal {
+			c.add("order", f, (*draw).scattered).keepsRanks = true
+			c.add("order window", f, (*draw).window).keepsRanks = true
+		}
+		c.add("crossover", f, (*draw).differing).crosses = true
 	}
 	for _, f := range shape.routes {
 		c.add("route", f, (*draw).stretches)
@@ -76,20 +85,23 @@ func NewRequested(shape *Shape, r model.Relaxation, random *rand.Rand) *Chooser 
 	return &Chooser{arms: []*arm{requested}, draw: draw{shape: shape, random: random}}
 }
 
-func (c *Chooser) add(name string, f *family, pick func(*draw, int)) {
+func (c *Chooser) add(name string, f *family, pick func(*draw, int)) *arm {
 	const firstShare = 0.15
 	c.arms = append(c.arms, &arm{name: name + " neighbourhood", family: f, pick: pick, share: firstShare, agility: 1})
+	return c.arms[len(c.arms)-1]
 }
 
-// Next returns a neighbourhood of a solution.
-func (c *Chooser) Next(values model.Assignment) Neighborhood {
-	a, d := c.choose(), &c.draw
+// Next returns a neighbourhood of a solution. Some lean towards a mate, unless that is nil.
+func (c *Chooser) Next(values, mate model.Assignment) Neighborhood {
+	d := &c.draw
+	d.mate = mate
+	a := c.choose()
 	c.last = a
 	count := int(math.Ceil(a.share * float64(len(a.family.views))))
 	d.begin(a.family, values)
 	a.pick(d, count)
 	d.scattered(count)
-	return d.end(a.name)
+	return d.end(a)
 }
 
 // choose gives each arm time in proportion to its recent gains, and some regardless.
@@ -103,7 +115,7 @@ func (c *Chooser) choose() *arm {
 	var best *arm
 	bestScore := math.Inf(-1)
 	for _, a := range c.arms {
-		if score := (a.gains + prior/3) / (a.ticks + 1) * (0.5 + c.draw.random.Float64()); score > bestScore {
+		if score := (a.gains + prior/3) / (a.ticks + 1) * (0.5 + c.draw.random.Float64()); score > bestScore && (!a.crosses || c.draw.mate != nil) {
 			best, bestScore = a, score
 		}
 	}

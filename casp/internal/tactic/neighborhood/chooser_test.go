@@ -17,7 +17,7 @@ func TestNeighborhoodsHoldTheirSolution(t *testing.T) {
 		p := modeltest.Plant(seed)
 		chooser := NewChooser(NewShape(structure.Of(p.Model), p.Model.Levels()[0].Terms), rand.New(rand.NewPCG(seed, 0)))
 		for step := range 50 {
-			hood := chooser.Next(p.Solution)
+			hood := chooser.Next(p.Solution, make(model.Assignment, len(p.Solution)))
 			kinds[hood.Name] = true
 			if len(hood.Free) == 0 {
 				t.Fatalf("seed %d: the %s frees nothing", seed, hood.Name)
@@ -30,7 +30,7 @@ func TestNeighborhoodsHoldTheirSolution(t *testing.T) {
 			chooser.Rate(step%2 == 0, 0, 1000)
 		}
 	}
-	for _, kind := range []string{"random", "graph", "route", "time window"} {
+	for _, kind := range []string{"random", "graph", "route", "time window", "order", "crossover"} {
 		if !kinds[kind+" neighbourhood"] {
 			t.Errorf("no %s neighbourhood was drawn", kind)
 		}
@@ -45,7 +45,7 @@ func TestSizeFollowsDifficulty(t *testing.T) {
 	sizes := func(exhausted bool) (freed []int) {
 		chooser := NewChooser(NewShape(structure.Of(m), nil), rand.New(rand.NewPCG(0, 0)))
 		for range 60 {
-			freed = append(freed, len(chooser.Next(make(model.Assignment, len(m.Domains))).Free))
+			freed = append(freed, len(chooser.Next(make(model.Assignment, len(m.Domains)), nil).Free))
 			chooser.Rate(exhausted, 0, 1000)
 		}
 		return freed[50:]

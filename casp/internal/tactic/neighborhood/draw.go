@@ -11,10 +11,10 @@ import (
 
 // A draw is a neighbourhood in the making.
 type draw struct {
-	shape  *Shape
-	random *rand.Rand
-	family *family
-	values model.Assignment
+	shape        *Shape
+	random       *rand.Rand
+	family       *family
+	values, mate model.Assignment
 	// freed has indices into the family, which isFree marks.
 	freed  []int
 	isFree []bool
@@ -53,17 +53,20 @@ func (d *draw) free(i int) {
 	}
 }
 
-func (d *draw) end(name string) Neighborhood {
+func (d *draw) end(a *arm) Neighborhood {
 	d.views, d.precedences = d.views[:0], d.precedences[:0]
 	for _, i := range d.freed {
 		d.views = append(d.views, d.family.views[i])
 	}
-	if d.family == d.shape.schedule {
+	switch {
+	case d.family == d.shape.schedule:
 		d.keepOrder()
-	} else {
+	case a.keepsRanks:
+		d.keepRanks()
+	default:
 		d.keepValues()
 	}
-	return Neighborhood{name, d.views[:len(d.freed)], d.views[len(d.freed):], d.precedences, d.effort}
+	return Neighborhood{a.name, d.views[:len(d.freed)], d.views[len(d.freed):], d.precedences, d.effort}
 }
 
 func (d *draw) keepValues() {
@@ -71,6 +74,20 @@ func (d *draw) keepValues() {
 		if !d.isFree[i] {
 			d.views = append(d.views, d.family.views[i])
 		}
+	}
+}
+
+// keepRanks keeps the members that are not free in their order, so that free ones can move in between.
+func (d *draw) keepRanks() {
+	kept := slices.DeleteFunc(d.order, func(i int) bool { return d.isFree[i] })
+	slices.SortStableFunc(kept, func(a, b int) int { return cmp.Compare(d.value(a), d.value(b)) })
+	d.effort += 100 * int64(len(kept))
+	for k := 1; k < len(kept); k++ {
+		p := structure.Precedence{Before: d.family.views[kept[k-1]], After: d.family.views[kept[k]]}
+		if d.value(kept[k-1]) < d.value(kept[k]) {
+			p.Gap = 1
+		}
+		d.precedences = append(d.precedences, p)
 	}
 }
 
@@ -118,4 +135,13 @@ func (d *draw) sameValues(count int) {
 	slices.SortStableFunc(d.order, func(a, b int) int { return rank[d.value(a)] - rank[d.value(b)] })
 	d.effort += 200 * int64(len(d.order))
 	d.scattered(count)
+}
+
+// differing frees members in which the solution and its mate differ, from some place on.
+func (d *draw) differing(count int) {
+	for k := range d.order {
+		if i := (d.order[0] + k) % len(d.order); len(d.freed) < count && d.value(i) != d.mate.Value(d.family.views[i]) {
+			d.free(i)
+		}
+	}
 }

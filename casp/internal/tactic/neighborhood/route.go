@@ -8,10 +8,10 @@ import (
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
-// addRoutes makes a family of the successors of each circuit.
+// addRoutes makes a family of the successors of each circuit, and of what looks like one.
 func (s *Shape) addRoutes() {
 	const most = 2
-	for _, route := range s.known.Routes() {
+	for _, route := range slices.Concat(s.known.Routes(), s.known.LikelyRoutes()) {
 		if f := newFamily(s.model, route.Next); len(f.views) >= smallFamily && len(s.routes) < most {
 			f.next, f.lengths = route.Next, findLengths(s.known, f)
 			s.routes = append(s.routes, f)

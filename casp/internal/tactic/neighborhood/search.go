@@ -3,6 +3,8 @@ package neighborhood
 import (
 	"math"
 
+	"github.com/clingcon-go/clingcon-go/casp/internal/subproblem"
+
 	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
 	"github.com/clingcon-go/clingcon-go/model"
@@ -28,6 +30,8 @@ type Search struct {
 	admitsWorse bool
 	kept        []kernel.Fact
 	gains       tactic.Gains
+	// delegate, unless nil, searches the neighbourhoods.
+	delegate subproblem.Delegate
 }
 
 // NewSearch returns a neighbourhood search on w, whose steps take about so
@@ -46,15 +50,22 @@ func (r *Search) Step() float64 {
 		return 0
 	}
 	s, start := r.S, r.S.Ticks()
-	hood := r.chooser.Next(r.current.Values)
+	hood := r.chooser.Next(r.current.Values, r.Board.Pool.Draw(r.Rand))
 	s.Spend(hood.Effort)
 	ceiling, kick := r.Board.Cost(r.current)-1, r.admitsWorse && r.stale >= staleSteps
 	if kick {
 		ceiling = r.tolerance()
+		if r.stale == staleSteps {
+			r.Board.Pool.Add(r.current.Values, r.Board.Cost(r.current))
+		}
 	}
 	before := r.current
 	outcome, reward := search.Refuted, 0.0
-	if r.enter(ceiling, hood, kick) {
+	switch {
+	case !r.enter(ceiling, hood, kick):
+	case r.delegate != nil:
+		outcome, reward = r.handOver(hood, ceiling)
+	default:
 		s.Confine()
 		outcome, reward = r.explore(hood.Name)
 		s.Release()
@@ -179,15 +190,6 @@ func (r *Search) explore(name string) (outcome search.Outcome, reward float64) {
 	plan := search.Plan{Annotated: r.Rand.IntN(3) == 0, Schedule: search.Luby(r.budget / 4)}
 	// Longer searches of larger neighbourhoods take over when short ones stop paying.
 	end, due := s.Conflicts()+r.budget*int64(1+r.barren/100), s.Ticks()+patience
-	submit := func() {
-		due = s.Ticks() + patience
-		if r.current == r.origin {
-			return
-		}
-		if earned := r.Submit(r.current, name); earned > 0 {
-			reward, r.origin, r.barren = reward+earned, r.current, 0
-		}
-	}
 	stride := tactic.EagerStride()
 	for outcome = search.Paused; s.Conflicts() < end; outcome = search.Paused {
 		r.Follow(r.current)
@@ -201,7 +203,7 @@ func (r *Search) explore(name string) (outcome search.Outcome, reward float64) {
 			stride.Succeed(max(r.Board.Cost(r.current), r.Board.Cost(found)), r.Board.Cost(found))
 			r.current = found
 			if s.Ticks() > due {
-				submit()
+				reward, due = reward+r.submit(name), s.Ticks()+patience
 			}
 		} else if outcome == search.Paused || stride.IsLeast() {
 			break
@@ -211,6 +213,16 @@ func (r *Search) explore(name string) (outcome search.Outcome, reward float64) {
 		ceiling := stride.Ceiling(r.Board.Cost(r.current), r.Board.Lower())
 		plan.Assumptions = []kernel.Fact{s.Leq(r.Objective().Total, ceiling)}
 	}
-	submit()
-	return outcome, min(reward, 1)
+	return outcome, min(reward+r.submit(name), 1)
+}
+
+// submit offers the current solution to the board, and returns the reward.
+func (r *Search) submit(name string) (reward float64) {
+	if r.current != r.origin {
+		reward = r.Submit(r.current, name)
+	}
+	if reward > 0 {
+		r.origin, r.barren = r.current, 0
+	}
+	return reward
 }

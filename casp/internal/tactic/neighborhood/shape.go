@@ -30,6 +30,8 @@ type family struct {
 	place map[model.Var]int
 	// integral tells that its values say more than yes or no.
 	integral bool
+	// ordinal tells that they could be positions or times, as there are enough for all.
+	ordinal bool
 	// next has the successors of a circuit, fixed ones too.
 	next []model.View
 	// lengths, unless nil, has the lengths of the arcs of each member.
@@ -39,6 +41,7 @@ type family struct {
 func newFamily(m *model.Model, views []model.View) *family {
 	f := &family{place: map[model.Var]int{}}
 	integers := 0
+	var widest uint64
 	for _, x := range views {
 		size := m.Domains[x.Var].Size()
 		if _, known := f.place[x.Var]; known || x.Coef == 0 || size <= 1 {
@@ -46,11 +49,12 @@ func newFamily(m *model.Model, views []model.View) *family {
 		}
 		f.place[x.Var] = len(f.views)
 		f.views = append(f.views, x)
-		if size > 2 {
+		if widest = max(widest, size); size > 2 {
 			integers++
 		}
 	}
 	f.integral = 2*integers > len(f.views)
+	f.ordinal = f.integral && 2*widest >= uint64(len(f.views))
 	return f
 }
 

@@ -1,0 +1,72 @@
+package portfolio
+
+import (
+	"errors"
+
+	"github.com/clingcon-go/clingcon-go/casp/internal/subproblem"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/neighborhood"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/reload"
+)
+
+// delegateTactics are those that search a subproblem, which is a model of its own.
+var delegateTactics = []string{"annotation", "activity", "cores", "simplex"}
+
+func suitsSubproblems(l *lane) float64 {
+	return suitsNeighborhoods(l) * when(subproblem.Admits(l.model) && len(l.board.Bound) == 0)
+}
+
+func newSubproblems(s *slot, w *tactic.Worker) tactic.Tactic {
+	search := neighborhood.NewSearch(w, s.hasOwnKernel(), neighborhood.NewChooser(s.shape(), w.Rand), 0)
+	return search.Delegating(s.solveSubproblem, delegateTicks*s.settings.Step)
+}
+
+func suitsReload(l *lane) float64 {
+	return when(l.board.Final && l.board.IsPlain() && subproblem.Admits(l.model))
+}
+
+func newReload(s *slot, w *tactic.Worker) tactic.Tactic {
+	return reload.New(w, s.solveSubproblem, delegateTicks*s.settings.Step)
+}
+
+// solveSubproblem is a [subproblem.Delegate].
+func (s *slot) solveSubproblem(recipe subproblem.Recipe, ticks int64) subproblem.Verdict {
+	recipe.Presolve = s.settings.Presolve
+	part, err := subproblem.New(s.ctx, s.worker.Loader, recipe)
+	if err != nil {
+		return subproblem.Verdict{}
+	}
+	levels := part.Model.Levels()
+	if part.Model.Objectives = nil; s.board.Minimize {
+		part.Model.Objectives = levels[len(s.board.Optima):][:1]
+	}
+	team := New(part.Model, Settings{
+		Load: s.settings.Load, Threads: 1, Free: true, Tactics: delegateTactics, Step: s.settings.Step,
+		ticks: float64(ticks + setupShare*part.Effort),
+	})
+	board, err := team.Pursue(s.ctx, tactic.Goal{Minimize: s.board.Minimize, Disposable: true, Final: true}, nil, unobserved{})
+	if fault, ok := errors.AsType[*Fault](err); ok {
+		panic(fault.Cause + "\n" + string(fault.Stack))
+	}
+	verdict := subproblem.Verdict{Ticks: part.Effort + team.spent()}
+	if err != nil {
+		return verdict
+	}
+	if verdict.Exhausted, _, _ = board.Outcome(); board.Best() != nil {
+		verdict.Best = part.Restore(board.Best().Values)
+	}
+	return verdict
+}
+
+// spent returns the ticks of a team that has stopped, with those of loading.
+func (t *Team) spent() (ticks int64) {
+	for _, m := range t.members {
+		ticks += m.S.Ticks() + int64(m.loadCost())
+	}
+	return ticks
+}
+
+type unobserved struct{}
+
+func (unobserved) Solution(*tactic.Incumbent, string) bool { return true }
+func (unobserved) Bound(int, int64, string)                {}

@@ -1,0 +1,69 @@
+// Package reload presolves and searches the whole model anew, once the root of a
+// kernel has shrunk much. Variables and constraints that are gone then cost
+// nothing, domains that have become narrow get their literals up front, and the
+// linear relaxation is tighter.
+package reload
+
+import (
+	"github.com/clingcon-go/clingcon-go/casp/internal/subproblem"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
+)
+
+const (
+	name = "reload"
+	// shrunk is the share of the model that may be left open, at most.
+	shrunk = 0.6
+	// idle is the promise of a search that waits for that.
+	idle = 0.01
+)
+
+// A Search is the tactic. It needs a final goal that is plain.
+type Search struct {
+	*tactic.Worker
+	delegate subproblem.Delegate
+	// budget doubles with each step, as nothing that a step learns is kept.
+	budget  int64
+	promise float64
+}
+
+// New returns a search on w whose first step takes about so many ticks.
+func New(w *tactic.Worker, delegate subproblem.Delegate, ticks int64) *Search {
+	return &Search{Worker: w, delegate: delegate, budget: ticks}
+}
+
+// Promise implements [tactic.Rater].
+func (r *Search) Promise() float64 { return max(r.promise, idle) }
+
+// Step implements [tactic.Tactic].
+func (r *Search) Step() (reward float64) {
+	if !r.TakeTurn(r, name) {
+		return 0
+	}
+	r.S.Backtrack(0)
+	loaded, now := subproblem.Openness(r.Loader)
+	r.S.Spend(r.budget/100 + 4*int64(len(r.Model.Domains)))
+	if r.promise = 0; float64(now-len(r.Equivalent)) > shrunk*float64(loaded) {
+		return 0
+	}
+	r.promise = 1
+	recipe := subproblem.Recipe{Constraints: subproblem.Equivalences(r.Loader, r.Equivalent)}
+	if r.Seen != nil && r.Board.Minimize {
+		recipe.Constraints, recipe.Hint = append(recipe.Constraints, r.Board.Ceilings(r.Board.Cost(r.Seen)-1)...), r.Seen.Values
+	}
+	verdict := r.delegate(recipe, r.budget)
+	r.S.Spend(verdict.Ticks)
+	r.budget *= 2
+	if verdict.Best == nil {
+		if verdict.Exhausted {
+			r.Exhaust(nil, name)
+		}
+		return 0
+	}
+	if solution := r.Confirm(verdict.Best); solution != nil {
+		reward = r.Submit(solution, name)
+	}
+	if verdict.Exhausted && r.Board.Minimize {
+		reward += r.Prove(r.Board.Level().Cost(verdict.Best), name)
+	}
+	return reward
+}
