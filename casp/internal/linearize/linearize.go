@@ -65,6 +65,7 @@ func Program(l *load.Loader, objective *load.Objective) (p *lp.Program, whole bo
 	b.groups()
 	b.rules()
 	b.routes()
+	b.permutedSums()
 	b.resources()
 	b.links()
 	for _, e := range b.encoded {

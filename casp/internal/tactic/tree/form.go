@@ -43,7 +43,7 @@ func (n *census) add(m *model.Model, p model.Posted) {
 		if class = &n.good; p.If == model.True {
 			class = &n.clauses
 		}
-	case model.Member, model.Maximum, model.Table, model.Regular, model.Distinct, model.Inverse, model.Circuit:
+	case model.Member, model.Maximum, model.Table, model.Regular, model.Distinct, model.Inverse, model.Circuit, model.Reachable:
 		class = &n.good
 	case model.Product:
 		if min(m.Domains[c.X.Var].Size(), m.Domains[c.Y.Var].Size()) <= 2 {

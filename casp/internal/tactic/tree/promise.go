@@ -18,6 +18,7 @@ const (
 type milestone struct {
 	ticks           int64
 	value, explored float64
+	splits int
 }
 
 type progress struct {
@@ -30,15 +31,17 @@ type progress struct {
 }
 
 func (r *Search) now() milestone {
-	m := milestone{ticks: r.S.Ticks() - r.began}
-	if r.Board.Minimize {
-		m.value = float64(r.S.RootLower(r.Objective().Total))
+	const levels = 12
+	m := milestone{ticks: r.S.Ticks() - r.began, value: -math.MaxFloat64}
+	switch {
+	case r.lp == nil || r.whole.root.isClosed():
+	case r.awaitsOptimum:
+		m.value = r.lp.Value()
+	default:
+		m.value, m.explored = max(r.root.latest, r.whole.root.value), r.whole.root.explored(levels)
 	}
-	if r.whole != nil && !r.whole.root.isClosed() {
-		const levels = 12
-		if m.explored = r.whole.root.explored(levels); r.Board.Minimize {
-			m.value = max(m.value, r.whole.root.value)
-		}
+	if r.whole != nil {
+		m.splits = r.whole.splits
 	}
 	return m
 }
@@ -64,13 +67,17 @@ func (r *Search) noteLift(lower int64, isOpen bool) {
 // rate of the latter half of its time, and each doubling of that time to close as
 // much of the gap as the last did.
 func (r *Search) remaining() float64 {
-	const fewNodes = 50
+	const fewNodes = 30
 	now := r.milestones[len(r.milestones)-1]
 	half := slices.IndexFunc(r.milestones, func(m milestone) bool { return m.ticks > now.ticks/2 })
 	then, remaining := r.milestones[max(half-1, 0)], math.Inf(1)
-	if now.explored > then.explored && r.lifts > fewNodes {
+	if then.splits == 0 || now.splits < fewNodes {
+		return remaining
+	}
+	if now.explored > then.explored {
 		remaining = float64(now.ticks-then.ticks) * (1 - now.explored) / (now.explored - then.explored) / (r.lift*r.lift + 1e-9)
 	}
+	then.value = max(then.value, r.rivalBound)
 	if best := r.Board.Best(); best != nil && r.Board.Minimize && now.value > then.value {
 		doublings := max(0, float64(r.Board.Cost(best))-now.value) / (now.value - then.value)
 		remaining = min(remaining, float64(now.ticks)*math.Exp2(doublings))

@@ -32,7 +32,6 @@ func (r *Search) relax() {
 	program, isWhole := linearize.Program(r.Loader, objective)
 	r.awaitsBounds = !isWhole && r.Seen == nil && r.Board.Minimize
 	r.awaitsOptimum = true
-	r.mark()
 	r.lp = lp.Post(r.S, program)
 	r.costs = pseudoCosts{own: make([][2]mean, len(program.Columns))}
 	r.probed = make([]bool, len(program.Columns))
@@ -52,7 +51,7 @@ func (r *Search) workAtRoot(ticks int64) {
 		return
 	}
 	if r.awaitsOptimum {
-		r.awaitsOptimum = !r.lp.IsSolved()
+		r.awaitsOptimum, r.root.latest = !r.lp.IsSolved(), r.lp.Value()
 		r.rootTicks += r.S.Ticks() - start
 		r.solveTicks = r.step*turnTicks + 2*r.rootTicks
 	}
@@ -151,6 +150,6 @@ func (r *Search) revisitRoot() {
 	}
 	if (hasShrunk || gap < muchSmaller*at.lastGap) && r.whole.splits < young {
 		clear(r.probed)
-		r.whole, r.root = newTree(), root{}
+		r.whole, r.root = newTree(), root{latest: at.latest}
 	}
 }

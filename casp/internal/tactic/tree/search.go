@@ -66,7 +66,7 @@ func New(w *tactic.Worker, name string, step int64) *Search {
 	return &Search{
 		Worker: w, name: name, step: step, began: w.S.Ticks(), heuristics: newHeuristics(),
 		improving: account{least: 0.08, most: 0.6}, cutting: account{least: 0.003, most: 0.1},
-		mutation: 0.25, form: formOf(w.Model, w.Board.Minimize), progress: progress{proved: math.MinInt64},
+		mutation: 0.25, form: formOf(w.Model, w.Board.Minimize), progress: progress{proved: math.MinInt64, rivalBound: -math.MaxFloat64},
 	}
 }
 

@@ -288,6 +288,30 @@ func TestMatrixLookups(t *testing.T) {
 	}
 }
 
+// Indices that differ look up one array of variables, which they may not use up.
+func TestPermutedLookups(t *testing.T) {
+	const size = 3
+	for seed, end := modeltest.Seeds(40); seed < end; seed++ {
+		g, m := modeltest.New(seed, 1), model.New()
+		var array, indices []model.View
+		for range size {
+			array = append(array, m.NewInt(model.Interval(0, 2)).Times(g.Between(-2, 2)))
+			indices = append(indices, m.NewInt(model.Interval(1, size)).View())
+		}
+		for _, index := range indices[g.IntN(2):] {
+			own := slices.Clone(array)
+			if g.OneIn(6) {
+				slices.Reverse(own)
+			}
+			m.Add(model.Element{Index: index.Plus(-1 - g.Between(0, 5)/5), Array: own, Result: m.NewInt(model.Interval(-2, 2)).View()})
+		}
+		m.Add(model.Distinct{Views: indices})
+		g.Model = m
+		minimize(g)
+		againstBruteForce(t, seed, m)
+	}
+}
+
 // Vehicles that leave depots in turn on one circuit, with a load that grows along it.
 func TestRoutesWithLoads(t *testing.T) {
 	const nodes, depots = 7, 3
