@@ -4,7 +4,7 @@
 # It needs GNU time.
 set -eu
 solver=${1:-clingcon-go}
-[ $# -gt 1 ] && shift || set -- chain tour distinct inverse boxes enumeration sums rules
+[ $# -gt 1 ] && shift || set -- chain equations tour distinct inverse boxes enumeration sums rules
 input=$(mktemp)
 trap 'rm -f "$input"' EXIT
 
@@ -16,11 +16,14 @@ generate() {
 	BEGIN {'"$2"'}' >"$input"
 }
 
+printf '| Input | Size | CPU time | Peak memory |\n|---|---|---|---|\n'
 for name; do
 	flags= end='print "solve satisfy;"'
 	case $name in
 	chain) size=5000 program='declare("x", 0, 10*n)
 		for (i = 1; i < n; i++) printf "constraint int_lt(x%d,x%d);\n", i, i+1' ;;
+	equations) size=5000 program='declare("x", 0, 10*n); declare("d", 1, 9)
+		for (i = 1; i < n; i++) printf "constraint int_lin_eq([1,1,-1],[x%d,d%d,x%d],0);\n", i, i, i+1' ;;
 	tour) size=3000 program='declare("x", 1, n); printf "constraint clingcon_circuit("; list("x"); print ",1);"' ;;
 	distinct) size=1000 program='declare("x", 1, n); printf "constraint fzn_all_different_int("; list("x"); print ");"' ;;
 	inverse) size=3000 program='declare("x", 1, n); declare("y", 1, n)
