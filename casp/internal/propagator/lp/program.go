@@ -78,5 +78,6 @@ type Program struct {
 	// Objective has no costs if there is nothing to minimise.
 	Objective Objective
 	Circuits  []cut.Circuit
+	Networks  []cut.Network
 	Resources []cut.Resource
 }

@@ -12,6 +12,9 @@ import (
 // mostImplications bounds those that probing leaves behind.
 const mostImplications = 300_000
 
+// workPerArc trades the cuts that a network gets at each node against the nodes.
+const workPerArc = 200
+
 // A separation is what the search for cuts keeps.
 type separation struct {
 	separator *cut.Separator
@@ -35,6 +38,9 @@ func (r *Relaxation) Separate(most int, ticks int64) int {
 	for i := range r.Circuits {
 		s.Routes(&r.Circuits[i])
 	}
+	for i := range r.Networks {
+		s.Entries(&r.Networks[i], work)
+	}
 	for i, end := 0, s.Work+work; i < len(r.Resources) && s.Work < end; i++ {
 		s.Energy(&r.Resources[i])
 	}
@@ -49,14 +55,17 @@ func (r *Relaxation) Separate(most int, ticks int64) int {
 	return len(r.active) - before
 }
 
-// SeparateRoutes is [Relaxation.Separate] for the circuits alone, which pays at every node.
+// SeparateRoutes is [Relaxation.Separate] for circuits and networks alone, which pays at every node.
 func (r *Relaxation) SeparateRoutes(most int) int {
 	before := len(r.active)
-	if len(r.Circuits) > 0 && !r.recallRows(&r.shelved) {
+	if len(r.Circuits)+len(r.Networks) > 0 && !r.recallRows(&r.shelved) {
 		r.separator.Work = 0
 		r.separator.Begin(r.X, nil)
 		for i := range r.Circuits {
 			r.separator.Routes(&r.Circuits[i])
+		}
+		for i := range r.Networks {
+			r.separator.Entries(&r.Networks[i], workPerArc*int64(len(r.Networks[i].Arcs)))
 		}
 		r.addCuts(most)
 	}

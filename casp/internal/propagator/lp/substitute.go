@@ -58,6 +58,12 @@ func (r *Relaxation) neededColumns() []bool {
 			mark(a.Taken)
 		}
 	}
+	for _, n := range r.Networks {
+		mark(n.Visits...)
+		for _, a := range n.Arcs {
+			mark(a.Taken)
+		}
+	}
 	for _, resource := range r.Resources {
 		mark(resource.Capacity)
 		for _, t := range resource.Tasks {

@@ -54,6 +54,8 @@ func (s *state) excess(c *node) int64 {
 	case overload:
 		area, _ := s.overloaded(c.terms)
 		return area
+	case reached, acyclic:
+		return s.stranded(c)
 	case apart:
 		return s.overlap(c.terms)
 	}

@@ -25,6 +25,8 @@ const (
 	overload
 	apart
 	accepted
+	reached
+	acyclic
 	// These are joint: one takes the value of the equation that applies, and one
 	// goes as low or, with a negative coef, as high as its inequalities allow.
 	cases
@@ -50,6 +52,7 @@ type node struct {
 	set       model.Domain
 	result    model.View
 	automaton *model.Regular
+	graph     *digraph
 	parts     []use
 	// when implies the body, and with iff the body implies it.
 	when model.Lit
@@ -101,6 +104,10 @@ func (n *Network) add(p model.Posted) (supported bool) {
 		}
 	case model.NoOverlap:
 		return n.addPairs(body, p.If)
+	case model.Reachable:
+		return n.addReachable(body, p.If)
+	case model.Acyclic:
+		return n.addAcyclic(body, p.If)
 	case model.Inverse:
 		return n.addInverse(body, p.If)
 	case model.Table:

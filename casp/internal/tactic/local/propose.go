@@ -67,6 +67,8 @@ func (w *Walker) turn(i int32, holds bool) change {
 		return w.unload(c)
 	case c.kind == apart:
 		return w.separate(c)
+	case c.graph != nil:
+		return w.rewire(c)
 	case c.kind == accepted:
 		return w.respell(c)
 	case !c.kind.isFunction():

@@ -56,6 +56,8 @@ type state struct {
 	stuck bool
 	picks
 	events []event
+	// waiting and frontier are scratch space for searching a graph.
+	waiting, frontier []int32
 
 	ticks int64
 }
@@ -227,7 +229,7 @@ func (s *state) gap(c *node, sum int64) int64 {
 		return truth(!c.set.Contains(sum))
 	case cases, envelope:
 		return 0
-	case tour, overload, apart, accepted:
+	case tour, overload, apart, accepted, reached, acyclic:
 		return s.excess(c)
 	}
 	value, fault := s.function(c)

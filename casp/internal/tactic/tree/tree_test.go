@@ -349,6 +349,34 @@ func TestRoutesWithLoads(t *testing.T) {
 	}
 }
 
+func TestSteinerTrees(t *testing.T) {
+	const nodes, edges = 6, 7
+	for seed, end := modeltest.Seeds(12); seed < end; seed++ {
+		g, m := modeltest.New(seed, 1), model.New()
+		c := model.Reachable{Nodes: []model.Node{{}}}
+		for i := range nodes - 1 {
+			c.Nodes = append(c.Nodes, model.Node{Root: model.False})
+			if i < 2 {
+				c.Nodes[i+1].If = m.NewBool()
+			}
+		}
+		var costs []model.View
+		for i := range int32(edges) {
+			to := 1 + i%(nodes-1)
+			from, cost := g.Int32N(to), g.Between(1, 5)
+			for _, e := range []model.Edge{{From: from, To: to}, {From: to, To: from}} {
+				if e.To != 0 {
+					e.If = m.NewBool()
+					c.Edges, costs = append(c.Edges, e), append(costs, e.If.Times(cost+20*int64(1-min(from, 1))))
+				}
+			}
+		}
+		m.Add(c)
+		m.Minimize(0, costs...)
+		(&trial{T: t, seed: seed, model: m, solutions: modeltest.Solutions(m), complete: true}).run(100_000)
+	}
+}
+
 // A schedule must not pay for the tree, and a model with long sums must not wait for it.
 func TestGuess(t *testing.T) {
 	const size, rivals = 12, 1.3
