@@ -6,6 +6,8 @@ const outOfHeap = -1
 type choice struct {
 	// slot is its place in the heap.
 	slot int32
+	// lean is how many more learned clauses had it positive than negative.
+	lean int32
 	// saved is its latest value, target its value in the best solution, and first
 	// the one that it was meant to be tried at.
 	saved, target, first bool
@@ -41,7 +43,8 @@ type policy struct {
 	BumpsReasons bool
 	// BumpsDropped also raises that of the literals that minimising drops.
 	BumpsDropped bool
-	// Forgets keeps all but long backjumps from saving the latest values.
+	// Forgets keeps all but long backjumps from saving the latest values. In their
+	// place comes the value that satisfies more learned clauses.
 	Forgets bool
 	// Longest, unless negative, is the number of steps in the target. A longer
 	// assignment without a conflict replaces it.
@@ -228,6 +231,29 @@ func (s *Solver) decay() {
 
 // Bump raises the activity of the Boolean of l as so many conflicts would.
 func (s *Solver) Bump(l Lit, conflicts float64) { s.bumpBy(int32(l>>1), conflicts*s.bump) }
+
+// BumpByDegree raises each activity by up to one conflict: most for a Boolean of which
+// both values shorten many short clauses (Freeman, "Improvements to Propositional
+// Satisfiability Search Algorithms", 1995).
+func (s *Solver) BumpByDegree() {
+	s.watches.admitWaiting()
+	score := func(index int) float64 {
+		if s.value[2*index] != isOpen {
+			return 0
+		}
+		const tieBreak = 1.0 / 1024
+		a, b := float64(s.watches.spans[2*index].short), float64(s.watches.spans[2*index+1].short)
+		return a*b + (a+b)*tieBreak
+	}
+	most := 1.0
+	for i := range s.choices {
+		most = max(most, score(i))
+	}
+	for i := range s.choices {
+		s.bumpBy(int32(i), s.bump*score(i)/most)
+	}
+	s.stats.Ticks += int64(2 * len(s.choices))
+}
 
 // Demote puts the Boolean of l behind all that are not demoted, until its next
 // conflict. It reports false if it is there already.

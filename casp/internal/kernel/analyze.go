@@ -177,6 +177,9 @@ func (s *Solver) assertNogood(uip int32) {
 		}
 	}
 	s.unmark()
+	if s.Forgets {
+		s.leanTowards(s.learned)
+	}
 	s.LastGlue = glue
 	s.stats.LearnedLiterals += int64(len(s.learned))
 	if s.audit != nil {

@@ -105,29 +105,25 @@ func (s *Poster) simplify(lits []Lit) ([]Lit, bool) {
 
 // addAtRoot adds a clause of open literals; it is learned if it has a glue.
 func (s *Poster) addAtRoot(lits []Lit, glue int) {
-	switch len(lits) {
-	case 0:
+	switch {
+	case len(lits) == 0:
 		s.refuted = true
-	case 1:
+	case len(lits) == 1:
 		s.assign(lits[0], given)
-	case 2, 3:
-		if glue == 0 {
-			c := shortClause{2: False}
-			copy(c[:], lits)
-			s.addShort(c)
-			return
-		}
-		fallthrough
+	case len(lits) <= len(shortClause{}) && glue == 0:
+		s.addShort(lits...)
 	default:
 		s.attach(lits, glue)
 	}
 }
 
-func (s *Poster) addShort(c shortClause) {
+func (s *Poster) addShort(lits ...Lit) {
+	c := shortClause{lits[0], lits[1], False}
+	if len(lits) == len(c) {
+		c[2] = lits[2]
+	}
 	s.watches.waiting = append(roomFor(s.watches.waiting, 1), c)
 }
-
-func (s *Poster) addBinary(a, b Lit) { s.addShort(shortClause{a, b, False}) }
 
 // attach stores and watches a clause of two or more literals, and returns the
 // reason that it gives its first.

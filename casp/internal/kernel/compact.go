@@ -32,6 +32,10 @@ func (s *Solver) compact(from clauseRef) {
 			continue
 		}
 		size := 2 + len(slices.DeleteFunc(lits[2:], func(l Lit) bool { return s.trueAtRoot(l.Not()) }))
+		if size <= len(shortClause{}) && len(s.levels) == 0 && !s.hasFlag(ref, learnedFlag) {
+			s.addShort(lits[:size]...)
+			continue
+		}
 		header[sizeWord], header[cursorWord] = Lit(size), 2
 		copy(s.arena[to+headerWords:], lits[:size])
 		copy(s.arena[to:], header[:])

@@ -154,7 +154,7 @@ func (s *Poster) addOrderLiterals(x Var, d model.Domain) {
 	}
 	s.ints[x>>1].order = rungs
 	for i := 1; s.settings.OrderClauses && i < len(rungs); i++ {
-		s.addBinary(rungs[i].lit.Not(), rungs[i-1].lit)
+		s.addShort(rungs[i].lit.Not(), rungs[i-1].lit)
 		s.stats.Clauses++
 	}
 }
@@ -172,8 +172,8 @@ func (s *Poster) IntOf(l Lit) View {
 		return b.x.View()
 	case b.x != 0:
 		twin := s.NewBool()
-		s.addBinary(twin, l.Not())
-		s.addBinary(twin.Not(), l)
+		s.addShort(twin, l.Not())
+		s.addShort(twin.Not(), l)
 		return s.IntOf(twin)
 	}
 	// A plain Boolean becomes the order literal of the new variable.

@@ -50,6 +50,17 @@ func (s *Poster) Prefer(l Lit) {
 	c.saved, c.target, c.first = !l.negated(), !l.negated(), !l.negated()
 }
 
+// leanTowards counts a learned clause in the preferred values (Goldberg and Novikov,
+// "BerkMin: A Fast and Robust SAT-Solver", 2002).
+func (s *Solver) leanTowards(clause []Lit) {
+	for _, l := range clause {
+		c := &s.choices[l>>1]
+		if c.lean += 1 - 2*int32(l&1); c.lean != 0 {
+			c.saved = c.lean > 0
+		}
+	}
+}
+
 // PreferValue is [Poster.Prefer] for a value of the bare variable x.
 func (s *Poster) PreferValue(x Var, v int64) {
 	if x.negated() {

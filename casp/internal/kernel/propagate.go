@@ -77,6 +77,13 @@ func (s *Solver) Propagate() Outcome {
 	return outcome
 }
 
+// PropagateClauses is a start on [Solver.Propagate] for the middle of loading. It
+// cannot be stopped, so that all kernels of a model go on to load alike.
+func (s *Solver) PropagateClauses() {
+	s.watches.admitWaiting()
+	s.refuted = s.refuted || !s.propagateLiterals()
+}
+
 func (s *Solver) reachFixpoint() Outcome {
 	patience := s.sweepCost()
 	for sweepAt := len(s.trail) + patience; ; {
@@ -132,7 +139,11 @@ func (s *Solver) run(id ID) bool {
 
 // propagateLiterals visits the clauses and subscribers of the queued literals.
 func (s *Solver) propagateLiterals() bool {
-	for s.queueHead < len(s.queue) {
+	for fetched := s.queueHead; s.queueHead < len(s.queue); {
+		if s.queueHead == fetched {
+			fetched = min(len(s.queue), fetched+fetchBatch)
+			s.watches.fetch(s.queue[s.queueHead:fetched])
+		}
 		l := s.queue[s.queueHead]
 		s.queueHead++
 		sp := &s.watches.spans[l]

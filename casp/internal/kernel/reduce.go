@@ -89,7 +89,7 @@ func (s *Solver) Tidy() {
 	if len(s.levels) > 0 {
 		return
 	}
-	if s.rootSteps > s.sweptSteps && s.stats.Ticks > s.sweptAt+30*int64(len(s.arena)+len(s.watches.pool)) {
+	if s.rootSteps > s.sweptSteps && (s.sweptAt == 0 || s.stats.Ticks > s.sweptAt+30*int64(len(s.arena)+len(s.watches.pool))) {
 		s.sweptSteps, s.sweptAt = s.rootSteps, s.stats.Ticks
 		s.compact(0)
 		s.watches.dropSatisfied(s.value)

@@ -1,6 +1,9 @@
 package kernel
 
-import "slices"
+import (
+	"iter"
+	"slices"
+)
 
 // A watch is kept under the literal whose truth falsifies one of a clause.
 type watch struct {
@@ -24,6 +27,8 @@ type watchLists struct {
 	// waiting has the short clauses that were posted since the last propagation.
 	// Counting them first spares a large model the growing of each list.
 	waiting []shortClause
+	// fetched keeps the compiler from dropping reads that are only for the cache.
+	fetched Lit
 }
 
 func (w *watchLists) addPair() { w.spans = append(roomFor(w.spans, 2), watchSpan{}, watchSpan{}) }
@@ -141,6 +146,39 @@ func (w *watchLists) dropSatisfied(value []truth) {
 		}))
 		sp.short, sp.len = uint32(kept), uint32(kept+copy(list[kept:], list[sp.short:]))
 	}
+}
+
+// Implications yields the open literals that one short clause makes l imply. It is
+// for the root, and misses the clauses that were added since the last propagation.
+func (s *Poster) Implications(l Lit) iter.Seq[Lit] {
+	return func(yield func(Lit) bool) {
+		sp := s.watches.spans[l]
+		for _, w := range s.watches.pool[sp.start : sp.start+sp.short] {
+			unit, other := w.blocker, Lit(w.ref)
+			if s.IsFalse(unit) {
+				unit, other = other, unit
+			}
+			if s.IsOpen(unit) && s.IsFalse(other) && !yield(unit) {
+				return
+			}
+		}
+	}
+}
+
+// fetchBatch is how many lists are fetched at once: enough to keep the memory busy,
+// and few to waste at a conflict.
+const fetchBatch = 32
+
+// fetch brings the lists of the literals into the cache. Go has no prefetch, but
+// with no branch between these reads the processor waits for them all at once.
+func (w *watchLists) fetch(lits []Lit) {
+	spans, pool, sum := w.spans, w.pool, Lit(0)
+	for _, l := range lits {
+		if start := int(spans[l].start); start < len(pool) {
+			sum += pool[start].blocker
+		}
+	}
+	w.fetched = sum
 }
 
 // visitShort assigns what the short clauses imply, now that l is true.

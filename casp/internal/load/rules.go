@@ -21,7 +21,7 @@ const programDecay = 0.9
 func (l *Loader) loadRules(ctx context.Context) error {
 	p := &l.program
 	if p.rules == nil {
-		p.rules = stable.NewProgram(l.poster, l)
+		p.rules = stable.NewProgram(l.poster, l, l.S.PropagateClauses)
 	}
 	if l.PlainProgram = l.S.Integers() == 1 && len(l.Model.Rules) > len(l.Model.Constraints); l.PlainProgram {
 		l.S.Decay, l.S.BumpsDropped = programDecay, true

@@ -6,12 +6,19 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 )
 
+// programThrift is how many times less a logic program is probed. Its grounder has
+// drawn the easy conclusions, and many are solved in the time that probing takes.
+const programThrift = 10
+
 // Probe tries both values of each open Boolean in turn, for about so many ticks.
 // It keeps what follows from a value whose propagation alone leads to a conflict,
 // and the bounds and literals that follow from both. It returns how many values
 // failed. It is for the root, and comes before any preference for a value is set.
 func (r *Searcher) Probe(ticks int64) (failed int64) {
 	s := r.S
+	if len(r.Model.Rules) > 0 {
+		ticks /= programThrift
+	}
 	end := s.Ticks() + ticks
 	phases := make([]kernel.Lit, s.Booleans())
 	for i := range phases {

@@ -166,17 +166,12 @@ func (p *Program) shifted(rule int32, stays func(model.Var) bool) kernel.Lit {
 	return p.popAll(start)
 }
 
-// body returns the literal of a rule's body. A new one is tried true first, which
-// decides all its literals at once.
+// body returns the literal of a rule's body.
 func (p *Program) body(rule int32) kernel.Lit {
 	if p.bodies[rule] == unbuilt {
 		start := len(p.stack)
 		p.pushBody(&p.rules[rule])
-		known := p.s.Booleans()
-		p.bodies[rule] = p.popAll(start)
-		if p.bodies[rule].Index() >= known {
-			p.s.Prefer(p.bodies[rule])
-		}
+		p.bodies[rule] = p.popBody(start)
 	}
 	return p.bodies[rule]
 }

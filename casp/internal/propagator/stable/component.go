@@ -43,12 +43,19 @@ func (p *Program) loopComponents(scope *part, completed bool) (components [][]mo
 		}
 	}
 	for root := int32(p.step.firstAtom - scope.firstAtom); root < d.atoms; root++ {
-		search.From(root, collect)
+		if !d.skips(d.atom(root)) {
+			search.From(root, collect)
+		}
 	}
 	return components
 }
 
 func (d *dependencies) atom(node int32) model.Var { return d.p.atoms[d.scope.firstAtom+int(node)] }
+
+// skips reports whether an atom is known to lie on no cycle of the scope.
+func (d *dependencies) skips(atom model.Var) bool {
+	return d.completed && d.scope.firstAtom == d.p.step.firstAtom && !d.p.vars[atom].looped
+}
 
 func (d *dependencies) cannotHold(node int32) bool {
 	if node < d.atoms {
@@ -78,7 +85,7 @@ func (d *dependencies) edge(node, i int32) (to int32, ok bool) {
 	switch {
 	case int(i) == len(body):
 		return 0, false
-	case body[i].Negated():
+	case body[i].Negated() || d.skips(body[i].Var()):
 		return -1, true
 	}
 	return d.p.vars[body[i].Var()].place - int32(d.scope.firstAtom), true

@@ -3,6 +3,7 @@ package stable
 import (
 	"slices"
 
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -12,15 +13,15 @@ import (
 // 2005), but leaves nothing to restore, and holds whatever a later step adds.
 
 // maxFlatRules spares an atom with many rules the attempt.
-const maxFlatRules = 6
+const maxFlatRules = 12
 
-// A flatBody is a stretch of the stack.
+// A flatBody is a stretch of a list of literals.
 type flatBody struct {
 	start, end int
 	forces     bool
 }
 
-// defineFlat reports whether it has defined the atom.
+// defineFlat reports whether it has defined the atom, or left it to [Program.postSelections].
 func (p *Program) defineFlat(atom model.Var, rules []int32) bool {
 	if len(rules) > maxFlatRules || p.vars[atom].looped || slices.ContainsFunc(rules, func(rule int32) bool { return len(p.rules[rule].Head) > 1 }) {
 		return false
@@ -34,21 +35,30 @@ func (p *Program) defineFlat(atom model.Var, rules []int32) bool {
 			bodies = append(bodies, flatBody{from, len(p.stack), !p.rules[rule].Choice})
 		}
 	}
-	v := &p.vars[atom]
-	if isItsBody := len(bodies) == 1 && bodies[0].forces && v.stage&named == 0; isItsBody || !flatPays(bodies) {
+	v, flat := &p.vars[atom], flatPays(bodies)
+	if isItsBody := len(bodies) == 1 && bodies[0].forces && v.stage&named == 0; isItsBody || !flat && !maySelect(bodies) {
 		return false
 	}
 	v.stage |= named
 	head := p.literals.Lit(atom.Lit())
+	if !flat {
+		p.postpone(head, bodies, p.stack)
+		return true
+	}
 	for _, b := range bodies {
-		if from := len(p.stack); b.forces {
-			p.stack = append(append(p.stack, p.stack[b.start:b.end]...), head.Not())
-			p.popForbidden(from)
+		if b.forces {
+			p.postDerivation(head, p.stack[b.start:b.end])
 		}
 	}
 	p.push(head.Not())
 	p.distribute(len(p.stack)-1, bodies)
 	return true
+}
+
+func (g *gates) postDerivation(head kernel.Lit, body []kernel.Lit) {
+	start := len(g.stack)
+	g.stack = append(append(g.stack, body...), head.Not())
+	g.popForbidden(start)
 }
 
 // flatPays reports whether the flat clauses have no more literals than the others.

@@ -18,6 +18,8 @@ type gates struct {
 	conjunctions map[uint64]int
 	records      []kernel.Lit
 	sums         map[string]kernel.Lit
+	// unposted has the sums that wait to see whether the root decides them.
+	unposted []sumGate
 }
 
 func newGates(s *kernel.Poster) gates {
@@ -57,6 +59,17 @@ func (g *gates) popAll(start int) kernel.Lit {
 	g.stack = append(g.stack[:start+len(lits)], l.Not())
 	g.popForbidden(start)
 	return l
+}
+
+// popBody is popAll for a body. A new one is tried true first, which decides all its
+// literals at once.
+func (g *gates) popBody(start int) kernel.Lit {
+	known := g.kernel.Booleans()
+	body := g.popAll(start)
+	if body.Index() >= known {
+		g.kernel.Prefer(body)
+	}
+	return body
 }
 
 // popAny is the negation of popAll: given negated operands, their disjunction.

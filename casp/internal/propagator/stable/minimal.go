@@ -85,6 +85,7 @@ func (g *loopGraph) requireNoSupport(tester *kernel.Poster, r *support, chosen f
 		}
 		sums := newGates(tester)
 		undercut = append(undercut, sums.atLeast(terms, g.spareNow(r)+1))
+		sums.postSums()
 	}
 	for _, head := range r.heads {
 		if g.s.IsTrue(g.atoms[head].lit) {

@@ -26,17 +26,19 @@ type Literals interface {
 
 // A Program is the part of a model's rules that a kernel has been given.
 type Program struct {
-	s        *kernel.Poster
-	literals Literals
-	atoms    []model.Var
-	rules    []model.Rule
-	vars     []variable
+	s         *kernel.Poster
+	literals  Literals
+	propagate func()
+	atoms     []model.Var
+	rules     []model.Rule
+	vars      []variable
 	// bodies has the literal of each rule's body, or unbuilt.
 	bodies []kernel.Lit
 	// exclusive has, for each wide disjunction, the literal that says that at
 	// most one of its heads is true.
 	exclusive map[int32]kernel.Lit
 	gates
+	selections
 	// step is the part that is being added.
 	step  part
 	depth int
@@ -64,9 +66,10 @@ type part struct {
 	deriving graph.Lists[int32]
 }
 
-// NewProgram returns a program with no rules.
-func NewProgram(s *kernel.Poster, literals Literals) *Program {
-	return &Program{s: s, literals: literals, exclusive: map[int32]kernel.Lit{}, gates: newGates(s)}
+// NewProgram returns a program with no rules. It calls propagate to learn what its
+// clauses fix at the root.
+func NewProgram(s *kernel.Poster, literals Literals, propagate func()) *Program {
+	return &Program{s: s, literals: literals, propagate: propagate, exclusive: map[int32]kernel.Lit{}, gates: newGates(s)}
 }
 
 // Extend adds the atoms and rules that m has gained since the last call. It is
@@ -97,6 +100,10 @@ func (p *Program) Extend(ctx context.Context, m *model.Model) error {
 		return err
 	}
 	p.noteReads()
+	p.propagate()
+	p.postSums()
+	p.propagate()
+	p.postSelections()
 
 	// An input that has become an atom can close a loop through earlier steps.
 	if reachesBack {
@@ -104,6 +111,7 @@ func (p *Program) Extend(ctx context.Context, m *model.Model) error {
 	} else if looped {
 		p.guardLoops(p.step)
 	}
+	p.postSums()
 	p.step = part{}
 	return nil
 }

@@ -18,17 +18,21 @@ type program struct {
 
 const variables = 9
 
+func (p *program) literal() model.Lit {
+	l := model.Var(1 + p.IntN(variables)).Lit()
+	if p.OneIn(4) {
+		return l.Not()
+	}
+	return l
+}
+
 func (p *program) rule(heads []model.Var) model.Rule {
 	r := model.Rule{Choice: p.OneIn(4), Body: []model.Lit{}}
 	for range []int{1, 1, 1, 1, 2, 2, 3, 8}[p.IntN(8)] {
 		r.Head = append(r.Head, heads[p.IntN(len(heads))])
 	}
 	for range p.IntN(3) + p.IntN(2) {
-		l := model.Var(1 + p.IntN(variables)).Lit()
-		if p.OneIn(4) {
-			l = l.Not()
-		}
-		r.Body = append(r.Body, l)
+		r.Body = append(r.Body, p.literal())
 	}
 	if len(r.Body) > 0 && p.OneIn(12) {
 		r.Head = nil
@@ -42,10 +46,32 @@ func (p *program) rule(heads []model.Var) model.Rule {
 	return r
 }
 
+// selection gives an atom bodies of which most exclude each other.
+func (p *program) selection(head model.Var) {
+	var selectors []model.Lit
+	for range 3 + p.IntN(2) {
+		selector := p.literal()
+		for _, other := range selectors {
+			if !p.OneIn(12) {
+				p.Model.Rules = append(p.Model.Rules, model.Rule{Body: []model.Lit{selector, other}})
+			}
+		}
+		selectors = append(selectors, selector)
+		body := []model.Lit{selector, p.literal(), p.literal()}[:2+p.IntN(2)]
+		p.Model.Rules = append(p.Model.Rules, model.Rule{Head: []model.Var{head}, Choice: p.OneIn(6), Body: body})
+	}
+}
+
 func (p *program) step() {
 	count := 1 + p.IntN(len(p.inputs))
 	heads := p.inputs[:count]
 	p.inputs, p.Model.Atoms = p.inputs[count:], append(p.Model.Atoms, heads...)
+	if p.OneIn(2) {
+		p.selection(heads[0])
+		if heads = heads[1:]; len(heads) == 0 {
+			return
+		}
+	}
 	for range count + p.IntN(2*count) {
 		p.Model.Rules = append(p.Model.Rules, p.rule(heads))
 	}

@@ -16,8 +16,8 @@ type term struct {
 	weight int64
 }
 
-// atLeast returns a literal that says that the terms, which it overwrites,
-// reach bound.
+// atLeast returns a literal that says that the terms, which it takes over,
+// reach bound. It means nothing until [gates.postSums].
 func (g *gates) atLeast(terms []term, bound int64) kernel.Lit {
 	terms, bound = g.normalize(terms, max(bound, 0))
 	if bound <= 0 {
@@ -52,14 +52,52 @@ func (g *gates) atLeast(terms []term, bound int64) kernel.Lit {
 	if !ok {
 		l = g.kernel.NewBool()
 		g.sums[string(key)] = l
-		var sum linear.Sum
-		for _, t := range terms {
-			sum.AddLit(t.weight, t.lit)
-		}
-		g.kernel.Under(l.Not(), func() { linear.Post(g.kernel, &sum, model.AtMost, bound-1) })
-		g.kernel.Under(l, func() { linear.Post(g.kernel, sum.Negate(), model.AtMost, -bound) })
+		g.unposted = append(g.unposted, sumGate{l, terms, bound})
 	}
 	return l
+}
+
+// A sumGate is a literal that says that the terms reach the bound.
+type sumGate struct {
+	lit   kernel.Lit
+	terms []term
+	bound int64
+}
+
+// postSums posts the sums, each in the directions that its literal leaves open.
+// Most are the bounds of a choice, of which one direction is left.
+func (g *gates) postSums() {
+	for _, gate := range g.unposted {
+		terms, bound := g.normalize(gate.terms, gate.bound)
+		g.kernel.Under(gate.lit.Not(), func() { g.postAtMost(terms, bound-1) })
+		var total int64
+		for i, t := range terms {
+			terms[i].lit, total = t.lit.Not(), total+t.weight
+		}
+		g.kernel.Under(gate.lit, func() { g.postAtMost(terms, total-bound) })
+	}
+	g.unposted = nil
+}
+
+// maxPairwise is the most literals of which at most one may be true that get a
+// clause for each pair. Those propagate fastest, and take quadratic room.
+const maxPairwise = 32
+
+func (g *gates) postAtMost(terms []term, bound int64) {
+	breaksPairs := func(t term) bool { return t.weight > bound || t.weight <= bound/2 }
+	if len(terms) > 1 && len(terms) <= maxPairwise && !slices.ContainsFunc(terms, breaksPairs) {
+		for i, a := range terms {
+			for _, b := range terms[:i] {
+				g.kernel.AddClause(a.lit.Not(), b.lit.Not())
+			}
+		}
+		return
+	}
+	var sum linear.Sum
+	for _, t := range terms {
+		sum.AddLit(t.weight, t.lit)
+	}
+	linear.Post(g.kernel, &sum, model.AtMost, bound)
 }
 
 // normalize leaves one term with a positive weight for each open Boolean.

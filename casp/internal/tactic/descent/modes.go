@@ -15,8 +15,8 @@ const (
 	// stable seldom does, and extends the longest assignment that had no conflict,
 	// which suits solutions.
 	stable
-	// fresh is focused, but tries each literal at its first value, not its latest.
-	// Much of a plan is void once an early action changes.
+	// fresh is focused, but does not return to the latest values: much of a plan is
+	// void once an early action changes.
 	fresh
 )
 
@@ -77,6 +77,9 @@ func (m *modes) switchMode(w *tactic.Worker, step int64) {
 	round := usualRound
 	if w.PlainProgram {
 		round = programRound
+		if m.periods == 0 && len(w.Model.Search.Heuristics) == 0 {
+			w.S.BumpByDegree()
+		}
 	}
 	size := int64(len(round))
 	m.mode, m.left = round[m.periods%size], periodTicks*step*(m.periods/size+1)
