@@ -23,7 +23,7 @@ type messageFilter struct {
 
 var (
 	failureLine = regexp.MustCompile(`^\*\*\* ERROR: \(\w+\): `)
-	placedError = regexp.MustCompile(`(^|: )\S.*:[0-9-]+: error|^Traceback|^<cmd>: error`)
+	placedError = regexp.MustCompile(`(^|: )\S.*:[0-9-]+: error|(^|: )Traceback|^<cmd>: error`)
 )
 
 func (f *messageFilter) Write(p []byte) (int, error) {
