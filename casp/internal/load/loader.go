@@ -99,7 +99,8 @@ func (l *Loader) Load(ctx context.Context) error {
 	l.setPolicy(ctx)
 	l.declare(fresh)
 	l.uses = surveyUses(l.Model, fresh)
-	named := l.nameLiterals(fresh)
+	settled := l.nameLiterals(fresh)
+	l.orderStrictly(fresh, settled)
 	if err := l.loadRules(ctx); err != nil {
 		return err
 	}
@@ -107,7 +108,7 @@ func (l *Loader) Load(ctx context.Context) error {
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
-		if named[i] || l.S.Refuted() {
+		if settled[i] || l.S.Refuted() {
 			continue
 		}
 		if err := l.post(p); err != nil {

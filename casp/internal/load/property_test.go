@@ -61,6 +61,22 @@ func TestLinearSystemsAgainstBruteForce(t *testing.T) {
 	}
 }
 
+func TestComparisonsOfDistinctViewsAgainstBruteForce(t *testing.T) {
+	for seed, end := modeltest.Seeds(300); seed < end && !t.Failed(); seed++ {
+		g := modeltest.New(seed, 16)
+		var views []model.View
+		for range 3 {
+			views = append(views, between(g, 0, g.Between(1, 3)).Plus(g.Between(0, 2)/2))
+		}
+		g.Model.Add(model.Distinct{Views: views})
+		for range 2 + g.IntN(3) {
+			c := model.Linear{Terms: []model.View{views[g.IntN(3)], views[g.IntN(3)].Neg()}, Bound: g.Between(-2, 1)}
+			g.Model.Constraints = append(g.Model.Constraints, model.Posted{Constraint: c, If: g.Lit(), Iff: g.OneIn(2)})
+		}
+		compare(t, g, seed)
+	}
+}
+
 func compare(t *testing.T, g *modeltest.Generator, seed uint64) {
 	m := g.Model
 	defer func() {

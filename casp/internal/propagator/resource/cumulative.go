@@ -31,8 +31,26 @@ func (r *Set) Cumulative(s *kernel.Poster, tasks []Task, capacity kernel.View) {
 		slices.SortStableFunc(tasks, func(a, b Task) int { return cmp.Compare(s.Upper(b.Demand), s.Upper(a.Demand)) })
 		r.postTimetable(s, tasks, capacity)
 		r.postEnergy(s, tasks, capacity)
+		r.orderLargest(s, tasks, capacity)
 	default:
 		r.checkAtStarts(s, tasks, capacity)
+	}
+}
+
+// orderedTasks bounds the tasks of a resource that get a literal for each pair.
+const orderedTasks = 64
+
+// orderLargest treats the tasks of which no two fit side by side as a machine.
+func (r *Set) orderLargest(s *kernel.Poster, tasks []Task, capacity kernel.View) {
+	var boxes []Box
+	least := s.Upper(capacity)
+	for _, t := range tasks {
+		if demand := s.Lower(t.Demand); s.Lower(t.Duration) > 0 && demand > s.Upper(capacity)-least {
+			boxes, least = append(boxes, Box{Origin: []kernel.View{t.Start}, Size: []kernel.View{t.Duration}}), min(least, demand)
+		}
+	}
+	if len(boxes) > 2 && len(boxes) <= min(r.Policy.Boxes, orderedTasks) {
+		r.NoOverlap(s, boxes)
 	}
 }
 

@@ -104,6 +104,7 @@ func (d diagram) postPaths(s *kernel.Poster, labels [][]kernel.Lit) bool {
 	chosen := make([]kernel.Lit, len(paths[0]))
 	for path := range chosen {
 		chosen[path] = s.NewBool()
+		s.Prefer(chosen[path]) // ruling out one of so many says next to nothing
 	}
 	s.AddClause(chosen...)
 	distinct.AtMostOne(s, [][]kernel.Lit{chosen})
