@@ -29,7 +29,11 @@ func (s *Solver) presolve(ctx context.Context, q Query) (*presolved, error) {
 	if options.Sign == RandomSign {
 		frozen = allVariables(m) // or presolve would choose their values, whatever the seed
 	}
-	result, err := s.rewrite(ctx, frozen, slices.Concat(q.Assumptions, q.Candidates))
+	run := presolve.Run
+	if q.Mode == Best && options.FreeSearch {
+		run = presolve.RunForBest
+	}
+	result, err := s.rewrite(ctx, run, frozen, slices.Concat(q.Assumptions, q.Candidates))
 	if err != nil {
 		return nil, err
 	}
@@ -58,8 +62,10 @@ func allVariables(m *model.Model) []model.Var {
 	return all
 }
 
+type presolveFunc func(context.Context, *model.Model, presolve.Options, []model.Var) (*presolve.Result, error)
+
 // rewrite presolves the model so that the given variables and literals remain.
-func (s *Solver) rewrite(ctx context.Context, vars []model.Var, lits []model.Lit) (*presolve.Result, error) {
+func (s *Solver) rewrite(ctx context.Context, run presolveFunc, vars []model.Var, lits []model.Lit) (*presolve.Result, error) {
 	if s.options.Incremental {
 		if s.growing == nil {
 			s.growing = presolve.NewIncremental(s.model, s.options.Presolve)
@@ -70,7 +76,7 @@ func (s *Solver) rewrite(ctx context.Context, vars []model.Var, lits []model.Lit
 	for _, l := range lits {
 		frozen = append(frozen, l.Var())
 	}
-	return presolve.Run(ctx, s.model, s.options.Presolve, frozen)
+	return run(ctx, s.model, s.options.Presolve, frozen)
 }
 
 func (p *presolved) lits(originals []model.Lit) []model.Lit {

@@ -61,6 +61,7 @@ func (p *presolver) replace(x model.Var, by model.View) {
 		p.aliases = push(p.aliases, by)
 		p.aliasOf[x] = int32(len(p.aliases))
 		p.about[by.Var].frozen = p.about[by.Var].frozen || p.about[x].frozen
+		p.about[by.Var].costs = p.about[by.Var].costs || p.about[x].costs
 		p.steps = push(p.steps, step{x: x, view: by})
 		p.notify(x, eliminated)
 	}

@@ -16,6 +16,9 @@ func (p *presolver) simplifyGlobal(i int32, c model.Posted) model.Posted {
 	if !p.Simplify {
 		return c
 	}
+	if c.If == model.True {
+		c.Constraint = p.trim(c.Constraint)
+	}
 	if equation, ok := p.asEquation(c.Constraint); ok {
 		c.Constraint = equation
 		return p.simplifyLinear(i, c, equation)
@@ -47,6 +50,11 @@ func (p *presolver) asEquation(c model.Constraint) (equation model.Linear, ok bo
 	case model.Element:
 		if lo, hi := p.viewBounds(c.Index); lo == hi && lo >= 0 && lo < int64(len(c.Array)) {
 			return equal(c.Array[lo], c.Result), true
+		}
+		return p.asLine(c)
+	case model.Maximum:
+		if len(c.Args) == 1 {
+			return equal(c.Args[0], c.Result), true
 		}
 	case model.Product:
 		for _, factors := range [][2]model.View{{c.X, c.Y}, {c.Y, c.X}} {

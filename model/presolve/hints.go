@@ -6,15 +6,21 @@ import (
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
-// protect freezes the variables that the query, the objectives and the search
-// hints speak of. Following the hints then meets the same solutions.
+// protect freezes the variables that the query and the search hints speak of.
+// Following the hints then meets the same solutions.
 func (p *presolver) protect(m *model.Model, frozen []model.Var) {
 	p.pin(0)
 	for _, v := range frozen {
 		p.about[v].frozen = true
 	}
-	substituteObjectives(m.Objectives, freezer{p})
-	m.Search.Substitute(freezer{p})
+	for _, o := range m.Objectives {
+		for _, x := range o.Terms {
+			p.about[x.Var].costs = true
+		}
+	}
+	if !p.forBest || len(m.Search.Heuristics) > 0 {
+		m.Search.Substitute(freezer{p})
+	}
 }
 
 func (p *presolver) pin(v model.Var) { p.about[v].frozen, p.about[v].pinned = true, true }

@@ -61,7 +61,7 @@ func (p *presolver) relaxByPolarity() []model.Lit {
 }
 
 func (p *presolver) movable(v model.Var) bool {
-	return !p.about[v].frozen && !p.aliased(v) && !p.fixed(v)
+	return !p.about[v].frozen && !p.about[v].costs && !p.aliased(v) && !p.fixed(v)
 }
 
 // lock adds the locks of constraint i, or with a count of -1 takes them back.
@@ -114,7 +114,7 @@ func (s *polarity) relax(v model.Var) {
 	u := s.usages[v]
 	least, most := min(u.locks[rising], u.locks[falling]), max(u.locks[rising], u.locks[falling])
 	if least == 0 && s.Simplify {
-		s.fixUnlocked(v, u)
+		s.fixUnlocked(v, u.locks)
 	}
 	if least != 1 || u.definition == 0 {
 		return
@@ -131,22 +131,22 @@ func (s *polarity) relax(v model.Var) {
 
 // fixUnlocked moves v as far as it goes in a direction that breaks nothing,
 // unless that would give an unbounded variable an absurd value.
-func (s *polarity) fixUnlocked(v model.Var, u usage) {
+func (p *presolver) fixUnlocked(v model.Var, locks [2]int32) {
 	const sensible = 1 << 29
-	value, hi := s.bounds(v)
-	if u.locks[falling] > 0 {
+	value, hi := p.bounds(v)
+	if locks[falling] > 0 {
 		value = hi
 	}
 	if exact.Abs(value) > sensible {
-		if u.locks != [2]int32{} {
+		if locks != [2]int32{} {
 			return
 		}
 		var ok bool
-		if value, ok = s.domains[v].Ceil(0); !ok {
+		if value, ok = p.domains[v].Ceil(0); !ok {
 			value = hi
 		}
 	}
-	s.restrictBounds(v, value, value)
+	p.restrictBounds(v, value, value)
 }
 
 // absorbs reports whether v can take any value that the rest of the equation,
@@ -156,19 +156,24 @@ func (s *polarity) absorbs(v model.Var, c model.Constraint) bool {
 	if !ok || equation.Relation != model.Equal || len(s.domains[v]) > 1 || s.ticks > s.boundsBudget() {
 		return false
 	}
-	var own model.View
-	lo, hi := equation.Bound, equation.Bound
+	s.ticks += int64(len(equation.Terms))
+	own, lo, hi := s.leftFor(v, equation)
+	least, greatest := s.viewBounds(own)
+	return least <= lo && hi <= greatest
+}
+
+// leftFor returns the term of v in a normal equation, and the bounds that the others leave it.
+func (p *presolver) leftFor(v model.Var, equation model.Linear) (own model.View, lo, hi int64) {
+	lo, hi = equation.Bound, equation.Bound
 	for _, x := range equation.Terms {
 		if x.Var == v {
 			own = x
 			continue
 		}
-		least, greatest := s.viewBounds(x)
+		least, greatest := p.viewBounds(x)
 		lo, hi = lo-greatest, hi-least
 	}
-	s.ticks += int64(len(equation.Terms))
-	least, greatest := s.viewBounds(own)
-	return least <= lo && hi <= greatest
+	return own, lo, hi
 }
 
 // retract removes the definition i of v, which Restore will apply instead.

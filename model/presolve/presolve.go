@@ -17,6 +17,17 @@ import (
 // of values that solutions give to the frozen variables, with their costs, stay
 // exactly the same. It fails if ctx ends or an option asks for too much.
 func Run(ctx context.Context, m *model.Model, options Options, frozen []model.Var) (*Result, error) {
+	return run(ctx, m, options, frozen, false)
+}
+
+// RunForBest is [Run] for a search that wants one best solution, and need not
+// follow the hints. Each combination of values of the frozen variables keeps its
+// least costs, and may lose the others.
+func RunForBest(ctx context.Context, m *model.Model, options Options, frozen []model.Var) (*Result, error) {
+	return run(ctx, m, options, frozen, m.Search.OnRestart.IsEmpty())
+}
+
+func run(ctx context.Context, m *model.Model, options Options, frozen []model.Var, forBest bool) (*Result, error) {
 	if err := options.Validate(); err != nil {
 		return nil, err
 	}
@@ -26,6 +37,7 @@ func Run(ctx context.Context, m *model.Model, options Options, frozen []model.Va
 	}
 	p := newPresolver(ctx, m.Domains, m.Constraints, options)
 	p.provenance = newProvenance(m.Origins, 0, len(m.Constraints))
+	p.forBest, p.objectives = forBest, m.Objectives
 	p.protect(m, frozen)
 	rules := m.Rules
 	if options.reduces() {
@@ -53,6 +65,9 @@ type presolver struct {
 	history
 	provenance
 	ctx context.Context
+	// forBest tells that only the least costs of the objectives must survive.
+	forBest    bool
+	objectives []model.Objective
 	// constraints has a zero Posted in place of each one that was removed.
 	constraints []model.Posted
 	counts      counts
@@ -92,6 +107,9 @@ func (p *presolver) reduce() {
 			}
 		}
 	}
+	if p.Simplify && p.forBest {
+		p.apply(p.dropDominated)
+	}
 	if p.Simplify || p.HalfReify || p.DontCarePropagation {
 		var weakened []model.Lit
 		p.apply(func() { weakened = p.relaxByPolarity() })
@@ -101,6 +119,9 @@ func (p *presolver) reduce() {
 	}
 	if p.Simplify {
 		p.apply(p.mergeAtMostOnes)
+	}
+	if p.Simplify && p.forBest {
+		p.apply(p.resolveClauses)
 	}
 }
 

@@ -143,7 +143,7 @@ func TestWorkIsBoundedAndLeavesNoReplacedVariable(t *testing.T) {
 	link, x, y := ints(m, n, 0, 1), ints(m, n, 0, 5), ints(m, n, 0, 5)
 	m.Add(clause(link[0].Lit()))
 	for i := n - 2; i >= 0; i-- {
-		m.Add(model.Element{Index: link[i].View(), Array: []model.View{model.Const(0), model.Const(1)}, Result: link[i+1].View()})
+		m.Add(model.Element{Index: link[i].View(), Array: []model.View{model.Const(0), link[0].View()}, Result: link[i+1].View()})
 		m.Add(model.Element{Index: link[i].View(), Array: []model.View{model.Const(0), x[i].View()}, Result: y[i].View()})
 	}
 	m.Add(atMost(2*n, views(y)...))

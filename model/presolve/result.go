@@ -26,7 +26,7 @@ type history struct {
 	// steps are undone last first.
 	steps []step
 	// A definition is an equivalence whose condition is over the variable of its
-	// step, or an equation in which that has a unit coefficient.
+	// step, an equation in which that has a unit coefficient, or a clause.
 	definitions []model.Posted
 }
 
@@ -35,7 +35,9 @@ type step struct {
 	x model.Var
 	// definition is 0, or 1 + an index into definitions.
 	definition int32
-	view       model.View
+	// clauses, unless 0, counts the definitions from there on. x is true if one of them needs that.
+	clauses int32
+	view    model.View
 }
 
 // View returns the view in r.Model that equals the frozen variable v.
@@ -65,19 +67,31 @@ func (r *Result) Restore(a model.Assignment) model.Assignment {
 }
 
 func (h *history) undo(s step, a model.Assignment) {
-	if s.definition == 0 {
+	switch {
+	case s.definition == 0:
 		a[s.x] = a.Value(s.view)
-	} else {
+	case s.clauses == 0:
 		a[s.x] = solveFor(s.x, h.definitions[s.definition-1], a)
+	default:
+		a[s.x] = 0
+		if slices.ContainsFunc(h.definitionsOf(s), func(c model.Posted) bool { return !c.Holds(a) }) {
+			a[s.x] = 1
+		}
 	}
+}
+
+func (h *history) definitionsOf(s step) []model.Posted {
+	return h.definitions[s.definition-1:][:max(s.clauses, 1)]
 }
 
 // eachOperand visits the variables that undoing s reads.
 func (h *history) eachOperand(s step, visit func(model.Var)) {
 	if s.definition == 0 {
 		visit(s.view.Var)
-	} else {
-		model.Scope(h.definitions[s.definition-1].Constraint, func(x model.View) { visit(x.Var) })
+		return
+	}
+	for _, c := range h.definitionsOf(s) {
+		model.Scope(c.Constraint, func(x model.View) { visit(x.Var) })
 	}
 }
 
@@ -111,6 +125,10 @@ const (
 	duplicates
 	coefficientsTightened
 	halfReified
+	dominated
+	resolved
+	subsumed
+	globalsRewritten
 	dontCareAtoms
 	atMostOnes
 	disequalities
@@ -132,6 +150,10 @@ var counterNames = [counters]string{
 	duplicates:             "duplicateConstraints",
 	coefficientsTightened:  "coefficientsTightened",
 	halfReified:            "halfReified",
+	dominated:              "dominatedVariables",
+	resolved:               "resolvedVariables",
+	subsumed:               "subsumedClauses",
+	globalsRewritten:       "globalsRewritten",
 	dontCareAtoms:          "dontCareAtoms",
 	atMostOnes:             "atMostOnes",
 	disequalities:          "disequalities",

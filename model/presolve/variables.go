@@ -25,6 +25,8 @@ type variable struct {
 	pending event
 	// frozen means that its values in solutions must all survive.
 	frozen bool
+	// costs means that an objective reads it.
+	costs bool
 	// pinned means that it is frozen, and also never replaced by a view.
 	pinned bool
 }

@@ -70,7 +70,7 @@ func New(ctx context.Context, l *load.Loader, recipe Recipe) (*Subproblem, error
 		c.part.Minimize(o.Priority, c.views(o.Terms)...)
 	}
 	c.addHints(l.Model.Search, recipe.Hint)
-	presolved, err := presolve.Run(ctx, c.part, recipe.Presolve, nil)
+	presolved, err := presolve.RunForBest(ctx, c.part, recipe.Presolve, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -105,13 +105,13 @@ func Equivalences(l *load.Loader, pairs [][2]kernel.Lit) (constraints []model.Po
 	return constraints
 }
 
-// Openness returns the bits that it takes to tell the values of a model's variables
-// apart: those that its domains leave, and those that l's kernel does.
-func Openness(l *load.Loader) (loaded, now int) {
-	for v, d := range l.Model.Domains {
+// Openness returns the bits that it takes to tell apart the values which l's
+// kernel leaves to the model's variables.
+func Openness(l *load.Loader) (total int) {
+	for v := range l.Model.Domains {
 		x := l.Operand(model.Var(v).View())
 		lo, hi := x.Bounds()
-		loaded, now = loaded+bits.Len64(uint64(d.Max()-d.Min())), now+bits.Len64(uint64(hi-lo))
+		total += bits.Len64(uint64(hi - lo))
 	}
-	return loaded, now
+	return total
 }
