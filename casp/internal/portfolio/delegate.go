@@ -26,7 +26,7 @@ func suitsReload(l *lane) float64 {
 }
 
 func newReload(s *slot, w *tactic.Worker) tactic.Tactic {
-	return reload.New(w, s.solveSubproblem, delegateTicks*s.settings.Step)
+	return reload.New(w, s.member.openness, s.solveSubproblem, delegateTicks*s.settings.Step)
 }
 
 // solveSubproblem is a [subproblem.Delegate].

@@ -14,6 +14,8 @@ type lane struct {
 	*stage
 	ctx    context.Context
 	thread int
+	role   role
+	twins  int
 	// first is the kernel that its tactics share, unless they have their own.
 	first *member
 	// chosen, unless nil, names the tactics that it may run.
@@ -142,6 +144,7 @@ func (s *slot) account(reward, ticks float64) {
 		s.paidAt = s.elapsed
 	} else if s.fades {
 		weight *= (1 + s.paidAt/s.elapsed) / 2 // the longer it is fruitless, the more is left for the proof
+		weight *= max(leastPatience, min(1, longDrought/(s.elapsed-s.paidAt)))
 	}
 	s.due += ticks / (weight + s.bonus*s.credit/(total+creditPrior))
 }

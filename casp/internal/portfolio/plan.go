@@ -1,44 +1,47 @@
 package portfolio
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // plan chooses the tactics of a lane.
 func (l *lane) plan() {
-	l.chosen = l.settings.Tactics
-	if l.thread == 0 && l.board.Minimize && l.settings.LeadTactics != nil {
-		l.chosen = l.settings.LeadTactics
+	l.chosen = l.chosenFor(l.thread)
+	table, index, threads := freeTactics(), l.thread, l.settings.Threads
+	if !l.settings.Free && l.first.HasBranchings() && l.leadFollows() {
+		if index, threads = index-1, threads-1; l.thread == 0 {
+			table, threads = obedientTactics, 1
+		}
 	}
-	table := freeTactics()
-	if !l.settings.Free && l.thread == 0 && l.first.HasBranchings() && l.allows("annotation") {
-		table = obedientTactics
-	}
-	l.addRows(table, l.weightIn)
-	if len(l.slots) == 0 {
-		l.addRows(table, func(w weights) float64 { return w.only })
+	l.role, l.twins = castOf(index, threads)
+	if l.addRows(table, l.role); len(l.slots) == 0 {
+		l.addRows(table, alone)
 	}
 	if !slices.ContainsFunc(l.slots, func(s *slot) bool { return !s.aids }) {
-		l.add(&activity, activity.only)
+		l.add(&activity, activity.weights[alone])
 	}
 }
 
-func (l *lane) allows(name string) bool { return l.chosen == nil || slices.Contains(l.chosen, name) }
-
-func (l *lane) weightIn(w weights) float64 {
-	switch {
-	case l.settings.Threads <= 1:
-		return w.only
-	case l.thread == 0:
-		return w.first
-	case l.thread%2 == 1:
-		return w.odd
+func (l *lane) chosenFor(thread int) []string {
+	if thread == 0 && l.board.Minimize && l.settings.LeadTactics != nil {
+		return l.settings.LeadTactics
 	}
-	return w.even
+	return l.settings.Tactics
 }
 
-func (l *lane) addRows(table []row, weigh func(weights) float64) {
+// leadFollows reports whether the first thread may follow the annotation.
+func (l *lane) leadFollows() bool { return allows(l.chosenFor(0), "annotation") }
+
+func allows(chosen []string, name string) bool { return chosen == nil || slices.Contains(chosen, name) }
+
+func (l *lane) addRows(table []row, as role) {
 	for i := range table {
 		r := &table[i]
-		weight := weigh(r.weights) * when(l.allows(r.name))
+		weight := r.weights[as] * when(allows(l.chosen, r.name) && (!r.once || l.twins == 0))
+		if l.twins > 0 { // each twin gets a mix of its own
+			weight *= math.Pow(twinSpread, 2*l.first.Rand.Float64()-1)
+		}
 		if weight > 0 && r.suits != nil {
 			weight *= r.suits(l)
 		}

@@ -46,11 +46,6 @@ type row struct {
 	isolated bool
 }
 
-// weights are shares of the time of a thread: the only one, the first of several,
-// and the odd and the even ones after that. The first is left to prove, which
-// activity does best, unless neighbourhoods pay.
-type weights struct{ only, first, odd, even float64 }
-
 // A room is where a tactic works.
 type room uint8
 
@@ -65,61 +60,62 @@ const (
 func always(r room) func(*lane) room { return func(*lane) room { return r } }
 
 // freeTactics are those of a thread that may depart from the model's branchings.
+// The weights are for one that is alone, a prover, a partner, an improver and a bounder.
 func freeTactics() []row {
 	return []row{
 		{
 			name: "annotation", suits: suitsAnnotation, build: newAnnotation,
-			weights: weights{0.2, 0, 0.35, 0}, bonus: 0.5,
+			weights: weights{0.2, 0, 0.35, 0.02, 0.4}, bonus: 0.5,
 		},
 		activity,
 		{
 			name: "cores", suits: minimizing, build: newCores,
-			weights: weights{0.15, 0, 0.25, 0}, bonus: 1, fades: true, waits: true, kernel: 1, room: roomForCores,
+			weights: weights{0.15, 0, 0.25, 0, 0.6}, bonus: 1, fades: true, waits: true, kernel: 1, room: roomForCores,
 		},
 		{
 			name: "neighbourhood", suits: suitsNeighborhoods, build: newNeighborhoods,
-			weights: weights{0.25, 0.06, 0.5, 0.3}, bonus: 4, fades: true, improves: true, kernel: 2, room: always(ownIfCheap), isolated: true,
+			weights: weights{0.25, 0.06, 0.5, 0.6, 0}, bonus: 4, fades: true, improves: true, kernel: 2, room: always(ownIfCheap), isolated: true,
 		},
 		{
 			name: "subproblem", suits: suitsSubproblems, build: newSubproblems,
-			weights: weights{0.15, 0, 0.3, 0.3}, bonus: 4, fades: true, improves: true, late: true, kernel: 2, room: always(ownIfCheap), isolated: true,
+			weights: weights{0.15, 0, 0.3, 0.5, 0}, bonus: 4, fades: true, improves: true, late: true, kernel: 2, room: always(ownIfCheap), isolated: true,
 		},
 		{
 			name: "simplex", suits: suitsSimplex, build: newSimplex,
-			weights: weights{1, 0, 1.5, 0}, bonus: 1, guess: guessSimplex, kernel: 3, room: always(own),
+			weights: weights{1, 0, 1.5, 0, 3}, bonus: 1, guess: guessSimplex, kernel: 3, room: always(own),
 		},
 		{
 			name: "shaving", suits: suitsShaving, build: newShaving,
-			weights: weights{0.1, 0, 0.15, 0.1}, bonus: 0.5, fades: true, late: true,
+			weights: weights{0.1, 0, 0.15, 0, 0.3}, bonus: 0.5, fades: true, late: true,
 		},
 		{
 			name: "reload", suits: suitsReload, build: newReload,
-			weights: weights{0.3, 0, 0.3, 0}, late: true, delay: 2e5, aids: true,
+			weights: weights{0.3, 0, 0.3, 0, 0.4}, late: true, delay: 2e5, aids: true,
 		},
 		{
 			name: "symmetry", suits: suitsSymmetry, build: newSymmetryFinder,
-			weights: weights{only: 0.2, first: 0.2}, late: true, delay: 3e5, aids: true, once: true,
+			weights: weights{0.2, 0.2, 0, 0, 0}, late: true, delay: 3e5, aids: true, once: true,
 		},
 		{
 			name: "local", suits: suitsLocalSearch, build: newLocalSearch,
-			weights: weights{0.06, 0, 0.1, 0}, bonus: 2, eagerness: 5, fades: true, late: true,
+			weights: weights{0.06, 0, 0.1, 0.15, 0}, bonus: 2, eagerness: 5, fades: true, late: true,
 		},
 		{
 			name: "annealing", suits: suitsAnnealing, build: newAnnealing,
-			weights: weights{0.15, 0, 0.2, 0.15}, bonus: 2, improves: true, late: true,
+			weights: weights{0.15, 0, 0.2, 0.4, 0}, bonus: 2, improves: true, late: true,
 		},
 	}
 }
 
 // activity suits every goal.
-var activity = row{name: "activity", build: newActivity, weights: weights{0.7, 1, 0.3, 0.7}, bonus: 0.5}
+var activity = row{name: "activity", build: newActivity, weights: weights{0.7, 1, 0.3, 0.05, 0.05}, bonus: 0.5}
 
 // obedientTactics are those of a thread that follows the model's annotations to the letter.
 var obedientTactics = []row{
-	{name: "annotation", build: newObedience, weights: weights{only: 1, first: 1}},
+	{name: "annotation", build: newObedience, weights: weights{1}},
 	{
 		name: "neighbourhood", suits: suitsRequested, build: newRequested,
-		weights: weights{only: 3, first: 3}, bonus: 4, fades: true, improves: true, kernel: 2, room: always(ownIfCheap), isolated: true,
+		weights: weights{3}, bonus: 4, fades: true, improves: true, kernel: 2, room: always(ownIfCheap), isolated: true,
 	},
 }
 
@@ -145,10 +141,12 @@ func minimizing(l *lane) float64 { return when(l.board.Minimize) }
 
 func newActivity(s *slot, w *tactic.Worker) tactic.Tactic {
 	step := s.settings.Step
-	style := descent.Style{Name: s.name, Plan: search.Plan{Schedule: search.Dynamic(), Conflicts: 3 * step}, Guided: true, Strides: true, Alternates: true}
-	if s.thread > 0 {
-		style.Plan.Schedule, style.Guided = search.Luby(step), s.thread%4 != 2
+	style := descent.Style{Name: s.name, Plan: search.Plan{Schedule: search.Dynamic(), Conflicts: 3 * step}, Strides: true}
+	if s.role != alone && s.role != prover {
+		style.Plan.Schedule = search.Luby(step)
 	}
+	// Twins keep to one mode, or to their own values, or both.
+	style.Alternates, style.Guided = s.twins%2 == 0, s.twins%4 < 2
 	return descent.New(w, style)
 }
 

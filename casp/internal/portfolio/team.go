@@ -10,6 +10,9 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/subproblem"
+
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
 	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
@@ -78,6 +81,8 @@ func (s seat) hasTwin() bool { return s.thread > 1 || s.thread == 1 && s.kernel 
 type member struct {
 	*search.Searcher
 	failedLiterals int64
+	// openness is that of the root once it was loaded.
+	openness int
 	// signed counts the variables that have been given their sign.
 	signed int
 	meter  *meter
@@ -112,6 +117,9 @@ func (t *Team) recruit(ctx context.Context, at seat, isolated bool) (*member, er
 	}
 	if t.settings.OnLoad != nil {
 		t.settings.OnLoad(m.Loader)
+	}
+	if !t.settings.Lasting && at.kernel == 0 && subproblem.Admits(t.model) && m.S.Propagate() == kernel.Fixpoint {
+		m.openness = subproblem.Openness(m.Loader)
 	}
 	if t.settings.Probing && !known && at.kernel == 0 {
 		m.failedLiterals = m.Probe(probingTicks)

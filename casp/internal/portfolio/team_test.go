@@ -1,9 +1,13 @@
 package portfolio
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"testing"
+
+	"github.com/clingcon-go/clingcon-go/internal/test/modeltest"
+	"github.com/clingcon-go/clingcon-go/model/presolve"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
@@ -91,5 +95,64 @@ func TestOneThreadRepeats(t *testing.T) {
 	settings := Settings{Free: true, Seed: 5}
 	if first, second := pursue(t, m, settings, optimum), pursue(t, m, settings, optimum); !maps.Equal(first, second) {
 		t.Errorf("got %+v and then %+v", first, second)
+	}
+}
+
+func TestAFreeThreadProvesBesideAnObedientOne(t *testing.T) {
+	m, _ := knapsacks()
+	team := New(m, Settings{Load: load.DefaultSettings(), Threads: 4, Step: 3})
+	stage := newStage(team, tactic.NewBoard(tactic.Goal{Minimize: true, Disposable: true, Final: true}, m.Levels(), nil, until(0), &team.stop))
+	var heaviest []string
+	for thread := range 4 {
+		first, err := team.recruit(t.Context(), seat{thread: thread}, false)
+		if err != nil {
+			t.Fatal(err)
+		}
+		l := lane{stage: stage, thread: thread, first: first}
+		l.plan()
+		heaviest = append(heaviest, slices.MaxFunc(l.slots, func(a, b *slot) int { return cmp.Compare(a.weight, b.weight) }).name)
+	}
+	if want := []string{"annotation", "activity", "neighbourhood", "simplex"}; !slices.Equal(heaviest, want) {
+		t.Errorf("the threads lean on %v, want %v", heaviest, want)
+	}
+}
+
+// Small random models end before most tactics have begun. Here each gets a fixed
+// time on a larger one, and no claim of one may contradict a solution of another.
+func TestTacticsAgreeOnPlantedModels(t *testing.T) {
+	yields := map[string]Yield{}
+	for seed, end := modeltest.Seeds(12); seed < end; seed++ {
+		p := modeltest.Plant(seed)
+		m := p.Model
+		m.Objectives = m.Levels()[:1]
+		least, greatestBound := m.Objectives[0].Cost(p.Solution), -model.MaxValue
+		for _, name := range Tactics() {
+			team := New(m, Settings{
+				Load: load.DefaultSettings(), Presolve: presolve.Options{Simplify: true, HalfReify: true, EqualityProcessing: true},
+				Free: true, Probing: true, Tactics: []string{name}, Step: 1, ticks: 2e6,
+			})
+			if first, err := team.recruit(t.Context(), lead, false); err == nil {
+				first.openness *= 2 // as if the root had shrunk
+			}
+			board, err := team.Pursue(t.Context(), tactic.Goal{Minimize: true, Disposable: true, Final: true}, nil, unobserved{})
+			if settled, _, _ := board.Outcome(); err != nil || settled && board.Best() == nil {
+				t.Fatalf("seed %d, %s: no solution, or %v", seed, name, err)
+			}
+			if best := board.Best(); best != nil {
+				if err := m.Check(best.Values); err != nil {
+					t.Fatalf("seed %d, %s: %v", seed, name, err)
+				}
+				least = min(least, best.Costs[0])
+			}
+			if greatestBound = max(greatestBound, board.Lower()); greatestBound > least {
+				t.Fatalf("seed %d, %s: the bound %d exceeds the cost %d", seed, name, greatestBound, least)
+			}
+			yields[name] = yields[name].plus(team.Counts().Yields[name])
+		}
+	}
+	for name, y := range yields {
+		if y.Solutions+y.Bounds == 0 && name != "symmetry" {
+			t.Errorf("%s brought nothing: %+v", name, y)
+		}
 	}
 }

@@ -33,6 +33,10 @@ const (
 	memoryShare, leastMemory = 0.25, 2e7
 	// fruitful is the least reward that keeps a weight from fading.
 	fruitful = 0.01
+	// After longDrought ticks without one, the weight fades further, to leastPatience of it.
+	longDrought, leastPatience = 2e9, 0.2
+	// twinSpread is the most by which the weights of threads of one role differ from the table's.
+	twinSpread = 4
 	// creditPrior damps the bonus while few rewards have come in.
 	creditPrior = 0.5
 

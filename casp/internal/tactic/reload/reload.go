@@ -24,11 +24,13 @@ type Search struct {
 	// budget doubles with each step, as nothing that a step learns is kept.
 	budget  int64
 	promise float64
+	// loaded is the openness of the kernel before it had learned anything.
+	loaded int
 }
 
-// New returns a search on w whose first step takes about so many ticks.
-func New(w *tactic.Worker, delegate subproblem.Delegate, ticks int64) *Search {
-	return &Search{Worker: w, delegate: delegate, budget: ticks}
+// New returns a search on w, whose kernel had some [subproblem.Openness] at first. Its first step takes about so many ticks.
+func New(w *tactic.Worker, loaded int, delegate subproblem.Delegate, ticks int64) *Search {
+	return &Search{Worker: w, delegate: delegate, budget: ticks, loaded: loaded}
 }
 
 // Promise implements [tactic.Rater].
@@ -40,9 +42,8 @@ func (r *Search) Step() (reward float64) {
 		return 0
 	}
 	r.S.Backtrack(0)
-	loaded, now := subproblem.Openness(r.Loader)
 	r.S.Spend(r.budget/100 + 4*int64(len(r.Model.Domains)))
-	if r.promise = 0; float64(now-len(r.Equivalent)) > shrunk*float64(loaded) {
+	if r.promise = 0; float64(subproblem.Openness(r.Loader)-len(r.Equivalent)) > shrunk*float64(r.loaded) {
 		return 0
 	}
 	r.promise = 1
