@@ -8,6 +8,9 @@ func (s *Solver) shrink(entries []int32) (uip int32, ok bool) {
 		s.open.add(pos)
 		s.demand[pos] = s.need[pos]
 	}
+	// Thousands of entries that one long sum implied would each have it explained.
+	const mostTicks = 100_000
+	end := s.stats.Ticks + mostTicks
 	s.tried, ok = s.tried[:0], true
 	pos := entries[len(entries)-1]
 	for open := len(entries); open > 0; open-- {
@@ -19,7 +22,7 @@ func (s *Solver) shrink(entries []int32) (uip int32, ok bool) {
 		if s.tried = append(s.tried, c); open > 1 {
 			var added int
 			added, ok = s.openCauses(c)
-			open += added
+			open, ok = open+added, ok && s.stats.Ticks < end
 		}
 	}
 	if !ok {

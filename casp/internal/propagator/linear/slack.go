@@ -116,8 +116,10 @@ func (p *slackSum) falsifyHeavy(slack int64) (heaviest int64) {
 		}
 		lightest = i
 	}
-	// Many literals of one weight share one reason, which analysis reads once.
-	shares := count > longList && 4*count > len(p.lits)+len(p.terms) && p.lits[first].weight == p.lits[lightest].weight
+	// Many literals of one weight share one reason, which analysis reads once. So does
+	// a crowd of any weights, as to explain each would take quadratic time.
+	const crowd = 200
+	shares := count > crowd || count > longList && 4*count > len(p.lits)+len(p.terms) && p.lits[first].weight == p.lits[lightest].weight
 	var why kernel.Reason
 	if shares {
 		why = s.StoredNow(int32(len(p.terms) + lightest))

@@ -89,7 +89,8 @@ func (c *Search) ask(terms []*term, budget int64) (search.Outcome, []member) {
 }
 
 func (c *Search) dive(budget int64) search.Outcome {
-	outcome := c.Dive(search.Plan{Assumptions: c.assumed, Schedule: c.schedule, Conflicts: budget})
+	const conflictTicks = 200_000 // on long sums the conflicts alone could take seconds
+	outcome := c.Dive(search.Plan{Assumptions: c.assumed, Schedule: c.schedule, Conflicts: budget, Ticks: budget * conflictTicks})
 	if outcome == search.Found {
 		c.reward = max(c.reward, c.Submit(c.Solution(), name))
 	}

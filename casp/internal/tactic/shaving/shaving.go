@@ -21,6 +21,9 @@ const (
 	draws = 8
 )
 
+// conflictTicks is the most that a conflict of a budget is worth, so that no step takes seconds.
+const conflictTicks = 100_000
+
 // A Search shaves the objective and other variables in turn.
 type Search struct {
 	*tactic.Worker
@@ -49,7 +52,7 @@ func (h *Search) Step() float64 {
 	}
 	var reward float64
 	h.rest = min(2*h.rest+1, 64)
-	for i := 0; i < variableShare && !h.S.Stopped(); i++ {
+	for i, end := 0, h.S.Ticks()+h.budget*conflictTicks; i < variableShare && h.S.Ticks() < end && !h.S.Stopped(); i++ {
 		reward += h.shaveVariable()
 	}
 	h.idle = h.rest
@@ -58,7 +61,7 @@ func (h *Search) Step() float64 {
 
 func (h *Search) suppose(f kernel.Fact, conflicts int64) search.Outcome {
 	h.assumed = append(append(h.assumed[:0], h.Given...), f)
-	return h.Dive(search.Plan{Assumptions: h.assumed, Schedule: h.schedule, Conflicts: conflicts})
+	return h.Dive(search.Plan{Assumptions: h.assumed, Schedule: h.schedule, Conflicts: conflicts, Ticks: conflicts * conflictTicks})
 }
 
 func (h *Search) shaveObjective() float64 {
