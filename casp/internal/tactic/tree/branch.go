@@ -184,14 +184,14 @@ func (r *Search) rank() {
 // pseudo-costs rest on too few branches. It returns false if a trial has taught
 // the kernel something instead.
 func (r *Search) splitFractional(t *tree, n *node) bool {
-	const reliable, lookahead = 4, 8
+	const lookahead = 8
 	r.rank()
 	from := trial{value: r.value()}
 	best, wasTried, sinceBest := &r.fractional[0], false, 0
 	for i := 0; i < len(r.fractional) && sinceBest < lookahead && !math.IsInf(best.score, 1) && !r.S.Stopped(); i++ {
 		c := &r.fractional[i]
 		own := &r.costs.own[c.column]
-		tries := min(own[down].count, own[up].count) < reliable && r.mayTry()
+		tries := r.mayTry(min(own[down].count, own[up].count))
 		if tries && !r.try(t, c, &from) {
 			return false
 		}
@@ -224,8 +224,14 @@ func (r *Search) value() float64 {
 	return (own + max(own, float64(r.S.Lower(o.Total))-float64(o.Step))) / 2
 }
 
-func (r *Search) mayTry() bool {
-	return len(r.lp.Objective.Costs) > 0 && r.triedTicks < (r.S.Ticks()-r.began)/3+r.rootTicks
+// mayTry reports whether to try out a column whose pseudo-costs rest on so many
+// branches. A visit costs more than an estimate, and tells more.
+func (r *Search) mayTry(branches float64) bool {
+	reliable, part := 1.0, int64(6)
+	if r.form == integerProgram {
+		reliable, part = 4, 3
+	}
+	return branches < reliable && len(r.lp.Objective.Costs) > 0 && r.triedTicks < (r.S.Ticks()-r.began)/part+r.rootTicks
 }
 
 // A trial is the solution from which candidates are tried.

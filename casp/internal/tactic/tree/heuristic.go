@@ -111,6 +111,17 @@ func (r *Search) mutate(_ *node, ticks int64) bool {
 	})
 }
 
+// searchBelow searches what has been supposed with a tree of its own, and reports whether that is closed.
+func (r *Search) searchBelow(end int64) bool {
+	t := newTree()
+	r.S.Confine()
+	for !t.root.isClosed() && r.S.Ticks() < end && !r.S.Stopped() {
+		r.expand(t)
+	}
+	r.S.Release()
+	return t.root.isClosed()
+}
+
 // explore bounds the columns, in random order and as far as propagation allows,
 // and searches what is left with a tree of its own. It leaves more columns
 // free after a neighbourhood that was soon exhausted.
@@ -127,20 +138,16 @@ func (r *Search) explore(ticks int64, freedom *float64, bounds func(column int32
 		}
 	}
 	s.Spend(10 * int64(len(r.lp.Open)))
-	t := newTree()
+	isExhausted := false
 	if s.Suppose(r.cutoff()) {
 		r.keep(kept, end)
-		s.Confine()
-		for !t.root.isClosed() && s.Ticks() < end && !s.Stopped() {
-			r.expand(t)
-		}
-		s.Release()
+		isExhausted = r.searchBelow(end)
 	}
 	r.backtrack(0)
-	if t.root.isClosed() && r.Solutions == found {
-		*freedom = min(0.7, 1.5**freedom+0.03)
-	} else if !t.root.isClosed() {
+	if !isExhausted {
 		*freedom *= 0.6
+	} else if r.Solutions == found {
+		*freedom = min(0.7, 1.5**freedom+0.03)
 	}
 	return r.Solutions > found
 }

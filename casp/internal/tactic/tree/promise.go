@@ -5,13 +5,13 @@ import (
 	"slices"
 )
 
-// The other tactics together have a weight of about 1.3.
+// The other tactics together have a weight of about 1.8.
 const (
 	// leastPromise keeps the tree to under a twentieth of the time.
-	leastPromise, mostPromise = 0.045, 12
+	leastPromise, mostPromise = 0.06, 12
 	// hope is the promise of a tree that has good signs but no end in sight, for
 	// so many ticks of patience. More would close more models, and slow the others down.
-	hope, patience = 1.2, 8e8
+	hope, patience = 2, 8e8
 )
 
 // A milestone is how far the search had come at some time.

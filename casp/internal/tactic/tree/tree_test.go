@@ -379,7 +379,7 @@ func TestSteinerTrees(t *testing.T) {
 
 // A schedule must not pay for the tree, and a model with long sums must not wait for it.
 func TestGuess(t *testing.T) {
-	const size, rivals = 12, 1.3
+	const size, rivals = 12, 1.8
 	build := func(sums int, add func(*model.Model, []model.View)) float64 {
 		m := model.New()
 		var x []model.View
