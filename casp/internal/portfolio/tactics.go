@@ -86,7 +86,7 @@ func freeTactics() []row {
 		},
 		{
 			name: "shaving", suits: suitsShaving, build: newShaving,
-			weights: weights{0.1, 0, 0.15, 0, 0.3}, bonus: 0.5, fades: true, late: true,
+			weights: weights{0.1, 0, 0.15, 0, 0.3}, bonus: 0.5, fades: true, waits: true, late: true,
 		},
 		{
 			name: "reload", suits: suitsReload, build: newReload,
