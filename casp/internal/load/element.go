@@ -35,12 +35,14 @@ func (l *Loader) postElement(c model.Element) {
 	arith.Lookup(l.poster, index, values, result)
 }
 
-// uses is what the choice of an element's form needs to know of other constraints.
+// uses is what the choice of a constraint's form needs to know of other constraints.
 type uses struct {
 	// valued marks the variables whose inner values are read, and not just their bounds.
 	valued []bool
 	// coordinates has, for an index, the equation that makes it of several narrower variables.
 	coordinates map[model.Var]model.Linear
+	// comparisons counts, for a variable, the distinct ones that a literal compares it with.
+	comparisons map[model.Var]int
 }
 
 const (
@@ -51,7 +53,7 @@ const (
 )
 
 func surveyUses(m *model.Model, constraints []model.Posted) uses {
-	u := uses{make([]bool, len(m.Domains)), map[model.Var]model.Linear{}}
+	u := uses{make([]bool, len(m.Domains)), map[model.Var]model.Linear{}, map[model.Var]int{}}
 	mark := func(x model.View) { u.valued[x.Var] = true }
 	for _, p := range constraints {
 		switch c := p.Constraint.(type) {

@@ -70,6 +70,10 @@ func (l *Loader) postGlobal(c model.Constraint) error {
 	switch c := c.(type) {
 	case model.Distinct:
 		views := l.Views(c.Views)
+		if l.isOrdering(c) {
+			distinct.ByBounds(l.poster, &l.policy, views)
+			break
+		}
 		distinct.Post(l.poster, &l.policy, views, c.Except)
 		l.scatter(views)
 	case model.Inverse:

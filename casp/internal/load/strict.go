@@ -35,6 +35,8 @@ func (l *Loader) orderStrictly(constraints []model.Posted, settled []bool) {
 				order = l.S.NewBool()
 			}
 			before[[2]model.View{x, y}], before[[2]model.View{y, x}] = order, order.Not()
+			l.uses.comparisons[x.Var]++
+			l.uses.comparisons[y.Var]++
 			l.S.Under(order, func() { linear.Order(l.poster, l.View(x), 1, l.View(y)) })
 			l.S.Under(order.Not(), func() { linear.Order(l.poster, l.View(y), 1, l.View(x)) })
 		}
@@ -47,6 +49,16 @@ func (l *Loader) orderStrictly(constraints []model.Posted, settled []bool) {
 			l.Bind(p.If.Var(), order)
 		}
 	}
+}
+
+// isOrdering reports whether c has many views, whose order matters more than their
+// values. A literal for each value would then slow every move of a bound.
+func (l *Loader) isOrdering(c model.Distinct) bool {
+	comparisons := 0
+	for _, x := range c.Views {
+		comparisons += l.uses.comparisons[x.Var]
+	}
+	return len(c.Views) > l.policy.Ordered && comparisons >= 2*len(c.Views) && c.Except.Empty()
 }
 
 func findRanks(constraints []model.Posted) ranks {

@@ -26,10 +26,10 @@ func TestReportedStalls(t *testing.T) {
 			args := append(strings.Fields(strings.TrimSuffix(flags, "-")), "--output-mode", "dzn", "--output-objective", filepath.Join(dir, file))
 			out := through(t, "clingcon-go", args...)
 			holds := strings.Contains(out, separator)
-			switch {
-			case kind == "count":
+			switch kind {
+			case "count":
 				holds = want == "0" && out == "=====UNSATISFIABLE=====\n"
-			case kind == "optimum":
+			case "optimum":
 				holds = strings.HasSuffix(out, complete) && lastObjective(t, filepath.Join(dir, file), out) == want
 			}
 			if !holds {

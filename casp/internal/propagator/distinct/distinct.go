@@ -57,6 +57,12 @@ func Lazily(s *kernel.Poster, policy *lazy.Policy, views []kernel.View) {
 	postHall(s, views, true)
 }
 
+// ByBounds is [Lazily], but looks for Hall intervals during the search unless the views are many.
+func ByBounds(s *kernel.Poster, policy *lazy.Policy, views []kernel.View) {
+	postWide(s, policy, views, nil)
+	postHall(s, views, len(views) > policy.Views)
+}
+
 // A choice is a value, and the literal that says that some view takes it.
 type choice struct {
 	value int64

@@ -16,12 +16,16 @@ type Limits struct {
 	Values uint64
 	// Views are those of a distinct constraint, and Tasks the open ones of a resource.
 	Views, Tasks int
+	// Ordered are the views of a distinct constraint that are mostly compared with each other.
+	Ordered int
 	// Boxes each get literals for how they are apart from each other.
 	Boxes int
 }
 
 // DefaultLimits returns the limits that measure best.
-func DefaultLimits() Limits { return Limits{Values: 1 << 19, Views: 512, Tasks: 200, Boxes: 256} }
+func DefaultLimits() Limits {
+	return Limits{Values: 1 << 19, Views: 512, Tasks: 200, Ordered: 100, Boxes: 256}
+}
 
 // A Refiner is a propagator that puts off the pruning of its variables.
 type Refiner interface {
