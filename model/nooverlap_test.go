@@ -2,6 +2,7 @@ package model_test
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/clingcon-go/clingcon-go/model"
@@ -22,7 +23,7 @@ func TestManyBoxesAreJudgedAsTheirPairsAre(t *testing.T) {
 			for _, other := range kept {
 				want = want && model.NoOverlap{Boxes: []model.Box{box, other}}.Holds(values)
 			}
-			all := append(kept, box)
+			all := slices.Concat(kept, []model.Box{box})
 			if got := (model.NoOverlap{Boxes: all}).Holds(values); got != want {
 				t.Fatalf("got %v for %v", got, all)
 			}

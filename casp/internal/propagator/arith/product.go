@@ -18,6 +18,12 @@ func Product(s *kernel.Poster, x, y, z kernel.View) {
 		linear.Post(s, new(linear.Sum).Add(s.Lower(x), y).Add(-1, z), model.Equal, 0)
 	case x == y:
 		constantPower(s, x, 2, z)
+	case s.Lower(x) == 0 && s.Upper(x) == 1 && s.Lower(y) >= 0:
+		on := s.AtLeast(x, 1)
+		s.Require(s.Geq(z, 0))
+		linear.Order(s, z, 0, y)
+		s.AddClause(on, s.AtMost(z, 0))
+		s.Under(on, func() { linear.Order(s, y, 0, z) })
 	case s.Lower(x) == 0 && s.Upper(x) == 1:
 		on := s.AtLeast(x, 1)
 		Select(s, []Case{{on.Not(), kernel.Const(0)}, {on, y}}, z)
