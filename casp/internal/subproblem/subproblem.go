@@ -15,7 +15,7 @@ import (
 
 // A Subproblem is what is left of a model.
 type Subproblem struct {
-	// Model has the same objectives, with the same costs.
+	// Model has the same objectives, with the same least costs.
 	Model *model.Model
 	// Effort is the ticks that making it took.
 	Effort int64

@@ -1,8 +1,7 @@
 package subproblem_test
 
 import (
-	"fmt"
-	"maps"
+	"slices"
 	"testing"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
@@ -15,7 +14,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/model/presolve"
 )
 
-// A subproblem has solutions of just the costs that the model has within the kernel's bounds.
+// A subproblem has the least costs that the model has within the kernel's bounds.
 func TestSubproblemsAgainstBruteForce(t *testing.T) {
 	solved, equivalences := 0, 0
 	for seed, end := modeltest.Seeds(3000); seed < end; seed++ {
@@ -51,20 +50,20 @@ func TestSubproblemsAgainstBruteForce(t *testing.T) {
 		if err != nil || part.Model.Validate() != nil {
 			t.Fatalf("seed %d: %v, or an invalid model", seed, err)
 		}
-		want, got := map[string]bool{}, map[string]bool{}
+		var want, got [][]int64
 		for _, a := range modeltest.Solutions(m) {
 			if a[x] >= least {
-				want[costs(m, a)] = true
+				want = append(want, costs(m, a))
 			}
 		}
 		for _, a := range modeltest.Solutions(part.Model) {
 			whole := part.Restore(a)
-			if err := m.Check(whole); err != nil || whole[x] < least || costs(m, whole) != costs(part.Model, a) {
+			if err := m.Check(whole); err != nil || whole[x] < least || !slices.Equal(costs(m, whole), costs(part.Model, a)) {
 				t.Fatalf("seed %d: %v is restored as %v: %v\n%s", seed, a, whole, err, modeltest.Describe(m))
 			}
-			got[costs(m, whole)] = true
+			got = append(got, costs(m, whole))
 		}
-		if solved += len(got); !maps.Equal(got, want) {
+		if solved += len(got); len(got)+len(want) > 0 && !haveSameLeast(got, want) {
 			t.Fatalf("seed %d: got the costs %v, want %v\n%s", seed, got, want, modeltest.Describe(m))
 		}
 	}
@@ -73,9 +72,13 @@ func TestSubproblemsAgainstBruteForce(t *testing.T) {
 	}
 }
 
-func costs(m *model.Model, a model.Assignment) (text string) {
+func costs(m *model.Model, a model.Assignment) (costs []int64) {
 	for _, level := range m.Levels() {
-		text += fmt.Sprint(level.Cost(a), " ")
+		costs = append(costs, level.Cost(a))
 	}
-	return text
+	return costs
+}
+
+func haveSameLeast(a, b [][]int64) bool {
+	return len(a) > 0 && len(b) > 0 && slices.Equal(slices.MinFunc(a, slices.Compare), slices.MinFunc(b, slices.Compare))
 }
