@@ -49,7 +49,8 @@ func (s *Separator) depth(column int32) float64 {
 
 func (s *Separator) aggregate(start weight, rowsOf [][]int32) {
 	const mostSteps = 5
-	weights := append(s.base.weights[:0], start)
+	weights := s.base.weights[:0]
+	weights = append(weights, start)
 	defer func() { s.base.weights = weights }()
 	for range mostSteps {
 		if !s.combine(weights) {

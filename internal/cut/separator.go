@@ -135,14 +135,15 @@ func (s *Separator) Select(most int) []Cut {
 		if len(chosen) == most {
 			break
 		}
-		cosines, norm := append(s.cosines[:0], make([]float64, len(chosen)+1)...), c.Norm()
+		s.cosines = append(s.cosines[:0], make([]float64, len(chosen)+1)...)
+		cosines, norm := s.cosines, c.Norm()
 		for _, t := range c.Terms {
 			for k := first[t.Column]; k != 0; k = shares[k].next {
 				cosines[shares[k].cut] += shares[k].value * float64(t.Coef)
 				s.Work += 2
 			}
 		}
-		if s.cosines = cosines; slices.Max(cosines) > parallel*norm {
+		if slices.Max(cosines) > parallel*norm {
 			continue
 		}
 		for _, t := range c.Terms {

@@ -196,7 +196,7 @@ func (r *Relaxation) excluded(m cut.Implication) (cut.Literal, bool) {
 func (r *Relaxation) NoteImplications(l cut.Literal) {
 	isKnown := r.conflictGraph().Neighbours(l)
 	note := func(m cut.Implication) {
-		if other, ok := r.excluded(m); len(r.implications) < mostImplications && !(ok && isKnown(other)) {
+		if other, ok := r.excluded(m); len(r.implications) < mostImplications && (!ok || !isKnown(other)) {
 			r.implications = append(r.implications, m)
 			r.addConflict(m)
 		}

@@ -198,6 +198,9 @@ func (r *Search) explore(name string) (outcome search.Outcome, reward float64) {
 		}
 		plan.Conflicts = end - s.Conflicts()
 		outcome = r.Dive(plan)
+		if outcome == search.Paused || outcome != search.Found && stride.IsLeast() {
+			break
+		}
 		if outcome == search.Found {
 			found := r.Solution()
 			stride.Succeed(max(r.Board.Cost(r.current), r.Board.Cost(found)), r.Board.Cost(found))
@@ -205,8 +208,6 @@ func (r *Search) explore(name string) (outcome search.Outcome, reward float64) {
 			if s.Ticks() > due {
 				reward, due = reward+r.submit(name), s.Ticks()+patience
 			}
-		} else if outcome == search.Paused || stride.IsLeast() {
-			break
 		} else {
 			stride.Fail()
 		}

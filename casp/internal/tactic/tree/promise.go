@@ -18,7 +18,7 @@ const (
 type milestone struct {
 	ticks           int64
 	value, explored float64
-	splits int
+	splits          int
 }
 
 type progress struct {
