@@ -15,12 +15,12 @@ const (
 	// stable seldom does, and extends the longest assignment that had no conflict,
 	// which suits solutions.
 	stable
-	// fresh is focused, but does not return to the latest values: much of a plan is
-	// void once an early action changes.
+	// fresh is focused, but returns neither to the latest values nor to the best
+	// solution: much of a plan or a packing is void once an early choice changes.
 	fresh
 )
 
-// The modes in their order, for a plain logic program and for any other model.
+// The modes in their order, for a logic program and for any other model.
 var (
 	programRound = []mode{fresh, stable, focused}
 	usualRound   = []mode{focused, stable}
@@ -67,6 +67,7 @@ func (m *modes) dive(w *tactic.Worker, plan search.Plan) search.Outcome {
 		s.Decay = 1 - (1-s.Decay)*forgetfulness
 	}
 	plan.Reuses, s.BumpsReasons, s.Forgets = true, true, m.mode == fresh
+	s.Guided = s.Guided && m.mode != fresh
 	outcome := w.Dive(plan)
 	m.left, m.conflicts, m.longest = m.left-(s.Ticks()-ticks), m.conflicts+s.Conflicts()-conflicts, max(s.Longest, 0)
 	s.Decay, s.Longest, s.BumpsReasons, s.Forgets = decay, -1, false, false
@@ -75,11 +76,11 @@ func (m *modes) dive(w *tactic.Worker, plan search.Plan) search.Outcome {
 
 func (m *modes) switchMode(w *tactic.Worker, step int64) {
 	round := usualRound
-	if w.PlainProgram {
+	if len(w.Model.Rules) > 0 {
 		round = programRound
-		if m.periods == 0 && len(w.Model.Search.Heuristics) == 0 {
-			w.S.BumpByDegree()
-		}
+	}
+	if m.periods == 0 && w.PlainProgram && len(w.Model.Search.Heuristics) == 0 {
+		w.S.BumpByDegree()
 	}
 	size := int64(len(round))
 	m.mode, m.left = round[m.periods%size], periodTicks*step*(m.periods/size+1)

@@ -13,6 +13,8 @@ type Annealing struct {
 	promise float64
 }
 
+var _ tactic.Rater = (*Annealing)(nil)
+
 // The promise lies between these, and changes by the factor verdict with each run.
 const leastPromise, mostPromise, verdict = 0.25, 4, 1.7
 
@@ -22,7 +24,7 @@ func NewAnnealing(w *tactic.Worker, network *Network, budget int64) *Annealing {
 }
 
 // Promise implements [tactic.Rater]. A run pays only near its end, so rewards come too late to steer by.
-func (a *Annealing) Promise() float64 { return a.promise }
+func (a *Annealing) Promise(float64) float64 { return a.promise }
 
 // Step implements [tactic.Tactic].
 func (a *Annealing) Step() (reward float64) {

@@ -28,13 +28,15 @@ type Search struct {
 	loaded int
 }
 
+var _ tactic.Rater = (*Search)(nil)
+
 // New returns a search on w, whose kernel had some [subproblem.Openness] at first. Its first step takes about so many ticks.
 func New(w *tactic.Worker, loaded int, delegate subproblem.Delegate, ticks int64) *Search {
 	return &Search{Worker: w, delegate: delegate, budget: ticks, loaded: loaded}
 }
 
 // Promise implements [tactic.Rater].
-func (r *Search) Promise() float64 { return max(r.promise, idle) }
+func (r *Search) Promise(float64) float64 { return max(r.promise, idle) }
 
 // Step implements [tactic.Tactic].
 func (r *Search) Step() (reward float64) {

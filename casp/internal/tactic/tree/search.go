@@ -61,6 +61,8 @@ type Search struct {
 	reward                                   float64
 }
 
+var _ tactic.Rater = (*Search)(nil)
+
 // New returns a search on w, whose turns are about as long as so many conflicts of another.
 func New(w *tactic.Worker, name string, step int64) *Search {
 	return &Search{
