@@ -19,8 +19,7 @@ func (p *presolver) trim(c model.Constraint) model.Constraint {
 		c.Boxes = without(p, c.Boxes, func(b model.Box) bool { return p.literal(b.Present) == model.False })
 		return c
 	case model.Table:
-		c.Rows = without(p, c.Rows, func(row []int64) bool { return !p.admits(c.Views, row) })
-		return c
+		return p.trimTable(c)
 	}
 	return c
 }
@@ -33,6 +32,21 @@ func without[T any](p *presolver, items []T, isIdle func(T) bool) []T {
 	}
 	p.counts[globalsRewritten]++
 	return slices.DeleteFunc(slices.Clone(items), isIdle)
+}
+
+// trimTable drops the impossible rows. Long tables often share theirs, so they keep them until half are such.
+func (p *presolver) trimTable(c model.Table) model.Constraint {
+	const long = 1000
+	isIdle, idle := func(row []int64) bool { return !p.admits(c.Views, row) }, 0
+	for _, row := range c.Rows {
+		if isIdle(row) {
+			idle++
+		}
+	}
+	if p.ticks += int64(len(c.Rows)); idle > 0 && (len(c.Rows) < long || 2*idle >= len(c.Rows)) {
+		c.Rows = without(p, c.Rows, isIdle)
+	}
+	return c
 }
 
 // admits reports whether each value lies within the bounds of its view.

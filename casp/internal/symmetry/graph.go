@@ -1,6 +1,7 @@
 package symmetry
 
 import (
+	"encoding/binary"
 	"fmt"
 
 	"github.com/clingcon-go/clingcon-go/internal/automorphism"
@@ -17,7 +18,9 @@ type drawing struct {
 	// tags numbers colours and labels.
 	tags map[tag]int32
 	// arrays has the vertex of each array that elements share.
-	arrays map[arrayID]int32
+	arrays map[sliceID[model.View]]int32
+	// tables has the number of each list of rows.
+	tables map[sliceID[[]int64]]int32
 	ticks  int64
 }
 
@@ -29,8 +32,8 @@ type tag struct {
 	a, b, c int64
 }
 
-type arrayID struct {
-	first  *model.View
+type sliceID[T model.View | []int64] struct {
+	first  *T
 	length int
 }
 
@@ -45,7 +48,7 @@ const ticksPerLink = 40
 
 // draw returns the graph of m, or nil if that takes more than so many ticks.
 func draw(m *model.Model, limit int64) (g *automorphism.Graph, ticks int64) {
-	d := &drawing{model: m, tags: map[tag]int32{}, arrays: map[arrayID]int32{}}
+	d := &drawing{model: m, tags: map[tag]int32{}, arrays: map[sliceID[model.View]]int32{}, tables: map[sliceID[[]int64]]int32{}}
 	d.vertex(tag{name: "constant"})
 	for _, domain := range m.Domains[1:] {
 		if len(domain) == 1 {
@@ -163,6 +166,9 @@ func (d *drawing) addBody(c model.Constraint) (vertex int32) {
 		for _, b := range c.Boxes {
 			d.attachInOrder(d.child(vertex, tag{name: "box"}), append(append([]model.View{b.Present.View()}, b.Origin...), b.Size...)...)
 		}
+	case model.Table:
+		vertex = d.vertex(tag{name: "table", a: int64(d.numberRows(c.Rows))})
+		d.attachInOrder(vertex, c.Views...)
 	default:
 		var operands blanker
 		vertex = d.vertex(tag{name: fmt.Sprintf("%T%v", c, c.Substitute(&operands))})
@@ -193,7 +199,7 @@ func (d *drawing) addArray(element int32, array []model.View) {
 	if len(array) == 0 {
 		return
 	}
-	id := arrayID{&array[0], len(array)}
+	id := sliceID[model.View]{&array[0], len(array)}
 	vertex, known := d.arrays[id]
 	if !known {
 		vertex = d.vertex(tag{name: "array"})
@@ -201,6 +207,26 @@ func (d *drawing) addArray(element int32, array []model.View) {
 		d.arrays[id] = vertex
 	}
 	d.own(element, vertex)
+}
+
+// numberRows gives equal lists of rows one number, and reads a shared one once.
+func (d *drawing) numberRows(rows [][]int64) int32 {
+	if len(rows) == 0 {
+		return -1
+	}
+	id := sliceID[[]int64]{&rows[0], len(rows)}
+	number, known := d.tables[id]
+	if !known {
+		var text []byte
+		for _, row := range rows {
+			for _, cell := range row {
+				text = binary.AppendVarint(text, cell)
+			}
+		}
+		number = d.number(tag{name: string(text), a: int64(len(rows))})
+		d.tables[id] = number
+	}
+	return number
 }
 
 // A blanker is the substitution that collects the operands and leaves blanks.

@@ -84,14 +84,29 @@ func postCompact(s *kernel.Poster, columns []column) {
 			own.entries, own.live = append(own.entries, entry{lit: l}), append(own.live, int32(value))
 			s.DrainOnTrue(own.losses, l.Not(), 1)
 		}
-		for row, value := range c.cells {
-			e, word := &own.entries[value], int32(row/64)
-			if len(e.masks) == 0 || e.masks[len(e.masks)-1].word != word {
-				e.masks = append(e.masks, mask{word: word})
-			}
-			e.masks[len(e.masks)-1].rows |= 1 << (row % 64)
-		}
+		own.fillMasks()
 		p.columns = append(p.columns, own)
+	}
+}
+
+// fillMasks counts the masks first, so that they take one block of memory.
+func (c *compactColumn) fillMasks() {
+	counts, nextWord, total := make([]int32, len(c.entries)), make([]int32, len(c.entries)), 0
+	for row, value := range c.cells {
+		if word := int32(row / 64); word >= nextWord[value] {
+			counts[value], nextWord[value], total = counts[value]+1, word+1, total+1
+		}
+	}
+	block := make([]mask, total)
+	for value, count := range counts {
+		c.entries[value].masks, block = block[:0:count], block[count:]
+	}
+	for row, value := range c.cells {
+		e, word := &c.entries[value], int32(row/64)
+		if len(e.masks) == 0 || e.masks[len(e.masks)-1].word != word {
+			e.masks = append(e.masks, mask{word: word})
+		}
+		e.masks[len(e.masks)-1].rows |= 1 << (row % 64)
 	}
 }
 

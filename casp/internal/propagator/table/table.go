@@ -26,12 +26,14 @@ type Set struct {
 	// primes has those of each different table, and cubes counts the work on them.
 	primes map[string][]cube
 	cubes  int
+	// rows is scratch space.
+	rows [][]int64
 }
 
 // Post posts a [model.Table], as clauses where few short ones do, and else as a
 // propagator.
 func (t *Set) Post(s *kernel.Poster, views []kernel.View, rows [][]int64) {
-	rows = possibleRows(s, views, rows)
+	rows = t.possibleRows(s, views, rows)
 	if len(rows) == 0 {
 		s.AddClause()
 		return
@@ -58,9 +60,10 @@ func (t *Set) Post(s *kernel.Poster, views []kernel.View, rows [][]int64) {
 	}
 }
 
-// possibleRows returns the different rows whose values the views can take.
-func possibleRows(s *kernel.Poster, views []kernel.View, rows [][]int64) [][]int64 {
-	var possible [][]int64
+// possibleRows returns the different rows whose values the views can take. They
+// are valid until the next call.
+func (t *Set) possibleRows(s *kernel.Poster, views []kernel.View, rows [][]int64) [][]int64 {
+	t.rows = slices.Grow(t.rows[:0], len(rows))
 rows:
 	for _, row := range rows {
 		for i, x := range views {
@@ -68,10 +71,10 @@ rows:
 				continue rows
 			}
 		}
-		possible = append(possible, row)
+		t.rows = append(t.rows, row)
 	}
-	slices.SortFunc(possible, slices.Compare)
-	return slices.CompactFunc(possible, slices.Equal)
+	slices.SortFunc(t.rows, slices.Compare)
+	return slices.CompactFunc(t.rows, slices.Equal)
 }
 
 func newColumn(x kernel.View, rows [][]int64, index int) column {
