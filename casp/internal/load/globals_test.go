@@ -157,6 +157,21 @@ func between(g *modeltest.Generator, lo, hi int64) model.View {
 	return g.Model.NewInt(model.Interval(lo, hi)).View()
 }
 
+func TestStripsAgainstBruteForce(t *testing.T) {
+	for seed, end := modeltest.Seeds(20); seed < end && !t.Failed(); seed++ {
+		g := modeltest.New(seed, 2)
+		shift := g.Between(-1, 1)
+		height, c := between(g, 1+shift, 5+shift), model.NoOverlap{}
+		for range 3 {
+			x, y, size := between(g, 0, g.Between(0, 1)), between(g, 0, 4), g.Between(1, 2)
+			c.Boxes = append(c.Boxes, model.Box{Origin: []model.View{x, y}, Size: []model.View{model.Const(g.Between(1, 2)), model.Const(size)}})
+			g.Model.Add(model.Linear{Terms: []model.View{y, height.Neg()}, Bound: g.Between(0, 3)/3 - shift - size})
+		}
+		g.Model.Add(c)
+		compare(t, g, seed)
+	}
+}
+
 func TestDemandingGlobalsAgainstBruteForce(t *testing.T) {
 	for _, kind := range demanding {
 		t.Run(kind.Name, func(t *testing.T) {

@@ -116,6 +116,7 @@ func (l *Loader) Load(ctx context.Context) error {
 		}
 		l.noteWide(p)
 	}
+	l.resources.Finish(l.poster)
 	if ctx.Err() != nil { // a large constraint may have been left half posted
 		return ctx.Err()
 	}

@@ -158,19 +158,3 @@ func (r *Set) precedeIf(s *kernel.Poster, l kernel.Lit, way [2]extent) {
 		}
 	})
 }
-
-// project reads the rectangles as tasks along one axis, which share the room
-// that there is along the other.
-func (r *Set) project(s *kernel.Poster, boxes []Box, along, across int) {
-	var tasks []Task
-	lo, hi := model.MaxValue, -model.MaxValue
-	for _, b := range boxes {
-		if s.IsTrue(b.Present) && s.Lower(b.Size[along]) >= 0 && s.Lower(b.Size[across]) >= 0 {
-			tasks = append(tasks, Task{b.Origin[along], b.Size[along], b.Size[across]})
-			lo, hi = min(lo, s.Lower(b.Origin[across])), max(hi, b.along(across).latestEnd(s))
-		}
-	}
-	if room := exact.SaturatingAdd(hi, -lo); len(tasks) > 2 && room <= moderate && areModerate(s, tasks) {
-		r.Cumulative(s, tasks, kernel.Const(room))
-	}
-}

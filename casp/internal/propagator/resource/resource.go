@@ -18,6 +18,7 @@ type Set struct {
 	ends     map[extent]kernel.View
 	ordered  map[[2]extent]bool
 	sweepers []*sweeper
+	strips   []strip
 }
 
 // HalfPlaced returns what is left to decide of a box that the search has begun
