@@ -12,6 +12,8 @@ const (
 	// hope is the promise of a tree that has good signs but no end in sight, for
 	// so many ticks of patience. More would close more models, and slow the others down.
 	hope, patience = 2, 8e8
+	// An integer program has more patience. A wide gap shortens either.
+	longPatience = 20 * patience
 )
 
 // A milestone is how far the search had come at some time.
@@ -94,6 +96,18 @@ func (r *Search) closedShare() float64 {
 	return min(1, (value-r.rivalBound)/(float64(r.Board.Cost(best))-r.rivalBound))
 }
 
+// tightness is near 1 where the bound is near the best cost, or either is unknown, and 0 where it is far off.
+func (r *Search) tightness() float64 {
+	best, value := r.Board.Best(), r.milestones[len(r.milestones)-1].value
+	if best == nil || !r.Board.Minimize || value == -math.MaxFloat64 {
+		return 1
+	}
+	// A few steps are a small gap, whatever the size of the costs.
+	const fewSteps = 10
+	cost := float64(r.Board.Cost(best))
+	return 1 - min(max(cost-value, 0)/(max(math.Abs(cost), math.Abs(value))+fewSteps*float64(r.lp.Objective.Step)), 1)
+}
+
 // noteRivals keeps the board's bound, if another tactic has proved it.
 func (r *Search) noteRivals() {
 	if lower := r.Board.Lower(); r.Board.Minimize && lower > r.proved {
@@ -106,13 +120,13 @@ func (r *Search) Promise(elapsed float64) float64 {
 	if len(r.milestones) == 0 {
 		return r.form.promise()
 	}
-	promise := r.form.promise() / 2
-	if r.form != integerProgram {
-		signs := math.Pow(r.closedShare(), 4)
-		if r.form == richInSums {
-			signs = 1
-		}
-		promise = hope * signs * min(1, math.Pow(patience/float64(r.S.Ticks()-r.began+1), 2))
+	promise, lasting := hope*math.Pow(r.closedShare(), 4), patience
+	switch r.form {
+	case richInSums:
+		promise, lasting = hope, patience*math.Pow(r.tightness(), 4)
+	case integerProgram:
+		promise, lasting = mostPromise/2, longPatience*math.Pow(r.tightness(), 6)
 	}
+	promise *= min(1, math.Pow(lasting/float64(r.S.Ticks()-r.began+1), 2))
 	return min(max(leastPromise, promise, 4*elapsed/(r.remaining()+1)), mostPromise)
 }
