@@ -1,4 +1,4 @@
-# `make pgo FLATZINC=folder` renews the profile that guides the compiler, from the folder's FlatZinc files.
+# `make pgo FLATZINC=folder` renews the profile that guides the compiler, from the folder's FlatZinc and aspif files.
 .PHONY: pgo
 
 pgo:
