@@ -255,6 +255,15 @@ func (s *Solver) BumpByDegree() {
 	s.stats.Ticks += int64(2 * len(s.choices))
 }
 
+// ForgetActivities goes back to the order in which the variables were made.
+func (s *Solver) ForgetActivities() {
+	clear(s.activities)
+	for i := range s.heap {
+		s.heap[i].activity = 0
+	}
+	s.sweepHeap()
+}
+
 // Demote puts the Boolean of l behind all that are not demoted, until its next
 // conflict. It reports false if it is there already.
 func (s *Solver) Demote(l Lit) bool {

@@ -53,7 +53,7 @@ func (s *Solver) minimize(uip int32) {
 
 // minimizeLevel appends to kept what has to stay of the entries of one level.
 func (s *Solver) minimizeLevel(kept, entries []int32) []int32 {
-	if len(entries) > 1 {
+	if len(entries) > 1 && len(s.nogood) >= longNogood {
 		if pos, ok := s.shrink(entries); ok {
 			return s.keepUnlessImplied(kept, pos)
 		}

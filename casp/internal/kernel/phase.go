@@ -145,6 +145,35 @@ func (s *Solver) Rephase(phase Phase, random *rand.Rand) {
 	}
 }
 
+// Preferences are the latest values and the target of all variables.
+type Preferences struct {
+	bools [][2]bool
+	ints  [][2]int64
+}
+
+// SavePreferences copies them into p.
+func (s *Solver) SavePreferences(p *Preferences) {
+	p.bools, p.ints = p.bools[:0], p.ints[:0]
+	for _, c := range s.choices {
+		p.bools = append(p.bools, [2]bool{c.saved, c.target})
+	}
+	for i := range s.ints {
+		p.ints = append(p.ints, [2]int64{s.ints[i].saved, s.ints[i].target})
+	}
+	s.stats.Ticks += int64(len(p.bools) + 2*len(p.ints))
+}
+
+// RestorePreferences goes back to the root, and to the saved ones.
+func (s *Solver) RestorePreferences(p *Preferences) {
+	s.Backtrack(0)
+	for i, c := range p.bools {
+		s.choices[i].saved, s.choices[i].target = c[0], c[1]
+	}
+	for i, n := range p.ints {
+		s.ints[i].saved, s.ints[i].target = n[0], n[1]
+	}
+}
+
 // A Snapshot is a total assignment. It also describes any other solver that was
 // built by the same calls, as far as the variables of those calls go.
 type Snapshot struct {

@@ -1,5 +1,9 @@
 package kernel
 
+// longNogood is the size from which a nogood is shrunk. That makes it cheaper to
+// keep but weaker, as the entry that stays says more than those that go.
+const longNogood = 100
+
 // shrink tries to replace the entries that the nogood has on one level by a single
 // one that implies them, given its lower levels (Fleury and Biere, "Efficient
 // All-UIP Learned Clause Minimization", 2021).

@@ -6,10 +6,9 @@ package cores
 import (
 	"slices"
 
-	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
-
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
 )
 
 const name = "cores"

@@ -85,11 +85,17 @@ func (m *modes) switchMode(w *tactic.Worker, step int64) {
 	size := int64(len(round))
 	m.mode, m.left = round[m.periods%size], periodTicks*step*(m.periods/size+1)
 	m.periods, m.rephaseAt = m.periods+1, m.conflicts
-	if w.Seen != nil {
+	switch {
+	case w.Seen != nil:
 		w.Follow(w.Seen)
-	} else if m.mode == fresh {
+	case m.mode == fresh:
 		w.S.Backtrack(0)
 		w.S.Rephase(kernel.AsAtFirst, w.Rand)
+	case m.mode == focused && m.periods > 1 && len(w.Model.Rules) == 0:
+		// The time to a first solution has a heavy tail, which a new start cuts off.
+		w.S.Backtrack(0)
+		w.S.ForgetActivities()
+		w.S.Rephase(kernel.Lowest, w.Rand)
 	}
 }
 

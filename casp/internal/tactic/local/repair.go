@@ -1,6 +1,7 @@
 package local
 
 import (
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
 	"github.com/clingcon-go/clingcon-go/model"
@@ -20,6 +21,8 @@ type Repair struct {
 	found  model.Assignment
 	// completionDue is a tick of the walker.
 	completionDue int64
+	// preferences are those of the other tactics, which would else keep returning to where the walker is stuck.
+	preferences kernel.Preferences
 }
 
 // ticksPerKernelTick is how much faster the ticks of a walker pass.
@@ -84,6 +87,8 @@ func (r *Repair) complete() *tactic.Incumbent {
 	const conflicts, rest = 100, 4
 	start := r.S.Ticks()
 	r.S.Backtrack(0)
+	r.S.SavePreferences(&r.preferences)
+	defer r.S.RestorePreferences(&r.preferences)
 	for v, value := range r.walker.Values()[:len(r.Model.Domains)] {
 		r.Suggest(r.Operand(model.Var(v).View()), value)
 	}

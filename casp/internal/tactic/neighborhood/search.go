@@ -3,15 +3,13 @@ package neighborhood
 import (
 	"math"
 
-	"github.com/clingcon-go/clingcon-go/casp/internal/subproblem"
-
-	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
-	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
-	"github.com/clingcon-go/clingcon-go/model"
-
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
+	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
+	"github.com/clingcon-go/clingcon-go/casp/internal/subproblem"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
 	"github.com/clingcon-go/clingcon-go/internal/exact"
+	"github.com/clingcon-go/clingcon-go/model"
 )
 
 // A Search is large-neighbourhood search: it keeps most of a solution, and
@@ -100,9 +98,9 @@ func (r *Search) prepare() bool {
 }
 
 // tolerance returns the greatest cost of a solution to move on to: mostly that
-// of the best, and at times a little more.
+// of the best, and at times more, by the longer that has stood.
 func (r *Search) tolerance() int64 {
-	const greatestShare = 0.03
+	greatestShare := min(0.03*(1+float64(r.barren)/100), 0.3)
 	best := r.Board.Cost(r.origin)
 	if r.Rand.IntN(2) == 0 {
 		return best
