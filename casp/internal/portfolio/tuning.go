@@ -34,7 +34,7 @@ const (
 	// fruitful is the least reward that keeps a weight from fading.
 	fruitful = 0.01
 	// After longDrought ticks without one, the weight fades further, to leastPatience of it.
-	longDrought, leastPatience = 2e9, 0.2
+	longDrought, leastPatience = 2.5e8, 0.2
 	// twinSpread is the most by which the weights of threads of one role differ from the table's.
 	twinSpread = 4
 	// creditPrior damps the bonus while few rewards have come in.
