@@ -26,7 +26,7 @@ func TestEveryEndLeavesNoProcess(t *testing.T) {
 		{"signal", stray + "kill -SEGV $$", time.Minute, record.Crash},
 		{"timeout", stray + "sleep 600", 3 * time.Second, record.Timeout},
 		{"hang", "trap '' TERM; " + stray + "sleep 600", 3 * time.Second, record.Hang},
-		{"memory", stray + "(head -c 200000000 /dev/zero; sleep 600) | tail", time.Minute, record.MemoryOut},
+		{"memory", stray + "(head -c 200000000 /dev/zero; sleep 600) | tail >/dev/null", time.Minute, record.MemoryOut},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
