@@ -9,7 +9,7 @@ import (
 	"testing"
 )
 
-// These inputs are of kinds that stall a solver which goes value by value, or has no relaxation.
+// These inputs are of kinds that stall a solver which goes value by value, has no relaxation, or cannot repair a route.
 func TestReportedStalls(t *testing.T) {
 	dir := suite(t, "reported")
 	table, err := os.ReadFile(filepath.Join(dir, "expected.tsv"))
@@ -19,7 +19,7 @@ func TestReportedStalls(t *testing.T) {
 	for line := range strings.Lines(string(table)) {
 		cells := strings.Split(strings.TrimSpace(line), "\t")
 		group, file, flags, kind, want := cells[0], cells[1], cells[2], cells[3], cells[4]
-		if group != "stall" && group != "relaxation" && file != "connected_20.mzn" || !slices.Contains([]string{".mzn", ".fzn"}, filepath.Ext(file)) {
+		if !slices.Contains([]string{"stall", "relaxation", "search"}, group) || !slices.Contains([]string{".mzn", ".fzn"}, filepath.Ext(file)) {
 			continue
 		}
 		t.Run(file, func(t *testing.T) {
