@@ -45,7 +45,11 @@ func (w *Walker) moved(changes []change) []change {
 // repair what it broke.
 func (w *Walker) try(i int32) {
 	w.chain = w.chain[:0]
-	for range 1 + w.random.IntN(longestChain) {
+	length := 1
+	if !w.staysNear {
+		length += w.random.IntN(longestChain)
+	}
+	for range length {
 		if !w.extend(w.propose(i)) || w.harm < 0 {
 			return
 		}

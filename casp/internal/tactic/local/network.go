@@ -75,6 +75,9 @@ func New(known *structure.Structure, costs []model.View) *Network {
 	n.findRivals()
 	n.findTriggers()
 	n.findCells()
+	for _, o := range n.orders {
+		o.carriers = n.carriers(o)
+	}
 	return n
 }
 

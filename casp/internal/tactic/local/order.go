@@ -14,6 +14,7 @@ type order struct {
 	// previous is the first of the network's own variables for the inverse.
 	previous  model.Var
 	isCircuit bool
+	carriers  []*node
 }
 
 // A seat is the place of a variable in an order. The zero value is none.
@@ -39,7 +40,7 @@ func (n *Network) findOrders(known *structure.Structure) {
 
 // addOrder lets the variables take any position, and leaves their domains to nodes.
 func (n *Network) addOrder(m *model.Model, next []model.View, isCircuit bool) {
-	o := &order{next, model.Var(len(n.domains)), isCircuit}
+	o := &order{next: next, previous: model.Var(len(n.domains)), isCircuit: isCircuit}
 	if _, possible := n.arrange(o, nil); !possible || n.mirrorsOrder(m, next) {
 		return
 	}
@@ -132,6 +133,17 @@ func (n *Network) followOrders() {
 	for _, key := range targets {
 		n.addReceivers(key.order, senders[key])
 	}
+}
+
+// carried marks the variables that are read along an order.
+func (n *Network) carried() []bool {
+	carried := make([]bool, len(n.domains))
+	for _, c := range n.nodes {
+		for j := 1; c.follows && j < len(c.terms); j++ {
+			carried[c.terms[j].Var] = true
+		}
+	}
+	return carried
 }
 
 func fingerprint(views []model.View) (hash uint64) {

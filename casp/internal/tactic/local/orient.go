@@ -54,8 +54,9 @@ func (n *Network) orient(branchings []model.Branching) {
 			}
 		}
 	}
+	carried := n.carried()
 	for v := range n.domains {
-		o.release(model.Var(v), true, len(branchings) > 0) // else a bound may be all that a decision has
+		o.release(model.Var(v), true, len(branchings) > 0 || carried[v]) // else a bound may be all that a decision has
 	}
 	if !o.known[n.cost.Var] {
 		o.join(n.cost.Var, true)

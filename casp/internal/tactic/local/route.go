@@ -24,6 +24,9 @@ func (w *Walker) reorder(at seat, value int64) {
 	if x := o.next[at.index]; !at.isPrevious {
 		i, j = at.index, x.Coef*value+x.Offset
 	}
+	if w.staysNear && o.carries() && w.random.IntN(4) > 0 {
+		i, j = w.shortCut(at, i)
+	}
 	old, rival := w.successor(o, i), w.predecessor(o, j)
 	if old == j || o.isCircuit && i == j || w.isFixed(o.next[i]) || w.isFixed(o.next[rival]) {
 		return

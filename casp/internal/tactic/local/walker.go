@@ -3,6 +3,7 @@ package local
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/clingcon-go/clingcon-go/internal/exact"
 	"github.com/clingcon-go/clingcon-go/model"
@@ -35,9 +36,14 @@ type style struct {
 	tries int
 	// growth multiplies the bump at each rise.
 	growth float64
+	// staysNear makes single changes, and on a circuit mostly short ones.
+	staysNear bool
 }
 
-var styles = [...]style{{10, 1.0001}, {30, 1}, {10, 1.002}, {4, 1.0001}, {30, 1.0005}}
+var styles = [...]style{{10, 1.0001, false}, {30, 1, false}, {10, 1.002, false}, {4, 1.0001, false}, {30, 1.0005, false}}
+
+// routeStyle suits circuits that carry something.
+var routeStyle = style{tries: 120, growth: 1.0001, staysNear: true}
 
 const styleTicks = 20_000_000
 
@@ -73,6 +79,9 @@ func (w *Walker) Follow(values model.Assignment) {
 // changeStyle also restarts, after ever longer runs.
 func (w *Walker) changeStyle() {
 	w.style, w.styleEnds = styles[w.random.IntN(len(styles))], w.ticks+styleTicks
+	if slices.ContainsFunc(w.orders, (*order).carries) && w.random.IntN(8) > 0 {
+		w.style = routeStyle
+	}
 	if w.stylesLeft--; w.stylesLeft > 0 {
 		return
 	}
@@ -103,6 +112,9 @@ func (w *Walker) origin() model.Assignment {
 	for _, o := range w.orders {
 		next, _ := w.arrange(o, func(heads []int64) {
 			w.random.Shuffle(len(heads), func(i, j int) { heads[i], heads[j] = heads[j], heads[i] })
+			if o.carries() && w.runs%2 == 1 {
+				w.sortByWindows(o, heads)
+			}
 		})
 		o.write(next, values)
 	}
