@@ -37,12 +37,19 @@ func (t Tool) Check(ctx context.Context, c Claim) (record.Check, error) {
 	if err := os.WriteFile(fixed, []byte(constraints(c.Answer, model.outputOnly)), 0o666); err != nil {
 		return record.Check{}, err
 	}
-	// With the solution first, the model's constraints meet fixed variables and mostly evaluate to true or false.
-	c.Files = append([]string{fixed}, c.Files...)
+	check := t.checkConstraints
 	if slices.Contains(model.libraries, rulesLibrary) {
-		return t.checkWithRules(ctx, c, dir)
+		check = t.checkWithRules
 	}
-	return t.checkConstraints(ctx, c, dir)
+	// With the solution first, the model's constraints meet fixed variables and mostly evaluate to true or false.
+	files := c.Files
+	c.Files = append([]string{fixed}, files...)
+	if result, err := check(ctx, c, dir); err != nil || result.Verdict != record.Invalid || !model.reflects {
+		return result, err
+	}
+	// Fixed variables may have made it another model than the one that was solved.
+	c.Files = append(slices.Clip(files), fixed)
+	return check(ctx, c, dir)
 }
 
 // checkConstraints tries another solver with its own library first, since decomposing a large global constraint is

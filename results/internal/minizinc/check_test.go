@@ -25,6 +25,7 @@ func TestCheck(t *testing.T) {
 			int: y :: output_only :: add_to_output = fix(x) + 1;
 			array[1..1] of string: 's t' :: add_to_output :: output_only = [show(x)]; solve minimize x;`
 		residual = "var 1..5: x; constraint let { var 2..9: a; var 2..9: b } in a * a + b * b = 13 * x; solve minimize x;"
+		reflects = "var 1..5: x; var 0..9: y; constraint y <= ub(x) - lb(x); solve minimize x - y;"
 	)
 	for _, c := range []struct {
 		name, model, solution, objective string
@@ -38,6 +39,9 @@ func TestCheck(t *testing.T) {
 		{"symmetric", plain, "x = 2; y = 1;", "3", false, record.Valid},
 		{"output only", printed, `x = 1; y = 2; 's t' = ["1"];`, "1", false, record.Valid},
 		{"violation beside output only", printed, `x = 2; y = 3; 's t' = ["2"];`, "2", false, record.Invalid},
+		{"reads bounds", reflects, "x = 1; y = 4;", "-3", false, record.Valid},
+		{"reads bounds, alone", reflects, "x = 1; y = 4;", "-3", true, record.Valid},
+		{"violation beside read bounds", reflects, "x = 1; y = 5;", "-4", false, record.Invalid},
 		{"needs search", residual, "x = 1;", "1", false, record.Valid},
 		{"needs another solver", residual, "x = 1;", "1", true, record.Unchecked},
 	} {

@@ -12,12 +12,14 @@ import (
 type source struct {
 	libraries  []string // the included files that do not lie with the model
 	outputOnly []string // names that are computed from a solution for printing, and may not stand in a constraint
+	reflects   bool     // it reads what MiniZinc knows of a variable, so the order of its constraints matters
 }
 
 var (
 	commentOrText   = regexp.MustCompile(`"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|%[^\n]*|(?s:/\*.*?\*/)`)
 	includeItem     = regexp.MustCompile(`\binclude\s*"([^"]+)"`)
 	outputOnlyValue = regexp.MustCompile(`[^:]:\s*(\w+|'[^']*')\s*(?:::[^;=]*?)?::\s*output_only\b`)
+	reflection      = regexp.MustCompile(`\b(?:(?:lb|ub|dom)(?:_array|_size|_bounds_array|_array_occurring)?|is_fixed|has_bounds|has_ub_set)\s*\(`)
 )
 
 // readSource follows a model's includes. A file that it cannot read is left for MiniZinc to complain of.
@@ -31,6 +33,7 @@ func readSource(model string) source {
 			}
 			return token
 		})
+		s.reflects = s.reflects || reflection.MatchString(code)
 		for _, m := range outputOnlyValue.FindAllStringSubmatch(code, -1) {
 			s.outputOnly = append(s.outputOnly, strings.Trim(m[1], "'"))
 		}
