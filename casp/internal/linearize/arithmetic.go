@@ -131,6 +131,7 @@ func (b *builder) element(c model.Element) {
 		return
 	}
 	result, isConstant := b.view(c.Result), !slices.ContainsFunc(entries, varies)
+	isPinned := !isConstant && b.pinnedEntries(c, choices)
 	for _, sign := range [...]int64{1, -1} {
 		// The result is no less than the least that the chosen entry can be.
 		least := func(x operand) int64 { return min(sign*x.lo, sign*x.hi) }
@@ -145,7 +146,7 @@ func (b *builder) element(c model.Element) {
 		if b.addRow(-floor, isConstant); isConstant {
 			return
 		}
-		if !b.affords(4 * uint64(len(choices))) {
+		if isPinned || !b.affords(4*uint64(len(choices))) {
 			continue
 		}
 		for k, i := range choices {
@@ -155,6 +156,22 @@ func (b *builder) element(c model.Element) {
 			}
 		}
 	}
+}
+
+// pinnedEntries says that the chosen entry has the value of a constant result, which
+// needs no big M. It reports whether the entries are narrow enough for that.
+func (b *builder) pinnedEntries(c model.Element, choices []choice) bool {
+	isWide := func(i choice) bool { return b.size(c.Array[i.value]) > mostValues }
+	if b.size(c.Result) > 1 || slices.ContainsFunc(choices, isWide) || !b.affords(2*uint64(len(choices))) {
+		return false
+	}
+	value := b.values(c.Result)[0]
+	for _, i := range choices {
+		has := b.is(c.Array[i.value], value)
+		b.begin().Add(1, i.taken).Add(-1, has)
+		b.atMost(0)
+	}
+	return true
 }
 
 // lookedUpValues ties the literals of a result that rows have to those of the index.

@@ -142,6 +142,7 @@ func (l *Loader) postLinear(c model.Linear, negated bool) error {
 		sum.Negate()
 	}
 	l.settings.Strength.Post(l.poster, sum, c.Relation, c.Bound)
+	l.channelEquation(c)
 	return nil
 }
 

@@ -17,6 +17,7 @@ func (l *Loader) postElement(c model.Element) {
 	if slices.ContainsFunc(c.Array, func(x model.View) bool { return x.Coef != 0 }) {
 		if !l.postBooleanElement(c) {
 			arith.Element(l.poster, l.View(c.Index), l.Views(c.Array), l.View(c.Result))
+			l.channelElement(c)
 		}
 		return
 	}
@@ -39,6 +40,8 @@ func (l *Loader) postElement(c model.Element) {
 type uses struct {
 	// valued marks the variables whose inner values are read, and not just their bounds.
 	valued []bool
+	// named marks those that have more cause than a conditional equation with another.
+	named []bool
 	// coordinates has, for an index, the equation that makes it of several narrower variables.
 	coordinates map[model.Var]model.Linear
 	// comparisons counts, for a variable, the distinct ones that a literal compares it with.
@@ -53,14 +56,25 @@ const (
 )
 
 func surveyUses(m *model.Model, constraints []model.Posted) uses {
-	u := uses{make([]bool, len(m.Domains)), map[model.Var]model.Linear{}, map[model.Var]int{}}
-	mark := func(x model.View) { u.valued[x.Var] = true }
+	n := len(m.Domains)
+	u := uses{make([]bool, n), make([]bool, n), map[model.Var]model.Linear{}, map[model.Var]int{}}
+	isResult := make([]bool, n)
+	mark := func(x model.View) { u.valued[x.Var], u.named[x.Var] = true, true }
 	for _, p := range constraints {
 		switch c := p.Constraint.(type) {
 		case model.Element:
 			mark(c.Index)
+			// Two lookups with one result must agree on a value, which bounds seldom tell.
+			if x := c.Result; isResult[x.Var] {
+				mark(x)
+			}
+			isResult[c.Result.Var] = true
 		case model.Linear:
-			if len(c.Terms) <= 2 && (c.Relation == model.NotEqual || c.Relation == model.Equal && p.If != model.True) {
+			switch {
+			case len(c.Terms) > 2 || c.Relation == model.AtMost || c.Relation == model.Equal && p.If == model.True:
+			case len(c.Terms) == 2 && c.Relation == model.Equal && !p.Iff:
+				model.Scope(c, func(x model.View) { u.valued[x.Var] = true })
+			default:
 				model.Scope(c, mark)
 			}
 		case model.Member, model.Distinct, model.Inverse, model.Circuit, model.Table, model.Regular:

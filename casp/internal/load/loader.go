@@ -68,6 +68,8 @@ type Loader struct {
 	uses uses
 	// integers has the views of those Booleans that are also used as integers.
 	integers map[model.Var]kernel.View
+	// channelled counts the clauses that pass on the values of equal variables.
+	channelled uint64
 	// constraints and objectives count what has been loaded.
 	constraints, objectives int
 	program                 program

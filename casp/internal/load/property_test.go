@@ -43,6 +43,14 @@ func TestProgramsAgainstBruteForce(t *testing.T) {
 	}
 }
 
+func TestIdiomsAgainstBruteForce(t *testing.T) {
+	for seed, end := modeltest.Seeds(800); seed < end && !t.Failed(); seed++ {
+		g := modeltest.New(seed, 600)
+		g.Idioms(1 + g.IntN(2))
+		compare(t, g, seed)
+	}
+}
+
 func TestLinearSystemsAgainstBruteForce(t *testing.T) {
 	for seed, end := modeltest.Seeds(600); seed < end && !t.Failed(); seed++ {
 		g := modeltest.New(seed, 5000)

@@ -161,6 +161,15 @@ func TestProgramsAgainstBruteForce(t *testing.T) {
 	}
 }
 
+func TestIdiomsAgainstBruteForce(t *testing.T) {
+	for seed, end := modeltest.Seeds(500); seed < end; seed++ {
+		g := modeltest.New(seed, 600)
+		g.Idioms(1 + g.IntN(2))
+		minimize(g)
+		againstBruteForce(t, seed, g.Model)
+	}
+}
+
 // integerProgram returns rows around a point that satisfies them. Their
 // coefficients are small, large or both, and the columns may lie far from zero.
 func integerProgram(seed uint64, columns, rows int) (*model.Model, model.Assignment) {
