@@ -19,6 +19,9 @@ func TestRunForBestKeepsTheLeastCosts(t *testing.T) {
 		g.Constrain(g.IntN(2))
 		compute(g)
 		if g.OneIn(3) {
+			g.Idioms(1)
+		}
+		if g.OneIn(3) {
 			g.Objective()
 		}
 		if g.OneIn(3) {

@@ -19,7 +19,11 @@ func (p *presolver) simplifyGlobal(i int32, c model.Posted) model.Posted {
 	if c.If == model.True {
 		c.Constraint = p.trim(c.Constraint)
 	}
-	if equation, ok := p.asEquation(c.Constraint); ok {
+	equation, ok := p.asEquation(c.Constraint)
+	if product, isProduct := c.Constraint.(model.Product); isProduct && !ok && c.If == model.True {
+		equation, ok = p.asConjunction(product)
+	}
+	if ok {
 		c.Constraint = equation
 		return p.simplifyLinear(i, c, equation)
 	}

@@ -46,10 +46,7 @@ func (p *presolver) relaxByPolarity() []model.Lit {
 	if len(s.unlocked) == 0 {
 		return nil
 	}
-	s.usages = make([]usage, len(p.domains))
-	for i := range p.constraints {
-		s.lock(int32(i), 1)
-	}
+	s.lockAll()
 	for len(s.unlocked) > 0 {
 		v := s.unlocked[len(s.unlocked)-1]
 		s.unlocked = s.unlocked[:len(s.unlocked)-1]
@@ -62,6 +59,13 @@ func (p *presolver) relaxByPolarity() []model.Lit {
 
 func (p *presolver) movable(v model.Var) bool {
 	return !p.about[v].frozen && !p.about[v].costs && !p.aliased(v) && !p.fixed(v)
+}
+
+func (s *polarity) lockAll() {
+	s.usages = make([]usage, len(s.domains))
+	for i := range s.constraints {
+		s.lock(int32(i), 1)
+	}
 }
 
 // lock adds the locks of constraint i, or with a count of -1 takes them back.

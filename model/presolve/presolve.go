@@ -97,9 +97,11 @@ func (p *presolver) reduce() {
 	p.enqueueAll()
 	p.propagate()
 	if p.Simplify {
+		p.apply(p.nameLiterals)
 		// Merged variables can make more constraints alike, but seldom twice.
 		for range 2 {
 			merged := len(p.aliases)
+			p.apply(p.mergeConditionals)
 			p.apply(p.mergeDuplicates)
 			p.apply(p.mergeEquivalentLiterals)
 			if len(p.aliases) == merged {
@@ -118,6 +120,7 @@ func (p *presolver) reduce() {
 		}
 	}
 	if p.Simplify {
+		p.apply(p.joinConditionals)
 		p.apply(p.mergeAtMostOnes)
 	}
 	if p.Simplify && p.forBest {

@@ -37,6 +37,18 @@ func TestEachKindOfConstraintKeepsItsSolutions(t *testing.T) {
 	}
 }
 
+func TestIdiomsKeepTheirSolutions(t *testing.T) {
+	for seed, end := modeltest.Seeds(3000); seed < end; seed++ {
+		g := modeltest.New(seed, 200)
+		g.Idioms(1 + g.IntN(2))
+		frozen := tangle(g)
+		if g.OneIn(2) {
+			frozen = everything(g.Model)
+		}
+		checkEquivalent(t, g.Model, run(t, g.Model, defaults, frozen...), frozen)
+	}
+}
+
 // tangle ties variables of the model to each other, to new ones and to values,
 // and returns some to freeze.
 func tangle(g *modeltest.Generator) (frozen []model.Var) {
