@@ -26,6 +26,8 @@ type lane struct {
 	workers map[seat]*tactic.Worker
 	// elapsed counts the ticks of all turns.
 	elapsed float64
+	// despair is 0 while a proof may be near, and nears 1 as it recedes.
+	despair float64
 }
 
 // A slot is a tactic's place in a lane. The tactic is built at its first turn.
@@ -135,16 +137,28 @@ func (s *slot) account(reward, ticks float64) {
 	s.credit += reward
 	weight := s.weight
 	if rater, ok := s.tactic.(tactic.Rater); ok {
-		weight *= rater.Promise(s.elapsed)
+		promise := rater.Promise(s.elapsed)
+		if weight *= promise; s.proves {
+			s.despair = 1 - promise
+		}
 	}
-	if s.board.Best() == nil {
-		weight *= 1 + s.eagerness
-	}
-	if reward > fruitful {
+	switch {
+	case reward > fruitful:
 		s.paidAt = s.elapsed
-	} else if s.fades {
-		weight *= (1 + s.paidAt/s.elapsed) / 2 // the longer it is fruitless, the more is left for the proof
-		weight *= max(leastPatience, min(1, longDrought/(s.elapsed-s.paidAt)))
+	case s.eagerness > 0 && s.board.Best() == nil:
+		weight *= 1 + s.eagerness
+	case s.fades:
+		weight *= s.fading()
 	}
 	s.due += ticks / (weight + s.bonus*s.credit/(total+creditPrior))
+}
+
+// fading returns what is left of the weight of a fruitless tactic. The longer it has
+// been so, the more is left for the proof, unless there is little hope of one.
+func (s *slot) fading() float64 {
+	left := (1 + s.paidAt/s.elapsed) / 2 * max(leastPatience, min(1, longDrought/(s.elapsed-s.paidAt)))
+	if s.improves {
+		return max(left, s.despair)
+	}
+	return left
 }

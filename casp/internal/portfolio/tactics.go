@@ -29,6 +29,8 @@ type row struct {
 	fades bool
 	// improves tells that it needs a solution, and waits that it does better with one.
 	improves, waits bool
+	// proves tells that its promise is the lane's hope of a proof.
+	proves bool
 	// late delays its first turn, for a tactic that takes as long to build as a kernel.
 	late bool
 	// delay is the least wait of a late tactic, in ticks for each conflict of a step.
@@ -65,7 +67,7 @@ func freeTactics() []row {
 	return []row{
 		{
 			name: "annotation", suits: suitsAnnotation, build: newAnnotation,
-			weights: weights{0.2, 0, 0.35, 0.02, 0.4}, bonus: 0.5,
+			weights: weights{0.17, 0, 0.35, 0.02, 0.4}, bonus: 0.5,
 		},
 		activity,
 		{
@@ -108,7 +110,7 @@ func freeTactics() []row {
 }
 
 // activity suits every goal.
-var activity = row{name: "activity", build: newActivity, weights: weights{0.7, 1, 0.3, 0.05, 0.05}, bonus: 0.5}
+var activity = row{name: "activity", build: newActivity, weights: weights{0.7, 1, 0.3, 0.05, 0.05}, bonus: 0.5, proves: true}
 
 // obedientTactics are those of a thread that follows the model's annotations to the letter.
 var obedientTactics = []row{
@@ -147,6 +149,8 @@ func newActivity(s *slot, w *tactic.Worker) tactic.Tactic {
 	}
 	// Twins keep to one mode, or to their own values, or both.
 	style.Alternates, style.Guided = s.twins%2 == 0, s.twins%4 < 2
+	// Programs with rules are often proved by nogoods that span many levels.
+	style.Yields = len(s.model.Rules) == 0
 	return descent.New(w, style)
 }
 
@@ -162,7 +166,7 @@ func newAnnotation(s *slot, w *tactic.Worker) tactic.Tactic {
 	if plan.Schedule != nil {
 		plan.Conflicts *= 10
 	}
-	return descent.New(w, descent.Style{Name: s.name, Plan: plan, Guided: true, KeepsActivities: true, Strides: true})
+	return descent.New(w, descent.Style{Name: s.name, Plan: plan, Guided: true, KeepsActivities: true, Strides: true, Yields: true})
 }
 
 func newObedience(s *slot, w *tactic.Worker) tactic.Tactic {

@@ -36,6 +36,8 @@ type Plan struct {
 	// Ticks, unless 0, ends a dive that has met a few conflicts, as on a large
 	// model the whole budget can take seconds.
 	Ticks int64
+	// Depth, unless nil, is told of each conflict.
+	Depth *Depth
 }
 
 func (p *Plan) isSpent(conflicts, ticks int64) bool {
@@ -85,8 +87,12 @@ func (r *Searcher) Dive(plan Plan) Outcome {
 	conflicts, ticks := s.Conflicts(), s.Ticks()
 	for state := s.Propagate(); state != kernel.Stopped; {
 		if state == kernel.Conflict {
+			level := s.Level()
 			if !s.Learn() {
 				return Refuted
+			}
+			if plan.Depth != nil {
+				plan.Depth.note(level, s.LastGlue)
 			}
 			r.branchings.noteConflict(s, plan.Annotated)
 			due := plan.Schedule != nil && plan.Schedule.Due(s.LastGlue)

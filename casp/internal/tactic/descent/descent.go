@@ -21,6 +21,8 @@ type Style struct {
 	Strides bool
 	// Alternates has stable periods take turns with those of the plan's own schedule.
 	Alternates bool
+	// Yields gives up time while a proof looks far off.
+	Yields bool
 }
 
 // A Search is one descent.
@@ -29,14 +31,16 @@ type Search struct {
 	style   Style
 	stride  tactic.Stride
 	modes   modes
+	depth   search.Depth
 	assumed []kernel.Fact
 }
 
 // New returns a descent on w.
 func New(w *tactic.Worker, style Style) *Search { return &Search{Worker: w, style: style} }
 
-// longTurn is the ticks after which an early turn is cut short.
-const longTurn = 50_000_000
+// longTurn is the ticks after which an early turn is cut short, and briefTurn that of
+// one with a solution, for which other tactics are then waiting.
+const longTurn, briefTurn = 50_000_000, 5_000_000
 
 // Step implements [tactic.Tactic].
 func (d *Search) Step() float64 {
@@ -50,13 +54,15 @@ func (d *Search) Step() float64 {
 	d.assumed = append(d.assumed[:0], d.Given...)
 	improving := d.Seen != nil && d.Board.Minimize
 	var ceiling int64
+	plan.Ticks = longTurn
 	if improving {
+		plan.Ticks = briefTurn
 		ceiling = d.stride.Ceiling(d.Board.Cost(d.Seen), d.Board.Lower())
 		if f := d.S.Leq(d.Objective().Total, ceiling); f != kernel.Holds(kernel.True) {
 			d.assumed = append(d.assumed, f)
 		}
 	}
-	plan.Assumptions, plan.Ticks = d.assumed, max(longTurn, d.S.Ticks()/8)
+	plan.Assumptions, plan.Ticks, plan.Depth = d.assumed, max(plan.Ticks, d.S.Ticks()/8), &d.depth
 	switch d.dive(plan) {
 	case search.Found:
 		found := d.Solution()

@@ -108,6 +108,13 @@ func (r *Search) tightness() float64 {
 	return 1 - min(max(cost-value, 0)/(max(math.Abs(cost), math.Abs(value))+fewSteps*float64(r.lp.Objective.Step)), 1)
 }
 
+// liftedPatience is the part of its patience that a tree keeps whatever the gap: enough
+// to get past the root, and more if the relaxation is of much use at the nodes.
+func (r *Search) liftedPatience() float64 {
+	const least, most, goodLift = 0.04, 0.25, 0.4
+	return max(least, most*min(1, math.Pow(r.lift/goodLift, 2)))
+}
+
 // noteRivals keeps the board's bound, if another tactic has proved it.
 func (r *Search) noteRivals() {
 	if lower := r.Board.Lower(); r.Board.Minimize && lower > r.proved {
@@ -123,7 +130,7 @@ func (r *Search) Promise(elapsed float64) float64 {
 	promise, lasting := hope*math.Pow(r.closedShare(), 4), patience
 	switch r.form {
 	case richInSums:
-		promise, lasting = hope, patience*math.Pow(r.tightness(), 4)
+		promise, lasting = hope, patience*max(math.Pow(r.tightness(), 4), r.liftedPatience())
 	case integerProgram:
 		promise, lasting = mostPromise/2, longPatience*math.Pow(r.tightness(), 6)
 	}
