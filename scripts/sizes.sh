@@ -4,6 +4,7 @@
 # It needs GNU time.
 set -eu
 solver=${1:-clingcon-go}
+command -v "$solver" >/dev/null || { echo "$solver was not found. Name the program, as in: $0 bin/clingcon-go" >&2; exit 1; }
 [ $# -gt 1 ] && shift || set -- chain equations tour distinct inverse boxes enumeration sums rules
 input=$(mktemp)
 trap 'rm -f "$input"' EXIT
