@@ -112,7 +112,8 @@ func (r *Search) tightness() float64 {
 // to get past the root, and more if the relaxation is of much use at the nodes.
 func (r *Search) liftedPatience() float64 {
 	const least, most, goodLift = 0.04, 0.25, 0.4
-	return max(least, most*min(1, math.Pow(r.lift/goodLift, 2)))
+	use := min(1, r.lift/goodLift)
+	return max(least, most*use*use)
 }
 
 // noteRivals keeps the board's bound, if another tactic has proved it.
