@@ -196,7 +196,11 @@ func newShaving(s *slot, w *tactic.Worker) tactic.Tactic { return shaving.New(w,
 func suitsNeighborhoods(l *lane) float64 { return when(l.board.Minimize && l.board.Disposable) }
 
 func newNeighborhoods(s *slot, w *tactic.Worker) tactic.Tactic {
-	return neighborhood.NewSearch(w, s.hasOwnKernel(), neighborhood.NewChooser(s.shape(), w.Rand), max(1, s.settings.Step/3))
+	chooser := neighborhood.NewChooser(s.shape(), w.Rand)
+	if s.hasOwnKernel() {
+		chooser.Listing()
+	}
+	return neighborhood.NewSearch(w, s.hasOwnKernel(), chooser, max(1, s.settings.Step/3))
 }
 
 func suitsRequested(l *lane) float64 {

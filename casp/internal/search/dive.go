@@ -25,6 +25,8 @@ const (
 type Plan struct {
 	// Assumptions are the first decisions, one to a level.
 	Assumptions []kernel.Fact
+	// Wishes are the next, in their order.
+	Wishes []Wish
 	// Annotated follows the model's branchings before it turns to activity.
 	Annotated bool
 	// Schedule, unless nil, tells when to restart.
@@ -61,6 +63,8 @@ type Searcher struct {
 	// the one that it found false, or -1.
 	assumed []kernel.Fact
 	failed  int
+	// granted counts the leading wishes whose operands are fixed.
+	granted int
 	// rootDue and vivifiedAt are a count of conflicts and one of ticks.
 	rootDue, vivifiedAt int64
 }
@@ -91,7 +95,7 @@ func (r *Searcher) Dive(plan Plan) Outcome {
 			if !s.Learn() {
 				return Refuted
 			}
-			if plan.Depth != nil {
+			if r.granted = 0; plan.Depth != nil {
 				plan.Depth.note(level, s.LastGlue)
 			}
 			r.branchings.noteConflict(s, plan.Annotated)
@@ -134,12 +138,15 @@ func (r *Searcher) assume(assumptions []kernel.Fact) {
 		r.S.Backtrack(r.S.Floor() + shared)
 		r.assumed = append(r.assumed[:shared], assumptions[shared:]...)
 	}
-	r.failed = -1
+	r.failed, r.granted = -1, 0
 }
 
 func (r *Searcher) choose(plan *Plan) (kernel.Fact, bool) {
 	if i := r.S.Level() - r.S.Floor(); i < len(plan.Assumptions) {
 		return plan.Assumptions[i], true
+	}
+	if decision, ok := r.nextWish(plan.Wishes); ok {
+		return decision, true
 	}
 	if plan.Annotated {
 		if decision, ok := r.branchings.next(r); ok {

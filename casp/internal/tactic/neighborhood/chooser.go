@@ -17,6 +17,8 @@ type Neighborhood struct {
 	// Kept has first those that matter most to keep.
 	Free, Kept  []model.View
 	Precedences []structure.Precedence
+	// List, unless nil, has all tasks, to be scheduled in this order. Nothing is then kept.
+	List []model.Task
 	// Effort is the ticks that choosing it took.
 	Effort int64
 }
@@ -29,6 +31,8 @@ type arm struct {
 	pick func(d *draw, count int)
 	// keepsRanks keeps the order of the other members, and not their values.
 	keepsRanks bool
+	// lists orders the tasks, where other arms pick members.
+	lists func(d *draw, count int)
 	// crosses tells that it needs a second solution.
 	crosses bool
 	// share is how much of the family to free, and agility how fast that adapts.
@@ -78,6 +82,17 @@ func NewChooser(shape *Shape, random *rand.Rand) *Chooser {
 	return c
 }
 
+// Listing adds the kinds that schedule all tasks anew, which may lead through worse solutions.
+func (c *Chooser) Listing() *Chooser {
+	if f := c.draw.shape.schedule; f != nil {
+		shifted, ranked := c.add("shifted list", f, nil), c.add("priority list", f, nil)
+		shifted.lists, ranked.lists = (*draw).shiftTasks, (*draw).rankTasks
+		// They go first, as they gain the most from a poor solution.
+		shifted.gains, ranked.gains = 0.1, 0.1
+	}
+	return c
+}
+
 // NewRequested returns a chooser that only does what a model asks for.
 func NewRequested(shape *Shape, r model.Relaxation, random *rand.Rand) *Chooser {
 	share := 1 - float64(min(max(r.KeepPercent, 0), 100))/100
@@ -99,6 +114,10 @@ func (c *Chooser) Next(values, mate model.Assignment) Neighborhood {
 	c.last = a
 	count := int(math.Ceil(a.share * float64(len(a.family.views))))
 	d.begin(a.family, values)
+	if a.lists != nil {
+		a.lists(d, count)
+		return Neighborhood{Name: a.name, List: d.list(), Effort: d.effort}
+	}
 	a.pick(d, count)
 	d.scattered(count)
 	return d.end(a)

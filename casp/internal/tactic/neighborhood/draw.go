@@ -29,6 +29,7 @@ type draw struct {
 	stops       []stop
 	tasks       []model.Task
 	claims      []claim
+	ranked      []rankedTask
 	precedences []structure.Precedence
 }
 
@@ -66,7 +67,7 @@ func (d *draw) end(a *arm) Neighborhood {
 	default:
 		d.keepValues()
 	}
-	return Neighborhood{a.name, d.views[:len(d.freed)], d.views[len(d.freed):], d.precedences, d.effort}
+	return Neighborhood{Name: a.name, Free: d.views[:len(d.freed)], Kept: d.views[len(d.freed):], Precedences: d.precedences, Effort: d.effort}
 }
 
 func (d *draw) keepValues() {

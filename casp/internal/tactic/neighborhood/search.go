@@ -27,6 +27,7 @@ type Search struct {
 	// admitsWorse tells that the kernel admits solutions no better than the best.
 	admitsWorse bool
 	kept        []kernel.Fact
+	wishes      []search.Wish
 	gains       tactic.Gains
 	// delegate, unless nil, searches the neighbourhoods.
 	delegate subproblem.Delegate
@@ -60,6 +61,8 @@ func (r *Search) Step() float64 {
 	before := r.current
 	outcome, reward := search.Refuted, 0.0
 	switch {
+	case hood.List != nil:
+		outcome, reward = r.reschedule(hood, max(ceiling, r.Board.Cost(before)))
 	case !r.enter(ceiling, hood, kick):
 	case r.delegate != nil:
 		outcome, reward = r.handOver(hood, ceiling)
@@ -70,7 +73,7 @@ func (r *Search) Step() float64 {
 	}
 	s.Backtrack(0)
 	r.stale, r.barren = r.stale+1, r.barren+1
-	if r.current != before {
+	if r.current != before && (kick || r.Board.Cost(r.current) < r.Board.Cost(before)) {
 		r.stale = 0
 	}
 	if !kick {
