@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"iter"
 	"slices"
-	"sort"
 )
 
 // A Range is the integers from Lo to Hi, both included.
@@ -75,7 +74,7 @@ func (d Domain) Contains(v int64) bool {
 
 // Ceil returns the least value that is at least v, if there is one.
 func (d Domain) Ceil(v int64) (int64, bool) {
-	i := sort.Search(len(d), func(i int) bool { return d[i].Hi >= v })
+	i := d.reaching(v)
 	if i == len(d) {
 		return 0, false
 	}
@@ -84,11 +83,27 @@ func (d Domain) Ceil(v int64) (int64, bool) {
 
 // Floor returns the greatest value that is at most v, if there is one.
 func (d Domain) Floor(v int64) (int64, bool) {
-	i := sort.Search(len(d), func(i int) bool { return d[i].Lo > v })
-	if i == 0 {
+	switch i := d.reaching(v); {
+	case i < len(d) && d[i].Lo <= v:
+		return v, true
+	case i == 0:
 		return 0, false
+	default:
+		return d[i-1].Hi, true
 	}
-	return min(v, d[i-1].Hi), true
+}
+
+// reaching counts the ranges that end below v. Searches call it often, so it takes no closure.
+func (d Domain) reaching(v int64) int {
+	lo, hi := 0, len(d)
+	for lo < hi {
+		if mid := int(uint(lo+hi) >> 1); d[mid].Hi < v {
+			lo = mid + 1
+		} else {
+			hi = mid
+		}
+	}
+	return lo
 }
 
 // All yields the values in rising order.

@@ -10,15 +10,15 @@ import (
 )
 
 // An Annealer improves a solution by simulated annealing (Kirkpatrick, Gelatt and
-// Vecchi, 1983). Violations are allowed at a price, which falls while there are
-// none and rises for those that last. The temperature follows a falling rate
-// of accepted setbacks, so it needs no knowledge of the model's scale.
+// Vecchi, 1983). Violations are allowed at a price. The temperature follows a falling
+// rate of accepted setbacks, so it needs no knowledge of the model's scale.
 type Annealer struct {
 	*Walker
+	tariff
 	// movable has the free variables.
 	movable []model.Var
-	// price multiplies the weights of all nodes.
-	price, temperature float64
+	// agility is the most by which a move changes the temperature.
+	temperature, agility float64
 	// A run cools from the rate heat to coldest, between two ticks.
 	heat       float64
 	from, upTo int64
@@ -45,15 +45,15 @@ const (
 
 const (
 	// firstRun is the ticks of the first run for each free variable; later ones take longer.
-	firstRun = 100_000
+	firstRun = 150_000
 	// A run accepts at most the share hottest of setbacks, and at last coldest.
-	hottest, coldest = 0.1, 5e-4
-	// cooling is how fast the temperature follows that share.
-	cooling = 0.05
-	// After each round of so many moves the prices change by these factors.
-	round            = 32
-	discount, surtax = 0.995, 1.1
-	maxWeight        = 1e30
+	hottest, coldest = 0.4, 1e-3
+	// cooling is how fast the temperature follows that share, once the part warmUp of a run is over.
+	cooling, warmUp = 0.05, 0.1
+	// noHarm is what rounding may leave of violations that came and went within a move.
+	noHarm = 1e-7
+	// A round has so many moves.
+	round = 32
 )
 
 // patiences are the rounds without a solution after which runs, in turn, go back
@@ -78,6 +78,9 @@ func (a *Annealer) Anneal(until, ceiling int64) (found model.Assignment) {
 	for a.ticks < min(until, a.upTo) {
 		progress := float64(a.ticks-a.from) / float64(a.upTo-a.from)
 		rate, met := a.heat*math.Pow(coldest/a.heat, progress), false
+		if a.agility = cooling; progress < warmUp {
+			a.agility *= 5
+		}
 		for range round {
 			a.attempt(rate)
 			if len(a.violated) > 0 {
@@ -121,14 +124,15 @@ func (a *Annealer) keep() {
 // retreat goes back to the last solution, and makes what it could not repair dearer.
 func (a *Annealer) retreat() {
 	for _, i := range a.violated {
-		a.gauges[i].weight = min(a.gauges[i].weight*2, maxWeight)
+		a.surcharge(i, 2)
 	}
 	for _, saved := range slices.Backward(a.detour) {
 		a.set(saved.v, saved.value)
 	}
 	a.settle()
 	a.commit()
-	a.detour, a.astray, a.price = a.detour[:0], 0, a.price*1.2
+	a.scalePrice(1.2)
+	a.detour, a.astray = a.detour[:0], 0
 }
 
 // Reheat begins a run from a solution.
@@ -140,37 +144,8 @@ func (a *Annealer) Reheat(best model.Assignment) {
 	a.from, a.upTo = a.ticks, a.ticks+firstRun*int64(a.runs)*int64(min(len(a.movable), 1000))
 	a.heat = hottest * math.Pow(0.25, float64((a.runs+1)%3))
 	a.patience = patiences[a.runs%len(patiences)]
-	if a.runs > 1 || len(a.movable) == 0 {
-		return
-	}
-	// A violation starts out dearer than anything that a move gains.
-	a.price = 1
-	for range 4 * round {
-		before := a.Cost()
-		a.open(byStirring)
-		a.price = max(a.price, math.Abs(float64(a.Cost())-float64(before)))
-		a.undo()
-	}
-	a.temperature = a.price / 100
-	for i, unit := range a.units {
-		a.gauges[i].weight = unit
-	}
-}
-
-func (a *Annealer) adjustPrices(met bool) {
-	const mostRaised = 16
-	if met {
-		a.price *= discount
-	}
-	for i := 0; !met && i < min(len(a.violated), mostRaised); i++ {
-		g := &a.gauges[a.violated[a.random.IntN(len(a.violated))]]
-		g.weight = min(g.weight*surtax, maxWeight)
-	}
-	if a.price < 1/math.Sqrt(maxWeight) {
-		for i := range a.gauges {
-			a.gauges[i].weight = max(a.gauges[i].weight*a.price, 1/maxWeight)
-		}
-		a.price = 1
+	if a.runs == 1 && len(a.movable) > 0 {
+		a.setFirstPrices()
 	}
 }
 
@@ -188,15 +163,15 @@ func (a *Annealer) attempt(rate float64) {
 		}
 	}
 	m, rise := &a.kinds[kind], energy()
-	isSetback := rise > 0 && a.harm == 0
+	isSetback := rise > noHarm && math.Abs(a.harm) < noHarm
 	if isSetback {
-		a.temperature *= 1 + cooling*rate
+		a.temperature *= 1 + a.agility*rate
 	}
 	switch {
 	case rise > allowed || len(a.savedValues) == 0:
 		a.undo()
 	case isSetback:
-		a.temperature = max(a.temperature*(1-cooling), 1e-3)
+		a.temperature = max(a.temperature*(1-a.agility), 1e-3)
 		fallthrough
 	default:
 		m.accepted += 0.1 + float64(truth(rise != 0))

@@ -78,9 +78,9 @@ func (o *orientation) addJoint(v model.Var, joint node) {
 	o.nodes, o.depth = append(o.nodes, joint), append(o.depth, depth)
 }
 
-// isSettable reports whether a move can give v a value, at least while no case applies.
+// isSettable reports whether a move can give v a value, at least where its definition leaves a choice.
 func (n *Network) isSettable(v model.Var) bool {
-	return n.definer[v] == free || n.nodes[n.definer[v]].kind == cases
+	return n.definer[v] == free || n.nodes[n.definer[v]].kind == cases || n.nodes[n.definer[v]].kind == locator
 }
 
 // jointValue returns the value that a joint node gives its variable.

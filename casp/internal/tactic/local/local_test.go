@@ -26,6 +26,7 @@ func TestWalksAgainstBruteForce(t *testing.T) {
 	for seed, end := modeltest.Seeds(5000); seed < end; seed++ {
 		g := modeltest.New(seed, 2000)
 		g.Constrain(1 + g.IntN(3))
+		g.Idioms(g.IntN(2))
 		if g.OneIn(2) {
 			g.Hints()
 		}
@@ -120,6 +121,7 @@ func TestAnnealingAgainstBruteForce(t *testing.T) {
 	for seed, end := modeltest.Seeds(600); seed < end; seed++ {
 		g := modeltest.New(seed, 1000)
 		g.Constrain(1 + g.IntN(3))
+		g.Idioms(g.IntN(2))
 		g.Objective()
 		g.Hints()
 		m := g.Model

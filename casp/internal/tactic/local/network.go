@@ -60,6 +60,7 @@ func New(known *structure.Structure, costs []model.View) *Network {
 			return nil
 		}
 	}
+	n.addIndexTables(m.Constraints)
 	if len(costs) == 1 && n.seats[costs[0].Var].order == nil { // a cap must not break an order
 		n.cost = costs[0]
 	} else if len(costs) > 0 {

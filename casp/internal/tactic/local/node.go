@@ -3,7 +3,6 @@ package local
 import (
 	"math"
 
-	"github.com/clingcon-go/clingcon-go/internal/exact"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -31,6 +30,8 @@ const (
 	// goes as low or, with a negative coef, as high as its inequalities allow.
 	cases
 	envelope
+	// A locator is an element with a constant result, which computes its index.
+	locator
 	// In these the result is a function of the terms. Those of an element are the
 	// index and then the array.
 	element
@@ -54,6 +55,10 @@ type node struct {
 	automaton *model.Regular
 	graph     *digraph
 	parts     []use
+	// places has the place values of a table's digits, and then the next. digits has
+	// what its output adds to the code, by what the other columns do.
+	places []int64
+	digits map[int64]int64
 	// when implies the body, and with iff the body implies it.
 	when model.Lit
 	iff  bool
@@ -111,9 +116,7 @@ func (n *Network) add(p model.Posted) (supported bool) {
 	case model.Inverse:
 		return n.addInverse(body, p.If)
 	case model.Table:
-		if c, supported = n.tableNode(body); !supported {
-			return false
-		}
+		return n.addTable(body, p.If, p.Iff)
 	case model.Distinct:
 		return p.If == model.True && n.addBuckets(body)
 	default:
@@ -130,30 +133,6 @@ func weighted(lits []model.Lit, weight int64) []model.View {
 		terms[i] = l.Times(weight)
 	}
 	return terms
-}
-
-// tableNode reads the views as the digits of one number, if that fits.
-func (n *Network) tableNode(table model.Table) (node, bool) {
-	c, place := node{kind: within}, int64(1)
-	rows, codes := table.Rows, make([]int64, len(table.Rows))
-	for i, x := range table.Views {
-		lo, hi := n.bounds(x)
-		next, fits := exact.Mul(place, exact.SaturatingAdd(hi, 1-lo))
-		if !fits || next > model.MaxValue {
-			return c, false
-		}
-		c.terms = append(c.terms, model.View{Var: x.Var, Coef: place * x.Coef, Offset: place * (x.Offset - lo)})
-		for r, row := range rows {
-			if row[i] < lo || row[i] > hi {
-				codes[r] = -1
-			} else if codes[r] >= 0 {
-				codes[r] += place * (row[i] - lo)
-			}
-		}
-		place = next
-	}
-	c.set = model.Values(codes...)
-	return c, true
 }
 
 // addBuckets makes a node for each value, so that each has its own weight.

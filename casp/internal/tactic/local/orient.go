@@ -156,6 +156,11 @@ func (o *orientation) adopt(c *node, v model.Var) bool {
 		return c.gates
 	case c.when != model.True:
 		return false
+	case c.kind == element && o.isFixed(c.result) && c.terms[0].Var == v && !c.follows && !slices.ContainsFunc(c.terms[1:], func(x model.View) bool { return x.Var == v }):
+		c.kind, c.coef = locator, coef
+		return true
+	case c.places != nil:
+		return c.tabulate(v)
 	case c.kind.isFunction():
 		c.coef = c.result.Coef
 		return !reads || c.follows

@@ -31,6 +31,14 @@ func (w *Walker) trace(next change) change {
 			next = w.turn(i, (next.value != 0) != c.when.Negated())
 		case c.kind == equal:
 			next = w.shift(c, -w.gauges[i].sum-c.coef*(next.value-w.values[next.v]), c.output)
+		case c.digits != nil:
+			next = w.stir(w.pickInput(c))
+		case c.kind == locator:
+			place := c.terms[0].Coef*next.value + c.terms[0].Offset
+			if w.holdsAt(c, place) {
+				return next
+			}
+			next = w.bringTo(c, place)
 		case c.parts != nil:
 			earlier, held := w.steer(c, next.value)
 			if !held {
@@ -63,6 +71,8 @@ func (w *Walker) turn(i int32, holds bool) change {
 		return w.shift(c, 1-sum, c.output)
 	case c.kind == atMost, c.kind == equal && holds, c.kind == notEqual && !holds:
 		return w.shift(c, -sum, c.output)
+	case c.kind == locator:
+		return w.bringTo(c, w.random.Int64N(int64(len(c.terms))))
 	case c.kind == overload:
 		return w.unload(c)
 	case c.kind == apart:

@@ -197,6 +197,10 @@ func (s *state) update(i int32) int64 {
 	case c.output == 0:
 	case c.parts != nil:
 		s.set(c.output, s.nearest(c.output, s.jointValue(c)))
+	case c.digits != nil:
+		return s.lookUp(i)
+	case c.kind == locator:
+		s.locate(c)
 	case c.kind == equal:
 		s.set(c.output, s.nearest(c.output, s.values[c.output]-divide(g.sum, c.coef)))
 	default:
@@ -229,6 +233,8 @@ func (s *state) gap(c *node, sum int64) int64 {
 		return truth(!c.set.Contains(sum))
 	case cases, envelope:
 		return 0
+	case locator:
+		return truth(!s.holdsAt(c, s.values.Value(c.terms[0])))
 	case tour, overload, apart, accepted, reached, acyclic:
 		return s.excess(c)
 	}
