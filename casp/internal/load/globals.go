@@ -106,3 +106,8 @@ func (l *Loader) postGlobal(c model.Constraint) error {
 	}
 	return l.policy.Refusal
 }
+
+// Cost estimates the ticks that loading another kernel like this one takes.
+func (l *Loader) Cost() float64 {
+	return 40*float64(int64(l.S.Booleans())+l.S.Stats().Clauses+4*int64(l.S.Propagators())) + 4*float64(l.tables.Cells)
+}

@@ -61,7 +61,7 @@ func (s *slot) solveSubproblem(recipe subproblem.Recipe, ticks int64) subproblem
 // spent returns the ticks of a team that has stopped, with those of loading.
 func (t *Team) spent() (ticks int64) {
 	for _, m := range t.members {
-		ticks += m.S.Ticks() + int64(m.loadCost())
+		ticks += m.S.Ticks() + int64(m.Cost())
 	}
 	return ticks
 }

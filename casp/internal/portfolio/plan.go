@@ -53,7 +53,7 @@ func (l *lane) addRows(table []row, as role) {
 
 func (l *lane) add(r *row, weight float64) {
 	s := &slot{lane: l, row: r, seat: seat{thread: l.thread}, weight: weight}
-	wanted, cost := shared, l.first.loadCost()
+	wanted, cost := shared, l.first.Cost()
 	if r.room != nil {
 		wanted = r.room(l)
 	}
@@ -70,9 +70,4 @@ func (l *lane) add(r *row, weight float64) {
 		s.due /= r.guess(l)
 	}
 	l.slots = append(l.slots, s)
-}
-
-// loadCost estimates the ticks that loading another kernel like this one takes.
-func (m *member) loadCost() float64 {
-	return 40 * float64(int64(m.S.Booleans())+m.S.Stats().Clauses+4*int64(m.S.Propagators()))
 }

@@ -67,7 +67,7 @@ func freeTactics() []row {
 	return []row{
 		{
 			name: "annotation", suits: suitsAnnotation, build: newAnnotation,
-			weights: weights{0.17, 0, 0.35, 0.02, 0.4}, bonus: 0.5,
+			weights: weights{0.17, 0, 0.35, 0.02, 0.4}, bonus: 0.5, eagerness: 0.75,
 		},
 		activity,
 		{
@@ -154,12 +154,7 @@ func newActivity(s *slot, w *tactic.Worker) tactic.Tactic {
 	return descent.New(w, style)
 }
 
-func suitsAnnotation(l *lane) float64 {
-	if !l.board.Minimize {
-		return satisfactionBoost * when(l.first.HasBranchings())
-	}
-	return when(l.first.HasBranchings())
-}
+func suitsAnnotation(l *lane) float64 { return when(l.first.HasBranchings()) }
 
 func newAnnotation(s *slot, w *tactic.Worker) tactic.Tactic {
 	plan := s.annotatedPlan(s.settings.Step)
@@ -214,7 +209,7 @@ func newRequested(s *slot, w *tactic.Worker) tactic.Tactic {
 
 // suitsLocalSearch minds that it knows nothing of what a goal assumes.
 func suitsLocalSearch(l *lane) float64 {
-	return when(l.board.IsPlain() && l.first.loadCost() <= hugeLoad/4)
+	return when(l.board.IsPlain() && l.first.Cost() <= hugeLoad/4)
 }
 
 func newLocalSearch(s *slot, w *tactic.Worker) tactic.Tactic {

@@ -13,9 +13,6 @@ const (
 	// startDelay is how many times its cost of loading a tactic waits, which spares
 	// easy models that cost and makes hard ones wait for the tactic.
 	startDelay = 2
-	// satisfactionBoost multiplies the weight of the annotation where there is no
-	// objective: such a model often knows the way to a solution.
-	satisfactionBoost = 1.75
 	// walkTicks is the length of a turn of local search, for each conflict of a step.
 	walkTicks = 20_000
 	// A presolved neighbourhood is searched for delegateTicks for each conflict of a

@@ -80,8 +80,9 @@ func postCompact(s *kernel.Poster, columns []column) {
 	s.OnBounds(p.cost, id)
 	for _, c := range columns {
 		own := compactColumn{column: c, lives: s.NewCounter(int64(len(c.values))), losses: s.NewAlarm(-1, 0, id)}
+		own.entries, own.live = make([]entry, len(c.values)), make([]int32, len(c.values))
 		for value, l := range c.literals(s) {
-			own.entries, own.live = append(own.entries, entry{lit: l}), append(own.live, int32(value))
+			own.entries[value].lit, own.live[value] = l, int32(value)
 			s.DrainOnTrue(own.losses, l.Not(), 1)
 		}
 		own.fillMasks()

@@ -23,6 +23,8 @@ type column struct {
 
 // A Set is what the tables of one solver share.
 type Set struct {
+	// Cells counts those of all tables.
+	Cells int64
 	// primes has those of each different table, and cubes counts the work on them.
 	primes map[string][]cube
 	cubes  int
@@ -33,6 +35,7 @@ type Set struct {
 // Post posts a [model.Table], as clauses where few short ones do, and else as a
 // propagator.
 func (t *Set) Post(s *kernel.Poster, views []kernel.View, rows [][]int64) {
+	t.Cells += int64(len(views) * len(rows))
 	rows = t.possibleRows(s, views, rows)
 	if len(rows) == 0 {
 		s.AddClause()
@@ -102,6 +105,7 @@ func newColumn(x kernel.View, rows [][]int64, index int) column {
 // fillDensely needs no sorting, for values that lie close together.
 func (c *column) fillDensely(rows [][]int64, index int, lo, hi int64) {
 	places := make([]int32, hi-lo+1)
+	c.values = make([]int64, 0, min(len(places), len(rows)))
 	for _, row := range rows {
 		places[row[index]-lo] = 1
 	}

@@ -131,7 +131,10 @@ func (r *Search) Promise(elapsed float64) float64 {
 	promise, lasting := hope*math.Pow(r.closedShare(), 4), patience
 	switch r.form {
 	case richInSums:
-		promise, lasting = hope, patience*max(math.Pow(r.tightness(), 4), r.liftedPatience())
+		promise, lasting = hope, patience*r.liftedPatience()
+		if r.Board.Minimize {
+			lasting = max(lasting, patience*math.Pow(r.tightness(), 4))
+		}
 	case integerProgram:
 		promise, lasting = mostPromise/2, longPatience*math.Pow(r.tightness(), 6)
 	}
