@@ -29,8 +29,8 @@ type arm struct {
 	family *family
 	// pick frees about count members, through [draw.free].
 	pick func(d *draw, count int)
-	// keepsRanks keeps the order of the other members, and not their values.
-	keepsRanks bool
+	// keep, unless nil, keeps something else of the other members than their values.
+	keep func(*draw)
 	// lists orders the tasks, where other arms pick members.
 	lists func(d *draw, count int)
 	// crosses tells that it needs a second solution.
@@ -63,10 +63,15 @@ func NewChooser(shape *Shape, random *rand.Rand) *Chooser {
 			c.add("values", f, (*draw).sameValues)
 		}
 		if f.ordinal {
-			c.add("order", f, (*draw).scattered).keepsRanks = true
-			c.add("order window", f, (*draw).window).keepsRanks = true
+			c.add("order", f, (*draw).scattered).keep = (*draw).keepRanks
+			c.add("order window", f, (*draw).window).keep = (*draw).keepRanks
 		}
 		c.add("crossover", f, (*draw).differing).crosses = true
+	}
+	if f := shape.families[0]; len(shape.conditions) >= smallFamily {
+		c.add("sliding", f, (*draw).scattered).keep = (*draw).keepConditions
+		c.add("sliding graph", f, (*draw).connected).keep = (*draw).keepConditions
+		c.add("sliding window", f, (*draw).window).keep = (*draw).keepConditions
 	}
 	for _, f := range shape.routes {
 		c.add("route", f, (*draw).stretches)

@@ -62,8 +62,8 @@ func (d *draw) end(a *arm) Neighborhood {
 	switch {
 	case d.family == d.shape.schedule:
 		d.keepOrder()
-	case a.keepsRanks:
-		d.keepRanks()
+	case a.keep != nil:
+		a.keep(d)
 	default:
 		d.keepValues()
 	}

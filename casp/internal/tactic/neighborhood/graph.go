@@ -68,10 +68,7 @@ func (d *draw) costly(count int) {
 func (d *draw) spread(from model.Var, count int) {
 	const fanOut = 12
 	g := &d.shape.graph
-	if d.visited == nil {
-		d.visited = make([]uint32, g.Nodes())
-	}
-	d.visit++
+	d.beginVisit()
 	d.visited[from] = d.visit
 	d.queue = append(d.queue[:0], int32(from))
 	for head := 0; head < len(d.queue) && len(d.freed) < count; head++ {
@@ -93,4 +90,11 @@ func (d *draw) spread(from model.Var, count int) {
 		}
 	}
 	d.effort += 8 * int64(len(d.queue))
+}
+
+func (d *draw) beginVisit() {
+	if d.visited == nil {
+		d.visited = make([]uint32, d.shape.graph.Nodes())
+	}
+	d.visit++
 }

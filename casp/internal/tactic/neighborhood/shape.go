@@ -16,8 +16,9 @@ type Shape struct {
 	families []*family
 	routes   []*family
 	// schedule, unless nil, has the start times of the tasks of resources.
-	schedule  *family
-	resources []model.Cumulative
+	schedule   *family
+	resources  []model.Cumulative
+	conditions []condition
 	// costs are the terms of the objective.
 	costs []model.View
 	graph graph.Lists[int32]
@@ -88,6 +89,7 @@ func NewShape(known *structure.Structure, costs []model.View) *Shape {
 	for _, views := range groups[:min(len(groups), leadingGroups)] {
 		s.addFamily(views, max(smallFamily, len(decisions)/20))
 	}
+	s.findConditions()
 	s.addRoutes()
 	s.addSchedule()
 	return s
