@@ -4,6 +4,7 @@ import (
 	"context"
 	"os"
 	"runtime/debug"
+	"time"
 
 	"github.com/clingcon-go/clingcon-go/internal/memory"
 )
@@ -12,11 +13,13 @@ const megabyte = 1 << 20
 
 var errMemoryLimit = memory.ErrLimit
 
-// tuneCollector collects less often than Go does by default: most of what a
-// run allocates is the problem itself, which stays.
+// tuneCollector at first collects less often than Go does by default: most of what a
+// run then allocates is the problem itself, which stays. What a long run goes on to
+// allocate is mostly garbage, and cheap to collect, as the kernels hold few pointers.
 func tuneCollector() {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(200)
+		time.AfterFunc(10*time.Second, func() { debug.SetGCPercent(50) })
 	}
 	preferHugePages()
 }

@@ -66,8 +66,8 @@ func (l *lane) add(r *row, weight float64) {
 	if r.late || s.hasOwnKernel() {
 		s.due = max(startDelay*cost, r.delay*float64(l.settings.Step))
 	}
-	if r.guess != nil {
-		s.due /= r.guess(l)
+	if r.wait != nil {
+		s.due = r.wait(l, s.due)
 	}
 	l.slots = append(l.slots, s)
 }

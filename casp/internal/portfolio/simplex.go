@@ -10,6 +10,9 @@ func suitsSimplex(l *lane) float64 {
 	return when(l.board.Disposable && len(l.board.Assumptions) == 0 && (l.board.Minimize || !l.first.PlainProgram))
 }
 
-func guessSimplex(l *lane) float64 { return tree.Guess(l.model, l.board.Minimize) }
+// waitForSimplex keeps the making of a relaxation within the share that the tree is likely to get.
+func waitForSimplex(l *lane, usual float64) float64 {
+	return (usual + tree.Setup(l.model)) / tree.Guess(l.model, l.board.Minimize)
+}
 
 func newSimplex(s *slot, w *tactic.Worker) tactic.Tactic { return tree.New(w, s.name, s.settings.Step) }

@@ -39,8 +39,8 @@ type row struct {
 	aids bool
 	// once gives it a single turn.
 	once bool
-	// guess, unless nil, stands for the promise of a [tactic.Rater] before its first turn.
-	guess func(*lane) float64
+	// wait, unless nil, returns the ticks before its first turn, given those that it would else wait.
+	wait func(l *lane, usual float64) float64
 	// kernel numbers a kernel of its own, and room tells how much it needs that.
 	kernel int
 	room   func(*lane) room
@@ -76,7 +76,7 @@ func freeTactics() []row {
 		},
 		{
 			name: "neighbourhood", suits: suitsNeighborhoods, build: newNeighborhoods,
-			weights: weights{0.25, 0.06, 0.5, 0.6, 0}, bonus: 4, fades: true, improves: true, kernel: 2, room: always(ownIfCheap), isolated: true,
+			weights: weights{0.25, 0.1, 0.5, 0.6, 0}, bonus: 4, fades: true, improves: true, kernel: 2, room: always(ownIfCheap), isolated: true,
 		},
 		{
 			name: "subproblem", suits: suitsSubproblems, build: newSubproblems,
@@ -84,7 +84,7 @@ func freeTactics() []row {
 		},
 		{
 			name: "simplex", suits: suitsSimplex, build: newSimplex,
-			weights: weights{1, 0, 1.5, 0, 3}, bonus: 1, guess: guessSimplex, kernel: 3, room: always(own),
+			weights: weights{1, 0, 1.5, 0, 3}, bonus: 1, wait: waitForSimplex, kernel: 3, room: always(own),
 		},
 		{
 			name: "shaving", suits: suitsShaving, build: newShaving,
@@ -104,7 +104,7 @@ func freeTactics() []row {
 		},
 		{
 			name: "annealing", suits: suitsAnnealing, build: newAnnealing,
-			weights: weights{0.15, 0, 0.2, 0.4, 0}, bonus: 2, improves: true, late: true,
+			weights: weights{0.15, 0.05, 0.2, 0.4, 0}, bonus: 2, improves: true, late: true,
 		},
 	}
 }

@@ -133,7 +133,7 @@ func (p *System) Propagate() bool {
 	}
 	p.noteFailure()
 	if verdict.Ticks > p.budget {
-		p.budget = min(2*p.budget, greatestBudget)
+		p.budget, p.patience = min(2*p.budget, greatestBudget), 2*p.patience
 	}
 	p.due, p.patience = s.Ticks()+p.patience*cost, min(p.patience+p.patience/4+1, greatestPatience)
 	return true

@@ -79,3 +79,18 @@ func (f form) promise() float64 {
 
 // Guess returns the promise of a tree that has not begun.
 func Guess(m *model.Model, minimize bool) float64 { return formOf(m, minimize).promise() }
+
+// Setup estimates the ticks that the columns for tuples and transitions take to make, which no turn can put off.
+func Setup(m *model.Model) float64 {
+	const ticksPerCell, mostCells, cellsPerState = 30, 3_000_000, 3
+	cells := 0
+	for _, p := range m.Constraints {
+		switch c := p.Constraint.(type) {
+		case model.Table:
+			cells += len(c.Views) * len(c.Rows)
+		case model.Regular:
+			cells += cellsPerState * len(c.Views) * len(c.Next)
+		}
+	}
+	return ticksPerCell * float64(min(cells, mostCells))
+}

@@ -132,7 +132,7 @@ func (r *Search) Promise(elapsed float64) float64 {
 	switch r.form {
 	case richInSums:
 		promise, lasting = hope, patience*r.liftedPatience()
-		if r.Board.Minimize {
+		if r.Board.Best() != nil {
 			lasting = max(lasting, patience*math.Pow(r.tightness(), 4))
 		}
 	case integerProgram:
