@@ -105,14 +105,47 @@ func TestOnlyDecisionsAreFree(t *testing.T) {
 	m.Imply(isSmall, model.Linear{Terms: []model.View{x.View()}, Bound: 2})
 	m.Add(model.Clause{Lits: []model.Lit{either.Not(), isThree, isSmall}})
 	m.Add(model.Clause{Lits: []model.Lit{either}})
+	wantFree(t, m, x, y)
+}
+
+func wantFree(t *testing.T, m *model.Model, want ...model.Var) {
+	t.Helper()
 	var got []model.Var
 	for v, definer := range New(structure.Of(m), nil).definer {
 		if v > 0 && definer == free {
 			got = append(got, model.Var(v))
 		}
 	}
-	if want := []model.Var{x, y}; !slices.Equal(got, want) {
+	if !slices.Equal(got, want) {
 		t.Errorf("the free variables are %v, want %v", got, want)
+	}
+}
+
+func TestLookupsCompute(t *testing.T) {
+	m := model.New()
+	newInt := func(hi int64) model.View { return m.NewInt(model.Interval(0, hi)).View() }
+	constants := func(values ...int64) (array []model.View) {
+		for _, v := range values {
+			array = append(array, model.Const(v))
+		}
+		return array
+	}
+	far, weight, size, place, cell, entry, x, y := newInt(9), newInt(9), newInt(9), newInt(1), newInt(3), newInt(9), newInt(1), newInt(1)
+	m.Search.Branchings = []model.Branching{{Views: []model.View{x, y}}}
+	m.Add(model.Table{Views: []model.View{x, far, y}, Rows: [][]int64{{0, 4, 0}, {0, 7, 1}, {1, 4, 0}, {1, 2, 1}}})
+	m.Add(model.Table{Views: []model.View{y, weight, size}, Rows: [][]int64{{0, 3, 5}, {1, 8, 5}}})
+	m.Add(model.Element{Index: place, Array: []model.View{x, y}, Result: model.Const(1)})
+	m.Add(model.Element{Index: cell, Array: constants(0, 0, 1, 1), Result: x})
+	m.Add(model.Element{Index: cell, Array: constants(0, 1, 0, 1), Result: y})
+	m.Add(model.Element{Index: cell, Array: constants(5, 6, 7, 8), Result: entry})
+	m.Add(model.Linear{Terms: []model.View{far, entry}, Bound: 10})
+	wantFree(t, m, x.Var, y.Var)
+	w := newWalker(t, m, nil)
+	if !w.Walk(10_000) {
+		t.Fatal("no solution")
+	}
+	if err := m.Check(w.Values()); err != nil {
+		t.Error(err)
 	}
 }
 

@@ -15,11 +15,11 @@ func TestNeighborhoodsHoldTheirSolution(t *testing.T) {
 	kinds := map[string]bool{}
 	for seed, end := modeltest.Seeds(40); seed < end; seed++ {
 		p := modeltest.Plant(seed)
-		chooser := NewChooser(NewShape(structure.Of(p.Model), p.Model.Levels()[0].Terms), rand.New(rand.NewPCG(seed, 0)))
+		chooser := NewChooser(NewShape(structure.Of(p.Model), p.Model.Levels()[0].Terms), rand.New(rand.NewPCG(seed, 0))).Listing()
 		for step := range 50 {
 			hood := chooser.Next(p.Solution, make(model.Assignment, len(p.Solution)))
 			kinds[hood.Name] = true
-			if len(hood.Free) == 0 {
+			if len(hood.Free)+len(hood.List) == 0 {
 				t.Fatalf("seed %d: the %s frees nothing", seed, hood.Name)
 			}
 			for _, order := range hood.Precedences {
@@ -30,7 +30,7 @@ func TestNeighborhoodsHoldTheirSolution(t *testing.T) {
 			chooser.Rate(step%2 == 0, 0, 1000)
 		}
 	}
-	for _, kind := range []string{"random", "graph", "route", "time window", "order", "crossover"} {
+	for _, kind := range []string{"random", "graph", "route", "time window", "order", "crossover", "sliding", "shifted list", "priority list"} {
 		if !kinds[kind+" neighbourhood"] {
 			t.Errorf("no %s neighbourhood was drawn", kind)
 		}
