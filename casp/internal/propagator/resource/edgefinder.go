@@ -1,36 +1,18 @@
 package resource
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
-	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/pace"
-	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/sorted"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/trailed"
-	"github.com/clingcon-go/clingcon-go/internal/exact"
 )
 
 // An edgeFinder starts a job after a set of others if they cannot all be done
 // by the set's deadline (Vilím, "Global Constraints in Scheduling", 2007).
-// Deadlines are the job of a twin, for which time runs backwards.
 type edgeFinder struct {
-	s              *kernel.Pruner
-	jobs           []job
-	byStart, byEnd []sorted.Entry
-	// leaf has each job's place in byStart, and so in the tree.
-	leaf     []int32
-	tree     thetaTree
-	edges    trailed.Stack[edge]
-	due      []dueJob
-	pace     pace.Pace
-	rootOnly bool
-}
-
-type job struct {
-	start, size, end kernel.View
-	present          kernel.Lit
+	machine
+	edges trailed.Stack[edge]
 }
 
 // An edge is the step that put a job after those due by a deadline. With no
@@ -42,52 +24,15 @@ type edge struct {
 
 const noJob = -1
 
-type dueJob struct {
-	*job
-	release, work int64
-}
-
-func (r *Set) postEdgeFinder(s *kernel.Poster, boxes []Box) {
-	var forward, backward []job
-	var work int64
-	for _, b := range boxes {
-		e := b.along(0)
-		if s.IsFalse(b.Present) || s.Lower(e.size) < 0 || s.Lower(e.start) < -moderate || e.latestEnd(s) > moderate {
-			continue
-		}
-		end, _ := r.end(s, e)
-		forward = append(forward, job{e.start, e.size, end, b.Present})
-		backward = append(backward, job{end.Neg(), e.size, e.start.Neg(), b.Present})
-		work = exact.SaturatingAdd(work, s.Upper(e.size))
-	}
-	n := len(forward)
-	if n < 3 || work > moderate {
-		return
-	}
-	for _, jobs := range [][]job{forward, backward} {
-		p := &edgeFinder{
-			s: &s.Pruner, jobs: jobs, byStart: sorted.New(n), byEnd: sorted.New(n),
-			leaf: make([]int32, n), tree: newThetaTree(n), edges: trailed.NewStack[edge](s), rootOnly: n > r.Policy.Boxes,
-		}
-		id := s.Register(p, kernel.Costly, 0)
-		for _, j := range jobs {
-			s.OnLower(j.start, id)
-			s.OnLower(j.size, id)
-			s.OnUpper(j.end, id)
-			s.OnTrue(j.present, id)
-		}
-	}
-}
-
 // Propagate implements kernel.Propagator.
 func (p *edgeFinder) Propagate() bool {
 	s := p.s
-	if s.Level() > 0 && (p.rootOnly || p.pace.Rests()) {
+	if p.rests() {
 		return true
 	}
 	s.Spend(int64(len(p.jobs) * 4 * p.tree.depth()))
 	p.plant()
-	for _, last := range slices.Backward(p.byEnd) {
+	for _, last := range slices.Backward(p.byDeadline) {
 		if !p.tree.has(p.leaf[last.Index]) {
 			continue
 		}
@@ -98,7 +43,7 @@ func (p *edgeFinder) Propagate() bool {
 		}
 		for p.tree.endWithGray() > deadline {
 			leaf := p.tree.culprit()
-			if i := p.byStart[leaf].Index; p.tree.end() > s.Lower(p.jobs[i].start) {
+			if i := p.byRelease[leaf].Index; p.tree.end() > s.Lower(p.jobs[i].start) {
 				p.pace.Reward()
 				if !s.SetLower(p.jobs[i].start, p.tree.end(), s.Lazy(p.edges.Push(edge{i, deadline}))) {
 					return false
@@ -114,17 +59,13 @@ func (p *edgeFinder) Propagate() bool {
 // plant fills the tree with the present jobs.
 func (p *edgeFinder) plant() {
 	s := p.s
-	for i := range p.jobs {
-		p.byStart[i].Value = s.Lower(p.jobs[p.byStart[i].Index].start)
-		p.byEnd[i].Value = s.Upper(p.jobs[p.byEnd[i].Index].end)
-	}
-	sorted.Restore(p.byStart)
-	sorted.Restore(p.byEnd)
+	p.sortByRelease()
+	p.sortBy(p.byDeadline, func(j *job) int64 { return s.Upper(j.end) })
 	leaves := p.tree.leaves()
-	for i, start := range p.byStart {
-		p.leaf[start.Index], leaves[i] = int32(i), emptyNode
-		if j := &p.jobs[start.Index]; s.IsTrue(j.present) {
-			leaves[i] = whiteNode(start.Value, s.Lower(j.size))
+	for i, release := range p.byRelease {
+		leaves[i] = emptyNode
+		if j := &p.jobs[release.Index]; s.IsTrue(j.present) {
+			leaves[i] = whiteNode(release.Value, s.Lower(j.size))
 		}
 	}
 	p.tree.build()
@@ -135,7 +76,7 @@ func (p *edgeFinder) plant() {
 // is no time left for the job that was moved.
 func (p *edgeFinder) Explain(s kernel.Explanation, payload int32) {
 	step := p.edges.At(payload)
-	p.findDue(s, step)
+	p.findOthers(s, step.job, func(j *job) bool { return s.UpperThen(j.end) <= step.deadline })
 	needed, from, work := int64(math.MinInt64), int64(math.MaxInt64), int64(0)
 	if step.job != noJob {
 		moved := &p.jobs[step.job]
@@ -144,10 +85,10 @@ func (p *edgeFinder) Explain(s kernel.Explanation, payload int32) {
 	}
 	taken, ownWork := 0, work
 	take := func() {
-		from, work = min(from, p.due[taken].release), work+p.due[taken].work
+		from, work = min(from, p.others[taken].release), work+p.others[taken].work
 		taken++
 	}
-	for take(); p.due[taken-1].release+work-ownWork < needed; {
+	for take(); p.others[taken-1].release+work-ownWork < needed; {
 		take()
 	}
 	reaching, reachingWork := taken, work-ownWork
@@ -157,7 +98,7 @@ func (p *edgeFinder) Explain(s kernel.Explanation, payload int32) {
 	if step.job != noJob {
 		s.BecauseLower(p.jobs[step.job].start, from)
 	}
-	for i, j := range p.due[:taken] {
+	for i, j := range p.others[:taken] {
 		if i < reaching && step.job != noJob {
 			s.BecauseLower(j.start, max(from, needed-reachingWork))
 		} else {
@@ -170,16 +111,4 @@ func (p *edgeFinder) Explain(s kernel.Explanation, payload int32) {
 	if step.job != noJob {
 		s.Because(p.jobs[step.job].present)
 	}
-}
-
-// findDue lists the other jobs that were due by the deadline, the latest first.
-func (p *edgeFinder) findDue(s kernel.Explanation, step edge) {
-	s.Spend(int64(4 * len(p.jobs)))
-	p.due = p.due[:0]
-	for i := range p.jobs {
-		if j := &p.jobs[i]; int32(i) != step.job && s.WasTrue(j.present) && s.UpperThen(j.end) <= step.deadline {
-			p.due = append(p.due, dueJob{j, s.LowerThen(j.start), s.LowerThen(j.size)})
-		}
-	}
-	slices.SortFunc(p.due, func(a, b dueJob) int { return cmp.Compare(b.release, a.release) })
 }

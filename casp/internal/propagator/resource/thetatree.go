@@ -82,3 +82,18 @@ func (t thetaTree) culprit() int32 {
 	}
 	return int32(i - len(t)/2)
 }
+
+// endWithout returns how early the white leaves but one can all be done.
+func (t thetaTree) endWithout(leaf int32) int64 {
+	work, end := int64(0), int64(never)
+	for i := len(t)/2 + int(leaf); i > 1; i /= 2 {
+		sibling := &t[i^1]
+		if i%2 == 0 {
+			end = max(end+sibling.work, sibling.end)
+		} else {
+			end = max(sibling.end+work, end)
+		}
+		work += sibling.work
+	}
+	return end
+}
