@@ -69,7 +69,9 @@ func New(known *structure.Structure, costs []model.View) *Network {
 		n.nodes = append(n.nodes, node{kind: equal, terms: append(slices.Clip(costs), n.cost.Neg())})
 	}
 	if len(n.orders) > 0 {
+		n.link()
 		n.followOrders()
+		n.tallies = append(n.tallies, make([][]tally, max(0, len(n.domains)-len(n.tallies)))...)
 	}
 	n.link()
 	n.orient(m.Search.Branchings)

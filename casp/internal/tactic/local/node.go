@@ -71,6 +71,8 @@ type node struct {
 	triggered bool
 	// follows tells that an element looks along an order. Its cells may then depend on its result.
 	follows bool
+	// waits lets the result of such an element be greater, where its domain asks for that.
+	waits bool
 	// hasCells tells that the array of an element has variables.
 	hasCells bool
 }

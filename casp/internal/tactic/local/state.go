@@ -253,7 +253,10 @@ func (s *state) function(c *node) (value, fault int64) {
 		if first < 0 || first >= int64(len(c.terms)-1) {
 			return s.values.Value(c.result), 1
 		}
-		return s.values.Value(c.terms[first+1]), 0
+		if value = s.values.Value(c.terms[first+1]); c.waits {
+			value = s.waited(c, value)
+		}
+		return value, 0
 	case maximum:
 		for _, x := range c.terms[1:] {
 			first = max(first, s.values.Value(x))
