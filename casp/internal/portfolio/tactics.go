@@ -104,7 +104,7 @@ func freeTactics() []row {
 		},
 		{
 			name: "annealing", suits: suitsAnnealing, build: newAnnealing,
-			weights: weights{0.15, 0.05, 0.2, 0.4, 0}, bonus: 2, improves: true, late: true,
+			weights: weights{0.15, 0.05, 0.2, 0.4, 0}, bonus: 2, fades: true, improves: true, late: true,
 		},
 	}
 }

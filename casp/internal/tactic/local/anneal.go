@@ -26,6 +26,8 @@ type Annealer struct {
 	// cooled is the best solution of the run's second half, which costs cooledCost.
 	cooled     model.Assignment
 	cooledCost int64
+	// The run began at home, which costs startCost, and met no solution dearer than peakCost.
+	startCost, peakCost int64
 	// detour has the changes since the last solution, and astray counts the rounds.
 	detour           []savedValue
 	astray, patience int
@@ -44,10 +46,11 @@ const (
 )
 
 const (
-	// firstRun is the ticks of the first run for each free variable; later ones take longer.
-	firstRun = 150_000
+	// firstRun is the ticks of the first run for each free variable. Later ones take
+	// longer, in the end by the factor lengthening.
+	firstRun, lengthening = 150_000, 1.6
 	// A run accepts at most the share hottest of setbacks, and at last coldest.
-	hottest, coldest = 0.4, 1e-3
+	hottest, coldest = 0.25, 3e-3
 	// cooling is how fast the temperature follows that share, once the part warmUp of a run is over.
 	cooling, warmUp = 0.05, 0.1
 	// noHarm is what rounding may leave of violations that came and went within a move.
@@ -89,6 +92,7 @@ func (a *Annealer) Anneal(until, ceiling int64) (found model.Assignment) {
 			if met = true; a.Cost() < ceiling {
 				found, ceiling = a.copyTo(found), a.Cost()
 			}
+			a.peakCost = max(a.peakCost, a.Cost())
 			if progress > 0.5 && a.Cost() < a.cooledCost {
 				a.cooled, a.cooledCost = a.copyTo(a.cooled), a.Cost()
 			}
@@ -108,6 +112,18 @@ func (a *Annealer) copyTo(values model.Assignment) model.Assignment {
 
 // IsCold reports whether the run is over.
 func (a *Annealer) IsCold() bool { return a.ticks >= a.upTo }
+
+// recovered reports whether the run ended far from where it began, and won back nearly all
+// that the heat had cost. Such runs find good solutions anew, and longer ones find better.
+func (a *Annealer) recovered() bool {
+	const far, lost = 0.25, 0.1
+	moved := 0
+	for _, v := range a.movable {
+		moved += int(truth(int(v) < len(a.home) && a.home[v] != a.cooled[v]))
+	}
+	start := float64(a.startCost)
+	return float64(moved) > far*float64(len(a.movable)) && float64(a.cooledCost)-start <= lost*(float64(a.peakCost)-start)
+}
 
 // keep commits a move, and remembers the way back to the last solution.
 func (a *Annealer) keep() {
@@ -138,11 +154,13 @@ func (a *Annealer) retreat() {
 // Reheat begins a run from a solution.
 func (a *Annealer) Reheat(best model.Assignment) {
 	a.cooled, a.cooledCost = nil, math.MaxInt64
-	a.moveTo(best)
+	a.Follow(best)
+	a.startCost, a.peakCost = a.Cost(), a.Cost()
 	a.detour, a.astray = a.detour[:0], 0
 	a.runs++
-	a.from, a.upTo = a.ticks, a.ticks+firstRun*int64(a.runs)*int64(min(len(a.movable), 1000))
-	a.heat = hottest * math.Pow(0.25, float64((a.runs+1)%3))
+	length := firstRun * max(float64(a.runs), math.Pow(lengthening, float64(min(a.runs-1, 30))))
+	a.from, a.upTo = a.ticks, a.ticks+int64(length)*int64(min(len(a.movable), 1000))
+	a.heat = hottest * math.Pow(0.4, float64((a.runs+1)%3))
 	a.patience = patiences[a.runs%len(patiences)]
 	if a.runs == 1 && len(a.movable) > 0 {
 		a.setFirstPrices()

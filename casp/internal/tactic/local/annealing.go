@@ -7,20 +7,23 @@ type Annealing struct {
 	*tactic.Worker
 	annealer *Annealer
 	budget   int64
-	// start is the cost that the run began with, and paid tells that it has brought a better solution.
-	start   int64
+	// paid tells that the run has brought a better solution.
 	paid    bool
 	promise float64
 }
 
 var _ tactic.Rater = (*Annealing)(nil)
 
-// The promise lies between these, and changes by the factor verdict with each run.
-const leastPromise, mostPromise, verdict = 0.25, 4, 1.7
+const (
+	// Runs that pay take the promise up to mostPromise, and those that recover to fairPromise.
+	leastPromise, firstPromise, fairPromise, mostPromise = 0.25, 2, 6, 16
+	// A run changes the promise by one of these factors.
+	praise, doubt, blame = 2.5, 1.2, 1.7
+)
 
 // NewAnnealing returns one on the network of w's model, whose steps take about so many ticks.
 func NewAnnealing(w *tactic.Worker, network *Network, budget int64) *Annealing {
-	return &Annealing{Worker: w, annealer: NewAnnealer(network, w.Rand), budget: budget, promise: mostPromise / 2}
+	return &Annealing{Worker: w, annealer: NewAnnealer(network, w.Rand), budget: budget, promise: firstPromise}
 }
 
 // Promise implements [tactic.Rater]. A run pays only near its end, so rewards come too late to steer by.
@@ -32,7 +35,7 @@ func (a *Annealing) Step() (reward float64) {
 	best, from := a.Board.Best(), a.annealer.Ticks()
 	if a.annealer.IsCold() {
 		a.judgeRun()
-		a.start, a.paid = a.Board.Cost(best), false
+		a.paid = false
 		a.annealer.Reheat(best.Values)
 	}
 	found := a.annealer.Anneal(from+a.budget, a.Board.Cost(best))
@@ -48,16 +51,20 @@ func (a *Annealing) Step() (reward float64) {
 }
 
 func (a *Annealing) judgeRun() {
-	switch cooled := a.annealer.cooled; {
-	case a.annealer.runs == 0:
+	run := a.annealer
+	switch {
+	case run.runs == 0:
 	case a.paid:
-		a.promise = min(a.promise*verdict, mostPromise)
-	case cooled == nil:
-		a.promise = max(a.promise/verdict/verdict, leastPromise)
-	default:
-		a.Board.Pool.Add(cooled[:len(a.Model.Domains)], a.annealer.cooledCost)
-		if a.annealer.cooledCost >= a.start {
-			a.promise = max(a.promise/verdict, leastPromise)
-		}
+		a.promise *= praise
+	case run.cooled == nil:
+		a.promise /= blame * blame
+	case run.recovered():
+		a.promise = max(a.promise/doubt, min(a.promise*praise, fairPromise))
+	case run.cooledCost >= run.startCost:
+		a.promise /= blame
+	}
+	a.promise = min(max(a.promise, leastPromise), mostPromise)
+	if run.cooled != nil && !a.paid {
+		a.Board.Pool.Add(run.cooled[:len(a.Model.Domains)], run.cooledCost)
 	}
 }
