@@ -12,7 +12,8 @@ import (
 var globals = map[string]builtin{
 	"fzn_all_different_int":   {1, allDifferent},
 	"all_different_int":       {1, allDifferent},
-	"fzn_alldifferent_except": {2, func(c *Call) { c.post(model.Distinct{Views: c.Views(0), Except: c.Domain(1)}) }},
+	"fzn_alldifferent_except": {2, allDifferentExcept},
+	"clingcon_distinct":       {2, allDifferentExcept},
 	"clingcon_inverse":        {4, inverse},
 	"clingcon_circuit":        {2, func(c *Call) { c.post(model.Circuit{Next: c.positions(0, 1)}) }},
 	"clingcon_subcircuit":     {2, func(c *Call) { c.post(model.Circuit{Next: c.positions(0, 1), Partial: true}) }},
@@ -28,6 +29,8 @@ var globals = map[string]builtin{
 }
 
 func allDifferent(c *Call) { c.post(model.Distinct{Views: c.Views(0)}) }
+
+func allDifferentExcept(c *Call) { c.post(model.Distinct{Views: c.Views(0), Except: c.Domain(1)}) }
 
 // positions returns the array at one position as indices from 0 into an array as
 // long, whose first index is the argument at the other.

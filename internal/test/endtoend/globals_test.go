@@ -30,6 +30,23 @@ func TestGlobalsMeetTheirDefinitions(t *testing.T) {
 	}
 }
 
+// The standard decomposition would list each value between the bounds.
+func TestAllDifferentExceptOverWideDomains(t *testing.T) {
+	const source = `include "all_different_except_0.mzn";
+		array [1..3] of var %s: x;
+		constraint all_different_except_0(x) /\ min(x) >= 0 /\ sum(x) <= 3;`
+	path := filepath.Join(t.TempDir(), "model.mzn")
+	for _, domain := range []string{"0..3", "-1000000000000..1000000000000", "int"} {
+		if err := os.WriteFile(path, fmt.Appendf(nil, source, domain), 0o644); err != nil {
+			t.Fatal(err)
+		}
+		// No value, one of three in three places, or 1 and 2 in six ways.
+		if got := strings.Count(through(t, "clingcon-go", "-a", path), separator); got != 1+9+6 {
+			t.Errorf("%s: %d solutions", domain, got)
+		}
+	}
+}
+
 // MiniZinc type-checks all that is included, so one faulty file would break
 // every model that includes globals.mzn.
 func TestBothLibrariesTakeAllGlobals(t *testing.T) {
