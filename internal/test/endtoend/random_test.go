@@ -26,12 +26,12 @@ func TestRandomModelsAgainstBruteForce(t *testing.T) {
 			if fault == "" {
 				return
 			}
-			if isMiniZincs(t, m, fault) {
-				t.Skipf("MiniZinc itself departs from the definitions: %s\n%s", fault, m)
+			if isMiniZincs(t, m, flags, fault) {
+				t.Skipf("the fault is MiniZinc's: %s\n%s", fault, m)
 			}
 			m = mzntest.Shrink(m, func(m *mzntest.Model) bool {
 				fault := disagreement(t, m, flags)
-				return fault != "" && !isMiniZincs(t, m, fault)
+				return fault != "" && !isMiniZincs(t, m, flags, fault)
 			})
 			t.Errorf("%v: %s\n%s", flags, disagreement(t, m, flags), m)
 		})
@@ -43,28 +43,45 @@ func randomFlags(random *rand.Rand, m *mzntest.Model) []string {
 	for _, flag := range []string{
 		"-f", "-f", "-p 3", "--opt-strategy core", "--preset paper", "--simplify false", "--learn-nogoods true", "--prop-strength 2", "-G std",
 	} {
-		if random.IntN(5) == 0 && (flag != "-G std" || !m.Large) {
+		goesValueByValue := flag == "-G std" || flag == "--prop-strength 2"
+		if random.IntN(5) == 0 && (!goesValueByValue || !m.Large) {
 			flags = append(flags, strings.Fields(flag)...)
 		}
 	}
 	return flags
 }
 
-// isMiniZincs reports whether Gecode, on the standard library, shows the same fault.
-func isMiniZincs(t *testing.T, m *mzntest.Model, fault string) bool {
-	if m.Large { // beyond Gecode, so only MiniZinc's own errors can be told
-		return strings.Contains(fault, "Error: evaluation error")
+// tooLongToWrite is the fault of a model with a hole in a very wide domain, which MiniZinc writes value by value.
+const tooLongToWrite = "the FlatZinc passes the limit of a file's size"
+
+// isMiniZincs reports whether MiniZinc fails by itself, or Gecode, on the standard library, shows the same fault.
+func isMiniZincs(t *testing.T, m *mzntest.Model, flags []string, fault string) bool {
+	switch flatteningFails := fault == tooLongToWrite || strings.Contains(fault, "Error: evaluation error"); {
+	case m.Large && flatteningFails: // beyond Gecode
+		return true
+	case m.Large:
+		m = m.Narrowed()
+		fault = disagreement(t, m, flags)
+	case flatteningFails: // The standard library may stop at another part first.
+		m = mzntest.Shrink(m, func(m *mzntest.Model) bool { return disagreement(t, m, flags) == fault })
 	}
-	return disagreement(t, m, []string{"--solver", "gecode", "-G", "std"}) == fault
+	return fault != "" && disagreement(t, m, []string{"--solver", "gecode", "-G", "std"}) == fault
 }
 
 // disagreement returns how MiniZinc's output differs from brute force, if it does.
 func disagreement(t *testing.T, m *mzntest.Model, flags []string) string {
-	path := filepath.Join(t.TempDir(), "model.mzn")
+	dir := t.TempDir()
+	path := filepath.Join(dir, "model.mzn")
 	if err := os.WriteFile(path, []byte(m.String()), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	o := finish(t, command(patience(t), home, miniZinc(t), append(slices.Clone(flags), "-a", path)...))
+	limited := []string{"-c", `ulimit -c 0 && ulimit -f 65536 && exec "$@"`, "sh", miniZinc(t)}
+	cmd := command(patience(t), home, "sh", slices.Concat(limited, flags, []string{"-a", path})...)
+	cmd.Env = append(cmd.Env, "TMPDIR="+dir)
+	o := finish(t, cmd)
+	if strings.Contains(cmd.ProcessState.String(), "size limit exceeded") {
+		return tooLongToWrite
+	}
 	out, finished := strings.CutSuffix(strings.Replace(o.out, "=====UNSATISFIABLE=====\n", complete, 1), complete)
 	if o.status != 0 || !finished {
 		lines := slices.DeleteFunc(strings.Split(o.log, "\n"), func(line string) bool {

@@ -46,6 +46,17 @@ type expression struct {
 	leaf func(assignment []int64) int64
 }
 
+func constant(s sort, value int64) *expression {
+	text := fmt.Sprintf("(%d)", value)
+	switch s {
+	case boolean:
+		text = fmt.Sprint(value == 1)
+	case set:
+		text = "{" + list(members(value)) + "}"
+	}
+	return &expression{operator: operator{result: s, text: text}, leaf: func([]int64) int64 { return value }}
+}
+
 func (e *expression) String() string {
 	text := e.text
 	for _, arg := range e.args {

@@ -129,16 +129,13 @@ func (g generator) leaf(s sort) *expression {
 		}
 	}
 	value := g.number()
-	text := fmt.Sprintf("(%d)", value)
 	switch s {
 	case boolean:
 		value &= 1
-		text = fmt.Sprint(value == 1)
 	case set:
 		value = 1 + g.Int64N(1<<setMembers-1)
-		text = "{" + list(members(value)) + "}"
 	case optional:
 		return g.leaf(integer)
 	}
-	return &expression{operator: operator{result: s, text: text}, leaf: func([]int64) int64 { return value }}
+	return constant(s, value)
 }
