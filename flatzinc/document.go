@@ -39,6 +39,10 @@ type document struct {
 	constraints []constraintItem
 	outputs     []outputItem
 	solve       solveItem
+
+	definers []definer
+	// counted has the Booleans that bool2int makes integers of.
+	counted []operand
 }
 
 type constraintItem struct {
@@ -196,15 +200,21 @@ func (d *document) intersect(a, b operand) operand {
 	return d.newSet(d.domain(a).Intersect(d.domain(b)))
 }
 
-// constrain takes the arguments from the stack, above base.
-func (d *document) constrain(predicate int32, base int) {
-	// Under guards only a change of type may merge variables, since that always holds.
+// constrain takes the arguments from the stack, above base. The item defines
+// an introduced variable, unless defined is absent.
+func (d *document) constrain(predicate int32, base int, defined operand) {
 	p := &d.predicates[predicate]
-	if (d.options.Guard == nil || p.name == "bool2int") && d.unite(p.equality, d.stack[base:]) {
+	counts := p.name == "bool2int"
+	// Under guards only a change of type may merge variables, since that always holds.
+	if (d.options.Guard == nil || counts) && d.unite(p.equality, d.stack[base:]) {
+		if counts {
+			d.counted = append(d.counted, d.stack[base])
+		}
 		d.stack = d.stack[:base]
 		return
 	}
 	d.constraints = append(d.constraints, constraintItem{d.popArray(base), predicate, int32(min(d.line, math.MaxInt32))})
+	d.noteDefiner(defined)
 }
 
 // indexSets returns the dimensions that an output_array annotation lists.

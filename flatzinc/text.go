@@ -14,8 +14,9 @@ type textReader struct {
 	// declared is the name in the current declaration.
 	declared []byte
 	ranges   []model.Range
-	// label is that of the latest annotations.
-	label label
+	// label and defined are from the latest annotations.
+	label   label
+	defined operand
 }
 
 func readText(s *scanner, d *document) {
@@ -56,7 +57,7 @@ func (r *textReader) constraint() {
 	}
 	r.annotations()
 	r.expect(';')
-	r.d.constrain(r.d.labelled(predicate, r.label), base)
+	r.d.constrain(r.d.labelled(predicate, r.label), base, r.defined)
 }
 
 func (r *textReader) scalarDeclaration() {
@@ -150,9 +151,9 @@ func (r *textReader) declaredType(wanted string) declaredType {
 	return t
 }
 
-// annotations skips all but those that ask for output or make a label.
+// annotations skips all but those that ask for output, define a variable or make a label.
 func (r *textReader) annotations() (isOutput bool, indexSets []model.Range) {
-	r.label = label{}
+	r.label, r.defined = label{}, 0
 	for r.acceptPair(':') {
 		if r.peek() == '"' {
 			r.label.name = unescape(r.quoted())
@@ -163,6 +164,7 @@ func (r *textReader) annotations() (isOutput bool, indexSets []model.Range) {
 			r.labelArgument(string(name))
 		case "defines_var":
 			if r.label.defines = r.d.options.Guard != nil; r.accept('(') {
+				r.defined = r.d.introduced(r.word())
 				r.skipGroup(')', 1)
 			}
 		case "output_var":
