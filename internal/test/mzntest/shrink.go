@@ -43,12 +43,15 @@ func (m *Model) simplifications() iter.Seq[*Model] {
 	return slices.Values(simpler)
 }
 
-// simplifications returns e with one operator replaced by an operand of its sort.
+// simplifications returns e with one operator replaced by an operand of its sort, or by a truth value.
 func (e *expression) simplifications() (simpler []*expression) {
 	for _, arg := range e.args {
 		if arg.result == e.result {
 			simpler = append(simpler, arg)
 		}
+	}
+	if e.result == boolean && len(e.args) > 0 {
+		simpler = append(simpler, constant(boolean, 0), constant(boolean, 1))
 	}
 	for i, arg := range e.args {
 		for _, smaller := range arg.simplifications() {
