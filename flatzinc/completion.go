@@ -30,9 +30,9 @@ func (d *document) noteDefiner(variable operand) {
 }
 
 // completeDefinitions makes an equivalence of each half-reified definition that an
-// integer depends on. MiniZinc before 2.8.4 half-reifies the comparison in
-// a[1 + (x > y)] >= z, which admits wrong solutions. Presolve weakens the
-// equivalence again where that is sound.
+// integer or a parity depends on. MiniZinc half-reifies x > y in a[1 + (x > y)] >= z
+// before 2.8.4, and in p -> xorall([q, x > y]) in 2.10, which admits wrong solutions.
+// Presolve weakens the equivalence again where that is sound.
 func (d *document) completeDefinitions() {
 	if halves := d.countedHalves(); len(halves) > 0 {
 		// The first part of a model's own _reif predicate has defines_var too,
@@ -47,10 +47,15 @@ func (d *document) completeDefinitions() {
 	d.counted, d.definers = nil, nil
 }
 
-// countedHalves returns the half-reified definitions below the arguments of bool2int.
+// countedHalves returns the half-reified definitions that d.counted depends on.
 func (d *document) countedHalves() (halves []definer) {
-	open, visited := d.counted, map[operand]bool{}
-	for len(open) > 0 {
+	var open []operand
+	visited, reach := map[operand]bool{}, func(variable operand) {
+		if variable.kind() == boolVar {
+			open = append(open, variable)
+		}
+	}
+	for d.visit(d.counted, visited, reach); len(open) > 0; {
 		root := &d.variables[d.root(open[len(open)-1]).Var()]
 		if open = open[:len(open)-1]; root.definer == 0 {
 			continue
@@ -59,11 +64,7 @@ func (d *document) countedHalves() (halves []definer) {
 		if root.definer = 0; d.isHalf(definer) {
 			halves = append(halves, definer)
 		}
-		d.visit(d.entries(d.constraints[definer.item].args), visited, func(variable operand) {
-			if variable.kind() == boolVar {
-				open = append(open, variable)
-			}
-		})
+		d.visit(d.entries(d.constraints[definer.item].args), visited, reach)
 	}
 	return halves
 }
@@ -90,7 +91,7 @@ func (d *document) restricted() []bool {
 		}
 		p, args := &d.predicates[item.predicate], d.entries(item.args)
 		switch {
-		case len(args) == 0 || strings.Contains(p.name, "_element"):
+		case len(args) == 0 || strings.Contains(p.name, "_element") || p.name == "array_bool_xor":
 			continue
 		case p.form != plain || p.name == "bool_clause" || p.name == "array_bool_or" && slices.Contains(args, trueOperand):
 			args = args[len(args)-1:]

@@ -41,7 +41,7 @@ type document struct {
 	solve       solveItem
 
 	definers []definer
-	// counted has the Booleans that bool2int makes integers of.
+	// counted has the first arguments of bool2int and array_bool_xor.
 	counted []operand
 }
 
@@ -204,12 +204,12 @@ func (d *document) intersect(a, b operand) operand {
 // an introduced variable, unless defined is absent.
 func (d *document) constrain(predicate int32, base int, defined operand) {
 	p := &d.predicates[predicate]
-	counts := p.name == "bool2int"
+	isCast := p.name == "bool2int"
+	if (isCast || p.name == "array_bool_xor") && len(d.stack) > base {
+		d.counted = append(d.counted, d.stack[base])
+	}
 	// Under guards only a change of type may merge variables, since that always holds.
-	if (d.options.Guard == nil || counts) && d.unite(p.equality, d.stack[base:]) {
-		if counts {
-			d.counted = append(d.counted, d.stack[base])
-		}
+	if (d.options.Guard == nil || isCast) && d.unite(p.equality, d.stack[base:]) {
 		d.stack = d.stack[:base]
 		return
 	}

@@ -26,14 +26,18 @@ func TestRandomModelsAgainstBruteForce(t *testing.T) {
 			if fault == "" {
 				return
 			}
+			// The standard library may refuse a part that has nothing to do with the fault.
+			if !isMiniZincs(t, m, flags, fault) {
+				m = mzntest.Shrink(m, func(m *mzntest.Model) bool {
+					other := disagreement(t, m, flags)
+					return other == fault || isWrongAnswer(other) && isWrongAnswer(fault)
+				})
+				fault = disagreement(t, m, flags)
+			}
 			if isMiniZincs(t, m, flags, fault) {
 				t.Skipf("the fault is MiniZinc's: %s\n%s", fault, m)
 			}
-			m = mzntest.Shrink(m, func(m *mzntest.Model) bool {
-				fault := disagreement(t, m, flags)
-				return fault != "" && !isMiniZincs(t, m, flags, fault)
-			})
-			t.Errorf("%v: %s\n%s", flags, disagreement(t, m, flags), m)
+			t.Errorf("%v: %s\n%s", flags, fault, m)
 		})
 	}
 }
@@ -54,16 +58,18 @@ func randomFlags(random *rand.Rand, m *mzntest.Model) []string {
 // tooLongToWrite is the fault of a model with a hole in a very wide domain, which MiniZinc writes value by value.
 const tooLongToWrite = "the FlatZinc passes the limit of a file's size"
 
+func isWrongAnswer(fault string) bool {
+	return fault != "" && fault != tooLongToWrite && !strings.HasPrefix(fault, "status")
+}
+
 // isMiniZincs reports whether MiniZinc fails by itself, or Gecode, on the standard library, shows the same fault.
 func isMiniZincs(t *testing.T, m *mzntest.Model, flags []string, fault string) bool {
-	switch flatteningFails := fault == tooLongToWrite || strings.Contains(fault, "Error: evaluation error"); {
-	case m.Large && flatteningFails: // beyond Gecode
-		return true
-	case m.Large:
+	if m.Large {
+		if fault == tooLongToWrite || strings.Contains(fault, "Error: evaluation error") || strings.Contains(fault, "Error: arithmetic error") {
+			return true // beyond Gecode
+		}
 		m = m.Narrowed()
 		fault = disagreement(t, m, flags)
-	case flatteningFails: // The standard library may stop at another part first.
-		m = mzntest.Shrink(m, func(m *mzntest.Model) bool { return disagreement(t, m, flags) == fault })
 	}
 	return fault != "" && disagreement(t, m, []string{"--solver", "gecode", "-G", "std"}) == fault
 }

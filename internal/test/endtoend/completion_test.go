@@ -6,8 +6,8 @@ import (
 	"testing"
 )
 
-// MiniZinc before 2.8.4 half-reifies in an index, and the reader must undo that and no more.
-func TestBooleansInIntegersCountBothWays(t *testing.T) {
+// Versions of MiniZinc half-reify in an index or a parity. The reader must undo that, and no more.
+func TestCountedConditionsHoldBothWays(t *testing.T) {
 	const variables = "var 0..2: x; var 0..2: y; var 0..2: z; var bool: p; var bool: q;"
 	for source, holds := range map[string]func(x, y, z int, p, q bool) bool{
 		`constraint [2, 0][1 + (x > y)] >= z;`:              func(x, y, z int, _, _ bool) bool { return x <= y || z == 0 },
@@ -16,6 +16,7 @@ func TestBooleansInIntegersCountBothWays(t *testing.T) {
 		`constraint [2, 0][1 + (q /\ (p -> x > y))] >= z;`:  func(x, y, z int, p, q bool) bool { return !q || p && x <= y || z == 0 },
 		`constraint p -> [0, 2][2 + (x > y)] >= z;`:         func(x, y, _ int, p, _ bool) bool { return !p || x <= y },
 		`constraint [2, 0][1 + [x > y, p, q][1 + z]] >= 1;`: func(x, y, z int, p, q bool) bool { return ![]bool{x > y, p, q}[z] },
+		`constraint p -> xorall([q, x > y, z = 0]);`:        func(x, y, z int, p, q bool) bool { return !p || q != (x > y) != (z == 0) },
 		`constraint [2, 0][1 + (x > y)] >= z /\ (p \/ x > y);`: func(x, y, z int, p, _ bool) bool {
 			return x <= y && p || x > y && z == 0
 		},
