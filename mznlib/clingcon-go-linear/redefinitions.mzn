@@ -62,6 +62,7 @@ predicate int_pow(var int: x, var int: y, var int: z) =
 
 predicate array_bool_xor(array [int] of var bool: xs) =
   let { var 0..length(xs) div 2: pairs } in sum (xs) = 2 * pairs + 1;
+predicate array_bool_xor_reif(array [int] of var bool: xs, var bool: b) = array_bool_xor(xs ++ [not b]);
 
 predicate array_int_element(var int: idx, array [int] of int: xs, var int: y) =
   idx in index_set(xs) /\ y in array2set(xs) /\ forall (i in index_set(xs)) (idx = i -> y = xs[i]);

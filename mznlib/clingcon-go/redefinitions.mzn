@@ -28,3 +28,6 @@ predicate bool_xor_imp(var bool: x, var bool: y, var bool: b);
 predicate set_in_imp(var int: x, var set of int: s, var bool: b);
 predicate set_subset_imp(var set of int: s, var set of int: t, var bool: b);
 predicate set_eq_imp(var set of int: s, var set of int: t, var bool: b);
+
+% MiniZinc cannot reify iffall without this.
+predicate array_bool_xor_reif(array [int] of var bool: xs, var bool: b) = array_bool_xor(xs ++ [not b]);

@@ -17,6 +17,8 @@ func TestCountedConditionsHoldBothWays(t *testing.T) {
 		`constraint p -> [0, 2][2 + (x > y)] >= z;`:         func(x, y, _ int, p, _ bool) bool { return !p || x <= y },
 		`constraint [2, 0][1 + [x > y, p, q][1 + z]] >= 1;`: func(x, y, z int, p, q bool) bool { return ![]bool{x > y, p, q}[z] },
 		`constraint p -> xorall([q, x > y, z = 0]);`:        func(x, y, z int, p, q bool) bool { return !p || q != (x > y) != (z == 0) },
+		`constraint p -> iffall([q, x > y, z = 0]);`:        func(x, y, z int, p, q bool) bool { return !p || q != (x > y) == (z == 0) },
+		`constraint p <-> iffall([q, x > y, z = 0]);`:       func(x, y, z int, p, q bool) bool { return p == (q != (x > y) == (z == 0)) },
 		`constraint [2, 0][1 + (x > y)] >= z /\ (p \/ x > y);`: func(x, y, z int, p, _ bool) bool {
 			return x <= y && p || x > y && z == 0
 		},

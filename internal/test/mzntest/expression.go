@@ -187,6 +187,7 @@ var builtins = []operator{
 	predicate("bb", "# <-> #", func(v []int64) bool { return v[0] == v[1] }),
 	predicate("bb", "# < #", func(v []int64) bool { return v[0] < v[1] }),
 	predicate("bbb", "xorall([#, #, #])", func(v []int64) bool { return v[0]^v[1]^v[2] == 1 }),
+	predicate("bbb", "iffall([#, #, #])", func(v []int64) bool { return v[0]^v[1]^v[2] == 0 }),
 	predicate("bbb", "if # then # else # endif", func(v []int64) bool { return choose(v) == 1 }),
 	predicate("bbbi", "[#, #, #][#]", func(v []int64) bool { return entry(v[3]-1, v[:3]...) == 1 }),
 	predicate("is", "# in #", func(v []int64) bool { return slices.Contains(members(v[1]), v[0]) }),
