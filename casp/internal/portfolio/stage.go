@@ -7,7 +7,6 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/local"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/neighborhood"
-	"github.com/clingcon-go/clingcon-go/model"
 )
 
 // A stage is a team's work on one goal.
@@ -24,14 +23,6 @@ func newStage(t *Team, board *tactic.Board) *stage {
 	s.shape = sync.OnceValue(func() *neighborhood.Shape {
 		return neighborhood.NewShape(t.structure, load.Costs(t.model, board.Level(), t.settings.Load))
 	})
-	s.network = sync.OnceValue(func() *local.Network { return local.New(t.structure, s.costs()) })
+	s.network = sync.OnceValue(func() *local.Network { return local.New(t.structure, board.Level().Terms) })
 	return s
-}
-
-// costs returns the terms of the objective, if there is one to minimise.
-func (s *stage) costs() []model.View {
-	if !s.board.Minimize {
-		return nil
-	}
-	return s.board.Level().Terms
 }

@@ -156,3 +156,39 @@ func TestTacticsAgreeOnPlantedModels(t *testing.T) {
 		}
 	}
 }
+
+// A thread may be anywhere in a step when another one settles the goal.
+func TestTacticsOutliveAGoalWithoutCosts(t *testing.T) {
+	m, optimum := knapsacks()
+	m.Add(model.Linear{Terms: m.Objectives[0].Terms, Bound: optimum})
+	m.Objectives = nil
+	team := New(m, Settings{Load: load.DefaultSettings(), Free: true, Step: 3})
+	goal := tactic.Goal{Disposable: true, Final: true}
+	solved, err := team.Pursue(t.Context(), goal, nil, unobserved{})
+	if err != nil || solved.Best() == nil {
+		t.Fatalf("no solution, or %v", err)
+	}
+	for _, r := range freeTactics() {
+		t.Run(r.name, func(t *testing.T) {
+			team := New(m, team.settings)
+			first, err := team.recruit(t.Context(), lead, false)
+			if err != nil {
+				t.Fatal(err)
+			}
+			board := tactic.NewBoard(goal, nil, solved.Best(), unobserved{}, &team.stop)
+			l := &lane{stage: newStage(team, board), ctx: t.Context(), first: first, workers: map[seat]*tactic.Worker{}}
+			if r.suits != nil && r.suits(l) == 0 {
+				t.Skip("it needs an objective")
+			}
+			s := &slot{lane: l, row: &r, weight: 1}
+			if err := s.start(); err != nil {
+				t.Fatal(err)
+			}
+			for range 20 {
+				if reward := s.tactic.Step(); board.Best() != solved.Best() {
+					t.Fatalf("it replaced the solution, for a reward of %v", reward)
+				}
+			}
+		})
+	}
+}

@@ -76,11 +76,22 @@ func (b *Board) Outcome() (settled, dismissed bool, core []model.Lit) {
 // Lower returns a bound on the cost of any solution that is better than the best.
 func (b *Board) Lower() int64 { return max(b.lower.Load(), -model.MaxValue) }
 
-// Level returns the objective that is being minimised.
-func (b *Board) Level() model.Objective { return b.levels[len(b.Optima)] }
+// Level returns the objective that is being minimised, or else the empty sum. So a tactic
+// that sees another thread settle a goal without costs finds nothing to improve.
+func (b *Board) Level() model.Objective {
+	if !b.Minimize {
+		return model.Objective{}
+	}
+	return b.levels[len(b.Optima)]
+}
 
-// Cost returns the value of that objective in a solution.
-func (b *Board) Cost(solution *Incumbent) int64 { return solution.Costs[len(b.Optima)] }
+// Cost returns the value of [Board.Level] in a solution.
+func (b *Board) Cost(solution *Incumbent) int64 {
+	if !b.Minimize {
+		return 0
+	}
+	return solution.Costs[len(b.Optima)]
+}
 
 // BreakSymmetries has each kernel do so at its next turn. It is for a final goal, and at most once.
 func (b *Board) BreakSymmetries(g *symmetry.Group) { b.symmetries.Store(g) }
