@@ -50,7 +50,7 @@ func lastObjective(t *testing.T, path, out string) string {
 	if goal := regexp.MustCompile(`imize (\w+);`).FindSubmatch(source); goal != nil && filepath.Ext(path) == ".fzn" {
 		name = string(goal[1])
 	}
-	values := regexp.MustCompile(`(?m)^`+name+` = (-?\d+);$`).FindAllStringSubmatch(out, -1)
+	values := regexp.MustCompile(`(?m)^`+name+` = (\S+);$`).FindAllStringSubmatch(out, -1)
 	if values == nil {
 		return ""
 	}
