@@ -8,57 +8,16 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/transform"
 )
 
-// NewReader returns the text of r without a byte-order mark, with UTF-16 and
-// UTF-32 turned into UTF-8, and with every line ending turned into "\n". Other
+// NewReader returns the text of r without a byte-order mark, with UTF-16 that has
+// one turned into UTF-8, and with every line ending turned into "\n". Other
 // bytes pass unchanged, so that a Latin-1 comment does no harm.
 func NewReader(r io.Reader) io.Reader {
-	buffered := bufio.NewReader(r)
-	// A short or failed read shows again on the first call to Read.
-	head, err := buffered.Peek(4)
-	if err != nil {
-		r = io.MultiReader(bytes.NewReader(head), failingReader{err})
-	} else {
-		r = buffered
-	}
-	wide, mark := detect(head)
-	_, _ = io.CopyN(io.Discard, r, int64(mark))
-	if wide != nil {
-		r = wide.NewDecoder().Reader(r)
-	}
-	return &lineReader{r: r}
+	buffered := bufio.NewReaderSize(r, 1<<16) // transform reads only 4 KB at a time
+	return &lineReader{r: transform.NewReader(buffered, unicode.BOMOverride(encoding.Nop.NewDecoder()))}
 }
-
-// detect returns the encoding, or nil for bytes, and the length of its mark.
-// Without a mark, UTF-16 shows in the zero half of a first ASCII character.
-func detect(head []byte) (wide encoding.Encoding, mark int) {
-	little := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	big := unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	starts := func(prefix string) bool { return bytes.HasPrefix(head, []byte(prefix)) }
-	switch {
-	case starts("\xef\xbb\xbf"):
-		return nil, 3
-	case starts("\xff\xfe\x00\x00"):
-		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM), 4
-	case starts("\x00\x00\xfe\xff"):
-		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM), 4
-	case starts("\xff\xfe"):
-		return little, 2
-	case starts("\xfe\xff"):
-		return big, 2
-	case len(head) >= 2 && head[0] != 0 && head[1] == 0:
-		return little, 0
-	case len(head) >= 2 && head[0] == 0 && head[1] != 0:
-		return big, 0
-	}
-	return nil, 0
-}
-
-type failingReader struct{ err error }
-
-func (f failingReader) Read([]byte) (int, error) { return 0, f.err }
 
 // A lineReader turns "\r\n" and a lone "\r" into "\n".
 type lineReader struct {

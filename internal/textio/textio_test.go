@@ -19,9 +19,6 @@ func TestEverySavedFormReadsAlike(t *testing.T) {
 		{"Latin-1", "% caf\xe9\n", "% caf\xe9\n"},
 		{"UTF-16LE", "\xff\xfea\x00\r\x00\n\x00\xe9\x00", "a\né"},
 		{"UTF-16BE", "\xfe\xff\x00a\x00\n\x00\xe9", "a\né"},
-		{"UTF-16LE without a mark", "a\x00b\x00", "ab"},
-		{"UTF-16BE without a mark", "\x00a\x00b", "ab"},
-		{"UTF-32LE", "\xff\xfe\x00\x00a\x00\x00\x00", "a"},
 	} {
 		for _, r := range []io.Reader{strings.NewReader(c.saved), iotest.OneByteReader(strings.NewReader(c.saved))} {
 			if got, err := io.ReadAll(NewReader(r)); err != nil || string(got) != c.want {
