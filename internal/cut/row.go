@@ -229,9 +229,12 @@ func (s *Sum) Bounds() (least, most int64, ok bool) {
 	return least + s.constant, most + s.constant, s.size <= MaxMagnitude
 }
 
+// Fits reports whether the sum and a bound are small enough for a row.
+func (s *Sum) Fits(bound int64) bool { return s.size+math.Abs(float64(bound)) <= MaxMagnitude }
+
 // AtMost returns a new row that bounds the sum, unless it is too large.
 func (s *Sum) AtMost(bound int64) (Row, bool) {
-	if s.size+math.Abs(float64(bound)) > MaxMagnitude {
+	if !s.Fits(bound) {
 		return Row{}, false
 	}
 	terms := slices.DeleteFunc(slices.Clone(s.terms), func(t Term) bool { return t.Coef == 0 })

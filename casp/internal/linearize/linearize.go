@@ -44,6 +44,8 @@ type builder struct {
 	terms, spelt int
 	// isPartial tells that a row was left out for the size of its numbers.
 	isPartial bool
+	// bounding has the sums that each wide variable is in. It is made on first use.
+	bounding map[model.Var][]int
 }
 
 // Program returns the relaxation of what l has loaded, with an objective that may
@@ -235,53 +237,4 @@ func (b *builder) atMostIf(bound int64, condition ...cut.Affine) {
 		b.sum.Add(-excess, one)
 		b.atMost(bound)
 	}
-}
-
-// objective sets the costs. It returns the constraint that defines the total by
-// them, whose long row the program can do without, or -1.
-func (b *builder) objective(o *load.Objective) (definition int) {
-	b.p.Objective = lp.Objective{Step: 1, Total: kernel.Const(0)}
-	if o == nil {
-		return -1
-	}
-	b.begin()
-	for _, x := range o.Costs {
-		b.sum.Add(1, b.view(x))
-	}
-	row, ok := b.sum.AtMost(0)
-	if !ok || len(row.Terms) == 0 {
-		b.isPartial = !ok
-		return -1
-	}
-	step := int64(0)
-	for _, t := range row.Terms {
-		step = exact.GCD(step, t.Coef)
-	}
-	for i := range row.Terms {
-		row.Terms[i].Coef /= step
-	}
-	b.p.Objective = lp.Objective{Costs: row.Terms, Step: step, Offset: -row.Bound, Total: o.Total}
-	if i := o.Total.Var.Index(); i < len(b.integers) && b.integers[i] != 0 {
-		return -1
-	}
-	return b.onlyConstraintOn(o.Total.Var)
-}
-
-// onlyConstraintOn returns the equation that is the only constraint on x, or -1.
-func (b *builder) onlyConstraintOn(x kernel.Var) int {
-	only, count := -1, 0
-	for i, p := range b.Model.Constraints {
-		model.Scope(p.Constraint, func(v model.View) {
-			if v.Coef != 0 && !b.IsBoolean(v.Var) && b.View(v.Var.View()).Var.Index() == x.Index() {
-				only, count = i, count+1
-			}
-		})
-	}
-	if count != 1 || x.Index() == 0 {
-		return -1
-	}
-	if c, ok := b.Model.Constraints[only].Constraint.(model.Linear); !ok || c.Relation != model.Equal {
-		return -1
-	}
-	return only
 }

@@ -190,7 +190,7 @@ func (r *Relaxation) isWithinBounds() bool {
 
 // costsAt returns the greatest sum of the costs that a total allows.
 func (r *Relaxation) costsAt(total int64) int64 {
-	return exact.FloorDiv(total-r.Objective.Offset, r.Objective.Step)
+	return exact.FloorDiv(exact.SaturatingAdd(total, -r.Objective.Offset), r.Objective.Step)
 }
 
 func (r *Relaxation) limits(ticks int64) simplex.Limits {
