@@ -50,7 +50,7 @@ func (a *answer) find(ctx context.Context) (err error) {
 	if a.team.AllowAll(); q.Limit != nil {
 		a.team.Allow(q.Limit.Conflicts, q.Limit.Restarts)
 	}
-	goal := tactic.Goal{Assumptions: q.Assumptions, Bound: q.Bound, Disposable: !a.options.Incremental}
+	goal := tactic.Goal{Assumptions: q.Assumptions, Bound: q.Bound, FromHint: true, Disposable: !a.options.Incremental}
 	goal.Minimize = len(a.levels) > 0 && q.Mode != All && !q.IgnoreObjectives
 	if q.Mode <= All && !a.presolved.Model.Search.OnRestart.IsEmpty() {
 		return a.steer(ctx, goal)
@@ -108,6 +108,7 @@ func (a *answer) optimize(ctx context.Context, goal *tactic.Goal) error {
 		if err != nil {
 			return err
 		}
+		goal.FromHint = false
 		settled, dismissed, core := board.Outcome()
 		switch best = board.Best(); {
 		case a.fault != nil || a.unchecked || !settled:

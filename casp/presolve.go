@@ -25,7 +25,10 @@ func (s *Solver) presolve(ctx context.Context, q Query) (*presolved, error) {
 			distinguishing = allVariables(m)
 		}
 	}
-	frozen := distinguishing
+	frozen := slices.Clip(distinguishing)
+	for _, hint := range m.Search.WarmStart {
+		frozen = append(frozen, hint.X.Var) // or the hint may be among the solutions that presolve drops
+	}
 	if options.Sign == RandomSign {
 		frozen = allVariables(m) // or presolve would choose their values, whatever the seed
 	}

@@ -189,7 +189,8 @@ func (m *Model) addGoal(x Int, sign int64, from caller) {
 	}
 }
 
-// Hint suggests a value for x, which the search tries first.
+// Hint suggests a value for x. The first solution has all hinted values if that is
+// possible and quick to find, and else as many as a short repair can keep.
 func (m *Model) Hint(x Int, value int) {
 	o := operands{m: m}
 	if hint := (model.Suggestion{X: o.view(x), Value: int64(value)}); m.accept(o, "the hint", callerOf()) {

@@ -4,7 +4,8 @@ package model
 type Search struct {
 	// Branchings are followed in order, each until its variables are fixed.
 	Branchings []Branching
-	// WarmStart suggests values to try first.
+	// WarmStart suggests values for the first solution. Those that no solution has
+	// together give way.
 	WarmStart []Suggestion
 	// Restart is the restart schedule for following Branchings.
 	Restart Restart

@@ -21,10 +21,7 @@ type Listing struct {
 // listingPlan returns the plan for a walk over the solutions of a goal, which
 // one kernel makes on its own.
 func (t *Team) listingPlan(m *member, goal *tactic.Goal) search.Plan {
-	plan := search.Plan{Schedule: search.Dynamic()}
-	if !t.settings.Free && m.HasBranchings() {
-		plan = t.annotatedPlan(0)
-	}
+	plan := t.plainPlan(m.Searcher)
 	plan.Assumptions, m.S.Guided = goal.Premises(m.Searcher), false
 	return plan
 }
@@ -45,10 +42,18 @@ func (t *Team) Enumerate(ctx context.Context, goal tactic.Goal, project []model.
 	for v := 0; project == nil && v < len(t.model.Domains); v++ {
 		projected = append(projected, m.Operand(model.Var(v).View()))
 	}
-	e := m.Enumerate(t.listingPlan(m, &goal), projected)
+	plan := t.listingPlan(m, &goal)
+	e := m.Enumerate(plan, projected)
 	defer e.Close()
 	solutions := newTracker(m)
-	for first := true; ; first = false {
+	hinted := goal.FromHint && m.WarmStart(plan)
+	if hinted {
+		if !report(solutions.read()) {
+			return Listing{}, nil
+		}
+		e.Exclude()
+	}
+	for first := !hinted; ; first = false {
 		outcome := e.Next()
 		t.publish(m)
 		switch {
@@ -78,7 +83,10 @@ func (t *Team) Cover(ctx context.Context, goal tactic.Goal, wanted []model.Lit, 
 	}()
 	solutions := newTracker(m)
 	for first := true; ; first = false {
-		outcome := m.Dive(plan)
+		outcome := search.Found
+		if !first || !goal.FromHint || !m.WarmStart(plan) {
+			outcome = m.Dive(plan)
+		}
 		t.publish(m)
 		switch {
 		case outcome == search.Refuted && first:

@@ -54,6 +54,7 @@ func (l *lane) run() (err error) {
 		return err
 	}
 	l.workers = map[seat]*tactic.Worker{home: tactic.NewWorker(l.first.Searcher, l.board)}
+	l.takeHint(l.workers[home])
 	l.standIn = &slot{lane: l, row: &activity, seat: home, weight: 1}
 	l.plan()
 	for !l.stop.Load() && (l.settings.ticks == 0 || l.elapsed < l.settings.ticks) {

@@ -12,7 +12,8 @@ import (
 // A stage is a team's work on one goal.
 type stage struct {
 	*Team
-	board *tactic.Board
+	board  *tactic.Board
+	hinted sync.Once
 	// These are made on first use, and serve all threads.
 	shape   func() *neighborhood.Shape
 	network func() *local.Network

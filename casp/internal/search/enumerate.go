@@ -105,11 +105,7 @@ func (e *Enumeration) extendPath() bool {
 		e.r.assumed = append(e.r.assumed[:before], e.plan.Assumptions[before:]...)
 		return true
 	}
-	e.values = e.values[:0]
-	for i := range e.projected {
-		value, _ := e.projected[i].Bounds()
-		e.values = append(e.values, value)
-	}
+	e.noteValues()
 	s.Backtrack(len(e.plan.Assumptions))
 	if _, steered := e.r.branchings.next(e.r); steered && e.plan.Annotated && slices.ContainsFunc(e.projected, e.isOpen) {
 		e.plan.Assumptions, e.flipped = e.plan.Assumptions[:before], e.flipped[:before-e.given]
@@ -127,6 +123,21 @@ func (e *Enumeration) extendPath() bool {
 	}
 	e.r.assumed = append(e.r.assumed[:before], e.plan.Assumptions[before:]...)
 	return !s.Stopped()
+}
+
+// Exclude leaves out the solution that the kernel holds. It is for one that was
+// found before the first call of Next.
+func (e *Enumeration) Exclude() {
+	e.noteValues()
+	e.forbid()
+}
+
+func (e *Enumeration) noteValues() {
+	e.values = e.values[:0]
+	for i := range e.projected {
+		value, _ := e.projected[i].Bounds()
+		e.values = append(e.values, value)
+	}
 }
 
 func (e *Enumeration) isOpen(x load.Operand) bool { return !x.IsFixed() }

@@ -16,6 +16,8 @@ type Goal struct {
 	Optima []int64
 	// Minimize asks for the optimum of the next priority.
 	Minimize bool
+	// FromHint asks that the first solution be the model's warm start, or one near it.
+	FromHint bool
 	// Disposable kernels were all loaded alike and serve no later query, so they
 	// may keep for good what holds only under the assumptions.
 	Disposable bool

@@ -51,7 +51,7 @@ type Finder struct {
 // solutions. The objectives of m play no part.
 func New(m *model.Model, selectors []model.Lit, options casp.Options) *Finder {
 	plain := *m
-	plain.Objectives, plain.Search.OnRestart = nil, model.OnRestart{}
+	plain.Objectives, plain.Search.WarmStart, plain.Search.OnRestart = nil, nil, model.OnRestart{}
 	options.FreeSearch, options.Incremental = true, false
 	f := &Finder{model: &plain, selectors: selectors, groupOf: map[model.Lit]int{}, options: options, patience: time.Second / 2}
 	for group, l := range selectors {

@@ -116,6 +116,9 @@ func (s *Search) dive(settings []model.Suggestion) (outcome search.Outcome, anyw
 		x := s.Operand(setting.X)
 		plan.Assumptions = append(plan.Assumptions, x.Geq(setting.Value), x.Leq(setting.Value))
 	}
+	if s.status == model.StatusStart {
+		plan.Wishes = s.Hint()
+	}
 	for _, marker := range s.hooks.Complete {
 		s.S.Prefer(s.Lit(marker).Not())
 	}
