@@ -178,7 +178,9 @@ func (c *Call) domain(i int, o operand) model.Domain {
 	if o.kind() != setConst {
 		c.mismatch(i, "a constant set", o)
 	}
-	return clip(c.d.domain(o))
+	declared := c.d.domain(o)
+	c.unbounded.NoteSet(declared)
+	return clip(declared)
 }
 
 func (c *Call) view(i int, o operand) model.View {

@@ -104,7 +104,10 @@ func (c *Call) encodeFloats() {
 	} else if err != nil {
 		failAt(c.d.line, "%w", err)
 	}
-	c.inferBounds()
+	// Bounds that came of the grid, or of a range assumed for floats, would pass for proven.
+	if c.floats.IsExact() {
+		c.inferBounds()
+	}
 }
 
 func (c *Call) floatAt(i int) floats.Var { return c.float(i, c.arg(i)) }

@@ -12,12 +12,17 @@ func (c *Call) functionLiteral(constraint model.Constraint) model.Lit {
 	if !ok {
 		c.fail("this predicate has no reified form")
 	}
-	// A value beyond the range of integers equals no result, so it counts as undefined.
 	overflows := lo < -model.MaxValue || hi > model.MaxValue
 	if f, ok := constraint.(model.Product); ok && overflows {
 		return c.productLiteral(f)
 	}
-	value, defined := c.m.NewInt(clip(model.Interval(min(lo, 0), max(hi, 0)))).View(), model.True
+	values := model.Interval(min(lo, 0), max(hi, 0))
+	if _, ok := constraint.(model.Power); ok && overflows {
+		// A power beyond the range of integers counts as undefined.
+		c.unbounded.NoteOverflow(result)
+		values = clip(values)
+	}
+	value, defined := c.newInt("value of "+c.name, values).View(), model.True
 	switch f := constraint.(type) {
 	case model.Product:
 		f.Result = value

@@ -27,8 +27,6 @@ type printer struct {
 	readTime time.Duration
 	best     fznsolve.Solution
 	found    int64
-	// miss is the greatest of the printed solutions.
-	miss float64
 	// withheld is set while best has not been printed.
 	withheld bool
 	logged   bool
@@ -94,7 +92,6 @@ func (p *printer) writeBest() {
 }
 
 func (p *printer) appendSolution(text []byte, s fznsolve.Solution) []byte {
-	p.miss = max(p.miss, s.Miss)
 	return p.problem.AppendRefined(text, s.Values, s.Floats)
 }
 
@@ -127,9 +124,6 @@ func (p *printer) finish(o fznsolve.Outcome) error {
 	text := p.text[:0]
 	if p.withheld {
 		text = p.appendSolution(text, p.best)
-	}
-	if p.miss > 0 {
-		p.warn("a solution misses a constraint over floats by %.2g; see --float-precision", p.miss)
 	}
 	status, outcome := "", "stopped"
 	switch {

@@ -15,9 +15,12 @@ const relativeTolerance = 1e-9
 // Check returns nil if values satisfy the system as it was written, with the
 // integers at a. It computes in doubles, and uses nothing of the encoding but how
 // far each float may be off: a constraint may be off by that much for each of its
-// terms, and by 1e-9 of their size.
+// terms, and by 1e-9 of their size. An exact term, such as an integer's, gets only its rounding.
 func (s *System) Check(a model.Assignment, values []float64) error {
 	for x, v := range s.vars {
+		if s.isInteger(v) && values[x] != s.Value(Var(x), a.Value(v.steps)) {
+			return fmt.Errorf("a float is %g, which differs from its integer", values[x])
+		}
 		tolerance := s.allowance(Var(x), values)
 		if !(v.lo-tolerance <= values[x] && values[x] <= v.hi+tolerance) {
 			return fmt.Errorf("a float is %g, outside its bounds %g..%g", values[x], v.lo, v.hi)
@@ -28,11 +31,31 @@ func (s *System) Check(a model.Assignment, values []float64) error {
 		for _, t := range r.Terms {
 			tolerance += math.Abs(t.Coef) * s.allowance(t.X, values)
 		}
-		if !(r.miss(values) <= tolerance) {
+		if miss := r.miss(values); !(miss <= tolerance) || miss > 0 && miss > s.rounding(r, values) {
 			return s.violation(place)
 		}
 	}
 	return nil
+}
+
+// isInteger reports whether v is a multiple of one of the model's own integers.
+func (s *System) isInteger(v variable) bool {
+	return v.slack == 0 && v.drift == 0 && int(v.steps.Var) < s.ownVariables
+}
+
+// rounding returns how far r may be off, with no share in the size of its exact terms.
+// A large one, which a literal switches, would hide a small term altogether.
+func (s *System) rounding(r Row, values []float64) float64 {
+	total := noise * math.Abs(r.Bound)
+	for _, t := range r.Terms {
+		v := &s.vars[t.X]
+		_, drift := driftOf(t.Coef)
+		total += drift*s.reach(v) + math.Abs(t.Coef)*(v.drift+noise*math.Abs(values[t.X]))
+		if v.slack > 0 {
+			total += math.Abs(t.Coef) * s.allowance(t.X, values)
+		}
+	}
+	return 2 * total
 }
 
 // Miss returns the most that values miss a constraint by, or 0 if the rounding of

@@ -180,6 +180,9 @@ func (s *System) Values(a model.Assignment) []float64 {
 // Precision returns the step of a free float.
 func (s *System) Precision() float64 { return s.precision }
 
+// IsExact reports whether the encoding has all solutions over the reals.
+func (s *System) IsExact() bool { return !s.HasFree() && !s.IsBlurred() && !s.HasCut() }
+
 // HasFree reports whether any float is on the grid, so that a result may depend on the precision.
 func (s *System) HasFree() bool { return s.free > 0 }
 

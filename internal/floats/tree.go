@@ -46,6 +46,11 @@ func (s *System) NewTree(bounds Bounds) *Tree {
 // Exhausted reports whether no solution is left at or below the last ceiling.
 func (t *Tree) Exhausted() bool { return len(t.open) == 0 && !t.doubtful }
 
+// IsConclusive reports whether the tree covers all reals: it has no margin and no assumed range.
+func (t *Tree) IsConclusive() bool {
+	return !t.HasCut() && !slices.ContainsFunc(t.rows, func(r Row) bool { return r.Relation == Below })
+}
+
 // Work returns the effort so far, as the simplex counts it.
 func (t *Tree) Work() int64 { return t.lp.Work() }
 
@@ -177,6 +182,12 @@ func (t *Tree) solution(ctx context.Context) (model.Assignment, []float64) {
 	for v := range model.Var(t.ownVariables) {
 		a[v], _, _ = t.nearest(v)
 		fixed.columns[t.columnOf[v]] = interval{float64(a[v]), float64(a[v])}
+	}
+	for x, v := range t.vars {
+		if t.isInteger(v) {
+			value := t.Value(Var(x), a.Value(v.steps))
+			fixed.columns[x] = interval{value, value}
+		}
 	}
 	if slices.ContainsFunc(t.m.Constraints[:t.ownConstraints], func(c model.Posted) bool { return !c.Holds(a) }) {
 		return nil, nil

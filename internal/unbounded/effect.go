@@ -23,9 +23,15 @@ const (
 type Search struct {
 	// Best is its last solution, or nil.
 	Best model.Assignment
-	// Extent, if it listed all solutions, is the greatest [Variables.Extent] among them.
+	// Listed tells that it listed all solutions, and Extent is then the greatest [Variables.Extent] among them.
+	Listed bool
 	Extent int64
+	// Given are the literals that it took to be true.
+	Given []model.Lit
 }
+
+// A Refuter reports whether it has proven that a model has no solution.
+type Refuter func(*model.Model) bool
 
 // Extent returns the greatest size of a value under a, among those of vars that lack a bound.
 func (u *Variables) Extent(vars []model.Var, a model.Assignment) (extent int64) {
@@ -39,49 +45,80 @@ func (u *Variables) Extent(vars []model.Var, a model.Assignment) (extent int64) 
 
 // Effect judges a search, which claims that some remainder of the problem has no
 // solution: all of it, the better solutions, or those that were not listed.
-func (u *Variables) Effect(ctx context.Context, s Search) Effect {
-	if u.refuted || len(u.Names()) == 0 {
+func (u *Variables) Effect(ctx context.Context, s Search, refute Refuter) Effect {
+	switch {
+	case !u.HasCut():
+		return None
+	case u.lossy:
+		return Possible
+	case u.refuted:
 		return None
 	}
-	levels := u.m.Levels()
-	if s.Best == nil || len(levels) == 0 {
-		return u.effectOn(ctx, nil, s.Extent)
+	var given []model.Posted
+	for _, l := range s.Given {
+		given = append(given, model.Posted{Constraint: model.Clause{Lits: []model.Lit{l}}})
 	}
-	var optima []model.Posted
+	levels := u.m.Levels()
+	if s.Best == nil || s.Listed || len(levels) == 0 {
+		if u.remainder(given).isEmpty(ctx, s.Extent, refute) {
+			return None
+		}
+		return Possible
+	}
 	for _, level := range levels {
 		cost := level.Cost(s.Best)
-		better := model.Posted{Constraint: model.Linear{Terms: level.Terms, Bound: cost - 1}}
-		if u.effectOn(ctx, append(optima, better), 0) != None {
+		better := model.Linear{Terms: level.Terms, Bound: cost - 1}
+		if rest := u.remainder(append(given, model.Posted{Constraint: better})); !rest.violates(better) && !rest.isEmpty(ctx, 0, refute) {
 			if u.ranOut(level, s.Best) {
 				return Reached
 			}
 			return Possible
 		}
-		optima = append(optima, model.Posted{Constraint: model.Linear{Terms: level.Terms, Relation: model.Equal, Bound: cost}})
+		given = append(given, model.Posted{Constraint: model.Linear{Terms: level.Terms, Relation: model.Equal, Bound: cost}})
 	}
 	return None
 }
 
-// effectOn judges the claim that the model has no solution with some more constraints.
-func (u *Variables) effectOn(ctx context.Context, more []model.Posted, extent int64) Effect {
-	rest := New(&model.Model{Domains: slices.Clone(u.m.Domains), Constraints: slices.Concat(u.m.Constraints, more)})
+// remainder returns the variables of a copy of the model with some more constraints.
+// What a unit clause turns on holds there without a condition, and so can give bounds.
+func (u *Variables) remainder(more []model.Posted) *Variables {
+	all, isTrue := slices.Concat(u.m.Constraints, more), map[model.Lit]bool{model.True: true}
+	for _, p := range all {
+		if c, ok := p.Constraint.(model.Clause); ok && p.If == model.True && len(c.Lits) == 1 {
+			isTrue[c.Lits[0]] = true
+		}
+	}
+	rest := New(&model.Model{Domains: slices.Clone(u.m.Domains), Atoms: u.m.Atoms, Rules: u.m.Rules})
+	for _, p := range all {
+		if isTrue[p.If] {
+			rest.m.Add(p.Constraint)
+		} else if p.Iff || !isTrue[p.If.Not()] {
+			rest.m.Constraints = append(rest.m.Constraints, p)
+		}
+	}
 	for x, v := range u.open {
 		if v.isOpen() {
 			rest.open[x] = &openVariable{below: v.below, above: v.above}
 		}
 	}
-	if rest.Infer(ctx) != nil {
-		return Possible
-	}
-	if rest.refuted || slices.ContainsFunc(more, rest.violated) || rest.hasSmallSolutions(extent) {
-		return None
-	}
-	return Possible
+	return rest
 }
 
-// violated reports whether the bounds alone put the sum of p above its bound.
-func (u *Variables) violated(p model.Posted) bool {
-	c := p.Constraint.(model.Linear)
+// isEmpty reports whether the model is proven to have no solution in the integers, given
+// that it has none within the cut. Listed ones, of up to extent in size, do not count.
+func (u *Variables) isEmpty(ctx context.Context, extent int64, refute Refuter) bool {
+	if u.Infer(ctx) != nil {
+		return false
+	}
+	if u.refuted {
+		return true
+	}
+	needy := u.mayNeedLargeValues(extent)
+	return len(needy) == 0 || refute(u.clamped(needy))
+}
+
+// violates reports whether the bounds alone put the sum of c above its bound.
+func (u *Variables) violates(c model.Linear) bool {
 	return len(c.Terms) == 1 && u.least(c.Terms[0]) > c.Bound
 }
 

@@ -29,6 +29,8 @@ type Variables struct {
 	queues [2][]*watched
 	// refuted is set once the bounds leave a variable no value, even beyond the cut.
 	refuted bool
+	// lossy is set once the cut has left no trace of some values in the model.
+	lossy bool
 }
 
 type openVariable struct {
@@ -50,7 +52,18 @@ func New(m *model.Model) *Variables { return &Variables{m: m, open: map[model.Va
 func (u *Variables) Add(v model.Var, name string, declared model.Domain) {
 	u.open[v] = &openVariable{name: name, below: declared.Min() < -model.MaxValue, above: declared.Max() > model.MaxValue}
 	u.order = append(u.order, u.open[v])
+	u.NoteSet(declared)
 }
+
+// NoteSet takes a set of which the model gets only the members within the cut.
+func (u *Variables) NoteSet(declared model.Domain) {
+	if !declared.Empty() && (declared[0].Hi < -model.MaxValue || declared[len(declared)-1].Lo > model.MaxValue) {
+		u.lossy = true
+	}
+}
+
+// NoteOverflow takes the result of a function that the model treats as undefined beyond the cut.
+func (u *Variables) NoteOverflow(result model.View) { u.lossy = u.lossy || u.varies(result) }
 
 // Names lists the variables that lack a bound on some side.
 func (u *Variables) Names() (names []string) {
@@ -63,6 +76,9 @@ func (u *Variables) Names() (names []string) {
 }
 
 func (v *openVariable) isOpen() bool { return v != nil && (v.below || v.above) }
+
+// HasCut reports whether the model may lack some solutions.
+func (u *Variables) HasCut() bool { return len(u.open) > 0 && u.lossy || len(u.Names()) > 0 }
 
 // Bounds returns those of x, with ±[math.MaxInt64] for a missing one.
 func (u *Variables) Bounds(x model.View) (lo, hi int64) { return u.least(x), u.greatest(x) }

@@ -7,15 +7,15 @@ import (
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
-// hasSmallSolutions reports whether the model, if it has any solution in the
-// integers, has one within the cut, also when it must differ from some values of
-// up to extent in size.
+// mayNeedLargeValues returns some of the variables, in order. If the model has any
+// solution in the integers, it has one with all others within the cut, also when it
+// must differ from some values of up to extent in size.
 //
 // With the bounded variables fixed and each disjunction decided, the rest is a
 // system Ax <= b over n integers. If that has a solution, it has one of at most
 // n+1 times the greatest subdeterminant of [A b] in size (Schrijver, "Theory of
 // Linear and Integer Programming", chapter 17). Hadamard's inequality bounds those.
-func (u *Variables) hasSmallSolutions(extent int64) bool {
+func (u *Variables) mayNeedLargeValues(extent int64) (needy []model.Var) {
 	groups := u.groups()
 	systems := map[model.Var]*system{}
 	for x, v := range u.open {
@@ -36,16 +36,21 @@ func (u *Variables) hasSmallSolutions(extent int64) bool {
 				s = systems[groups.find(x.Var)]
 			}
 		})
-		if s != nil && !u.describe(s, p.Constraint) {
-			return false
+		if s != nil && !u.describe(s, p) {
+			s.constant = math.Inf(1)
 		}
 	}
-	for _, s := range systems {
-		if s.solutionBits() > math.Log2(float64(model.MaxValue))-1 {
-			return false
+	fits := map[model.Var]bool{}
+	for root, s := range systems {
+		fits[root] = s.solutionBits() <= math.Log2(float64(model.MaxValue))-1
+	}
+	for x, v := range u.open {
+		if v.isOpen() && !fits[groups.find(x)] {
+			needy = append(needy, x)
 		}
 	}
-	return true
+	slices.Sort(needy)
+	return needy
 }
 
 func (u *Variables) varies(x model.View) bool { return x.Coef != 0 && u.open[x.Var].isOpen() }
@@ -76,26 +81,33 @@ func (s *system) solutionBits() float64 {
 // meet adds the ends of the ranges of d, other than the cut, to the constants.
 func (s *system) meet(d model.Domain) {
 	for _, r := range d {
-		for _, end := range [...]int64{r.Lo, r.Hi} {
-			if size := max(end, -end); size < model.MaxValue {
-				s.constant = max(s.constant, float64(size)+1)
+		for _, end := range [...]int64{-r.Lo, r.Hi} {
+			if end < model.MaxValue {
+				s.constant = max(s.constant, math.Abs(float64(end))+1)
 			}
 		}
 	}
 }
 
-// describe adds the rows of c to s, and reports whether c is piecewise linear.
-func (u *Variables) describe(s *system, c model.Constraint) bool {
-	switch c := c.(type) {
+// reachesCut reports whether d may have been cut off, so that its end is unknown.
+func reachesCut(d model.Domain) bool {
+	return d.Contains(model.MaxValue) || d.Contains(-model.MaxValue)
+}
+
+// describe adds the rows of p to s, and reports whether p is piecewise linear.
+func (u *Variables) describe(s *system, p model.Posted) bool {
+	switch c := p.Constraint.(type) {
 	case model.Linear:
 		u.addRow(s, c.Terms, float64(c.Bound))
 	case model.Member:
-		// The set may have been cut off as well.
+		if p.Iff && reachesCut(c.Set) {
+			return false
+		}
 		ends := system{}
 		ends.meet(c.Set)
 		u.addRow(s, []model.View{c.X}, ends.constant)
 	case model.Product:
-		if u.varies(c.X) {
+		if u.varies(c.X) || c.Y.Coef == 0 {
 			c.X, c.Y = c.Y, c.X
 		}
 		if u.varies(c.X) || c.Y.Offset != 0 || max(c.Y.Coef, -c.Y.Coef) > 1 {
@@ -158,10 +170,10 @@ func (u *Variables) addDivision(s *system, x, divisor, result model.View) bool {
 // addComparisons adds a constraint that is decided by comparing its operands in
 // pairs. Fewer such rows than operands can be independent, or as many if signs differ.
 func (u *Variables) addComparisons(s *system, c model.Constraint) bool {
-	var greatest float64
+	var greatest, operands float64
 	var coefs []int64
 	model.Scope(c, func(x model.View) {
-		if u.varies(x) {
+		if operands++; u.varies(x) {
 			coefs, greatest = append(coefs, x.Coef), max(greatest, math.Abs(float64(x.Offset)))
 		} else {
 			greatest = max(greatest, u.magnitude(x))
@@ -175,7 +187,7 @@ func (u *Variables) addComparisons(s *system, c model.Constraint) bool {
 		s.normBits = append(s.normBits, math.Log2(2*float64(max(-lo, hi))))
 	}
 	s.differences = s.differences && lo == hi && max(-lo, hi) == 1
-	s.constant = max(s.constant, 2*greatest+float64(len(coefs))+1)
+	s.constant = max(s.constant, 2*greatest+operands+1)
 	return true
 }
 

@@ -15,6 +15,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp"
 	"github.com/clingcon-go/clingcon-go/flatzinc"
 	"github.com/clingcon-go/clingcon-go/internal/app/clash"
+	"github.com/clingcon-go/clingcon-go/internal/app/fznsolve"
 	"github.com/clingcon-go/clingcon-go/internal/app/mznguard"
 	"github.com/clingcon-go/clingcon-go/model"
 )
@@ -172,20 +173,26 @@ func (e *explainer) study(ctx context.Context, path string, trace tracer, last b
 	if err != nil {
 		return true, err
 	}
-	finder, answered := clash.New(problem.Model, g.selectors, e.Engine), true
+	finder, answered, doubted := clash.New(problem.Model, g.selectors, e.Engine), true, false
+	second := &secondOpinion{explainer: e, path: path, groups: g, needless: fznsolve.IsExact(problem)}
 	add := func(set clash.Set) bool {
-		if answered = last || len(set.Groups) > 0; answered {
-			if e.Status, e.Conflicts = Unsatisfiable, append(e.Conflicts, g.describe(set)); e.OnSet != nil {
-				e.OnSet(&e.Report)
-			}
+		if answered = last || len(set.Groups) > 0; !answered {
+			return false
 		}
-		return answered && len(e.Conflicts) != e.Limit
+		if doubted = !second.clashes(ctx, set.Groups); doubted {
+			return false
+		}
+		if e.Status, e.Conflicts = Unsatisfiable, append(e.Conflicts, g.describe(set)); e.OnSet != nil {
+			e.OnSet(&e.Report)
+		}
+		return len(e.Conflicts) != e.Limit
 	}
 	var verdict clash.Verdict
 	var set clash.Set
 	switch e.Question {
 	case Minimal:
 		verdict, e.Complete, err = finder.Minimal(ctx, add)
+		e.Complete = e.Complete && !doubted
 	case Smallest:
 		if verdict, set, err = finder.Smallest(ctx); verdict == clash.Unsatisfiable {
 			add(set)
@@ -195,6 +202,7 @@ func (e *explainer) study(ctx context.Context, path string, trace tracer, last b
 		case verdict == clash.Unsatisfiable:
 			add(clash.Set{Proven: true})
 		case len(set.Groups) > 0:
+			set.Proven = set.Proven && second.mustDrop(ctx, len(set.Groups))
 			drop := g.describe(set)
 			if e.Drop, verdict = &drop, clash.Unknown; set.Proven {
 				e.Status = Unsatisfiable
@@ -203,9 +211,6 @@ func (e *explainer) study(ctx context.Context, path string, trace tracer, last b
 	}
 	if verdict == clash.Satisfiable && e.Flattening == nil {
 		e.Status = Satisfiable
-	}
-	if answered && e.Status == Unsatisfiable && problem.Floats != nil && (problem.Floats.HasFree() || problem.Floats.IsBlurred()) {
-		e.Warnings = append(e.Warnings, "the result may depend on the precision for floats; see --float-precision")
 	}
 	return answered, err
 }

@@ -52,6 +52,8 @@ type groups struct {
 	constraints []*Constraint
 	selectors   []model.Lit
 	byKey       map[string]*group
+	// guards has what each item got, in order.
+	guards []model.Lit
 }
 
 type group struct {
@@ -61,6 +63,12 @@ type group struct {
 
 // guard is a [flatzinc.Options.Guard].
 func (g *groups) guard(m *model.Model, item flatzinc.Item) model.Lit {
+	l := g.selector(m, item)
+	g.guards = append(g.guards, l)
+	return l
+}
+
+func (g *groups) selector(m *model.Model, item flatzinc.Item) model.Lit {
 	t, known := g.trace(item)
 	if !known {
 		return model.True

@@ -76,7 +76,7 @@ func (w *Writer) Finish(r *Report) error {
 		w.paragraph("Drop %s, and there is a solution. This is the smallest set so far; fewer may do.", these(*r.Drop))
 		w.list(*r.Drop)
 	case r.Status == Unknown:
-		w.paragraph("Unknown: the search stopped before it could tell whether there is a solution.")
+		w.paragraph("Unknown: the search could not tell whether there is a solution.")
 	case w.Several && r.Complete && len(r.Conflicts) > 0:
 		w.paragraph("There are no further minimal sets.")
 	case w.Several && len(r.Conflicts) > 0:

@@ -4,14 +4,11 @@ package fznsolve
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/clingcon-go/clingcon-go/casp"
 	"github.com/clingcon-go/clingcon-go/flatzinc"
-	"github.com/clingcon-go/clingcon-go/internal/unbounded"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -20,8 +17,6 @@ type Solution struct {
 	Values model.Assignment
 	// Floats is for [flatzinc.Problem.AppendRefined].
 	Floats []float64
-	// Miss is the most that Floats miss a constraint by, beyond the rounding of doubles.
-	Miss float64
 	// Costs are those of the model, unless the floats were refined.
 	Costs []int64
 	// Objective is the value of the first goal, if there is one.
@@ -30,24 +25,28 @@ type Solution struct {
 
 // An Outcome is how a search ended.
 type Outcome struct {
-	// Exhausted is as in [casp.Result].
+	// Exhausted is as in [casp.Result], and proven for the problem as it was written.
 	Exhausted bool
 	// Core names assumptions that cannot all hold, if there is no solution.
 	Core []string
-	// Warnings tell what a finished search took for granted.
+	// Warnings tell why a search that has ended proves nothing.
 	Warnings []string
 }
 
 // A Solver solves one problem, once.
 type Solver struct {
 	problem *flatzinc.Problem
+	options casp.Options
 	engine  *casp.Solver
 	// refines tells that a linear program settles the free floats of each solution.
 	refines bool
+	isExact bool
 
-	// best is the latest of the best solutions, and extent is as in [unbounded.Search].
+	// best is the latest of the best solutions, and extent the greatest size of an unbounded output in any.
 	best   Solution
 	extent int64
+	// withheld is set once a solution of the grid had no real values.
+	withheld bool
 }
 
 // New returns a solver for p.
@@ -58,11 +57,17 @@ func New(p *flatzinc.Problem, options casp.Options) *Solver {
 		// Branchings alone would walk the grid.
 		options.FreeSearch = true
 	}
-	return &Solver{problem: p, engine: casp.New(p.Model, options), refines: refines}
+	return &Solver{problem: p, options: options, engine: casp.New(p.Model, options), refines: refines, isExact: IsExact(p)}
 }
 
-// Statistics is [casp.Solver.Statistics].
-func (s *Solver) Statistics() casp.Statistics { return s.engine.Statistics() }
+// Statistics is [casp.Solver.Statistics], without bounds that may rest on a range or a grid.
+func (s *Solver) Statistics() casp.Statistics {
+	statistics := s.engine.Statistics()
+	if !s.isExact {
+		statistics.LowerBounds = nil
+	}
+	return statistics
+}
 
 // Objective writes the file's objective at a cost of the model.
 func (s *Solver) Objective(cost int64) string {
@@ -90,8 +95,12 @@ func (s *Solver) Solve(ctx context.Context, all bool, report func(Solution) bool
 		}
 	}
 	deliver := func(solution Solution) bool {
-		if p.Floats != nil {
-			solution.Miss = p.Floats.Miss(solution.Values, solution.Floats)
+		if p.Floats != nil && p.Floats.Miss(solution.Values, solution.Floats) > 0 {
+			solution.Floats = p.Floats.Refine(ctx, solution.Values, solution.Floats)
+			if solution.Floats == nil || p.Floats.Miss(solution.Values, solution.Floats) > 0 {
+				s.withheld = true
+				return true
+			}
 		}
 		if query.Mode != casp.All || s.best.Values == nil || slices.Compare(solution.Costs, s.best.Costs) <= 0 {
 			s.best = solution
@@ -109,14 +118,20 @@ func (s *Solver) Solve(ctx context.Context, all bool, report func(Solution) bool
 	} else {
 		result, err = s.search(ctx, query, deliver)
 	}
-	if err != nil || !result.Exhausted {
+	switch {
+	case err != nil:
 		return Outcome{}, err
+	case s.withheld:
+		return Outcome{Warnings: []string{"a solution was left out, since it misses a constraint over floats; see --float-precision"}}, nil
+	case !result.Exhausted:
+		return Outcome{}, nil
 	}
-	outcome := Outcome{Exhausted: true, Core: s.names(result.Core)}
 	if !proven {
-		s.qualify(ctx, &outcome)
+		if doubts := s.doubts(ctx, query, result); doubts != nil {
+			return Outcome{Warnings: doubts}, nil
+		}
 	}
-	return outcome, nil
+	return Outcome{Exhausted: true, Core: s.names(result.Core)}, nil
 }
 
 // search answers a query on the grid.
@@ -154,42 +169,4 @@ func (s *Solver) names(core []model.Lit) (names []string) {
 		}
 	}
 	return names
-}
-
-// qualify adds to a finished search what its result may depend on. An objective
-// that only stopped at the end of an assumed range has no proven optimum.
-func (s *Solver) qualify(ctx context.Context, o *Outcome) {
-	p := s.problem
-	if effect := p.Cut.Effect(ctx, unbounded.Search{Best: s.best.Values, Extent: s.extent}); effect != unbounded.None {
-		o.note(effect == unbounded.Reached, "the range -2^62..2^62, which was assumed for the unbounded "+list(p.Unbounded))
-	}
-	if p.Floats == nil {
-		return
-	}
-	if p.Floats.HasCut() {
-		ranOut := s.best.Values != nil && p.Floats.RanOut(s.best.Floats)
-		o.note(ranOut, "the range that was assumed for floats without bounds; give them bounds")
-	}
-	if p.Floats.HasFree() && o.Exhausted {
-		o.note(false, fmt.Sprintf("the precision of %g for floats; see --float-precision", p.Floats.Precision()))
-	} else if p.Floats.IsBlurred() && o.Exhausted {
-		o.note(false, "the rounding of floats that have too many digits; narrower bounds leave room for more")
-	}
-}
-
-func (o *Outcome) note(ranOut bool, assumed string) {
-	if ranOut {
-		o.Exhausted, o.Warnings = false, append(o.Warnings, "the objective may be unbounded: it ran to the end of "+assumed)
-	} else {
-		o.Warnings = append(o.Warnings, "the result may depend on "+assumed)
-	}
-}
-
-func list(names []string) string {
-	const shown = 3
-	text := strings.Join(names[:min(len(names), shown)], ", ")
-	if len(names) > shown {
-		text += fmt.Sprintf(" and %d more", len(names)-shown)
-	}
-	return text
 }

@@ -22,6 +22,8 @@ type refiner struct {
 	report func(Solution) bool
 	// least is the relaxation's bound on the cost, and ceiling the greatest cost that is still wanted.
 	least, ceiling float64
+	// offered is the cost of the last solution.
+	offered float64
 	// proven is set once a solution meets that bound, and dismissed once no more are wanted.
 	proven, dismissed bool
 }
@@ -33,7 +35,7 @@ func (r *refiner) solve(ctx context.Context, query casp.Query) (result casp.Resu
 	if proof.Infeasible {
 		return casp.Result{Exhausted: true}, true, nil
 	}
-	r.least, r.ceiling = proof.Least, math.Inf(1)
+	r.least, r.ceiling, r.offered = proof.Least, math.Inf(1), math.Inf(1)
 	var tree *floats.Tree
 	if len(query.Assumptions) == 0 {
 		tree = p.Floats.NewTree(p.Cut.Bounds)
@@ -49,7 +51,10 @@ func (r *refiner) solve(ctx context.Context, query casp.Query) (result casp.Resu
 		result, err = r.searchGrid(ctx, query)
 	}
 	result.Exhausted = result.Exhausted || r.isDone()
-	return result, r.proven, err
+	closed := tree != nil && tree.IsConclusive() && (tree.Exhausted() || r.isDone())
+	// The grid may have lowered the ceiling by a cost that no reals reach.
+	closed = closed && (math.IsInf(r.ceiling, 1) || r.offered-3*p.Floats.Gap(r.ceiling) <= r.ceiling)
+	return result, r.proven || closed, err
 }
 
 // climb offers what the tree finds within some work.
@@ -113,7 +118,7 @@ func (r *refiner) offer(found Solution) {
 		} else {
 			found.Objective = r.Objective(p.Model.Objectives[0].Cost(found.Values))
 		}
-		r.ceiling, r.proven = cost-p.Floats.Gap(cost), p.Floats.Meets(cost, r.least)
+		r.offered, r.ceiling, r.proven = cost, cost-p.Floats.Gap(cost), p.Floats.Meets(cost, r.least)
 	}
 	r.dismissed = !r.report(found) || p.Goal == flatzinc.Satisfy
 }

@@ -1,0 +1,73 @@
+package fznsolve
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/clingcon-go/clingcon-go/casp"
+	"github.com/clingcon-go/clingcon-go/flatzinc"
+	"github.com/clingcon-go/clingcon-go/internal/unbounded"
+	"github.com/clingcon-go/clingcon-go/model"
+)
+
+// IsExact reports whether the model of p has all solutions of the file, so that
+// what is proven of the one holds for the other.
+func IsExact(p *flatzinc.Problem) bool {
+	return !p.Cut.HasCut() && (p.Floats == nil || p.Floats.IsExact())
+}
+
+// doubts returns the reasons, if any, why an exhausted search of the model does not settle the file.
+func (s *Solver) doubts(ctx context.Context, query casp.Query, result casp.Result) (doubts []string) {
+	note := func(ranOut bool, assumed string) {
+		if ranOut {
+			doubts = append(doubts, "the objective may be unbounded: it ran to the end of "+assumed)
+		} else {
+			doubts = append(doubts, "there is no verdict, since it may depend on "+assumed)
+		}
+	}
+	p := s.problem
+	if f := p.Floats; f != nil && f.HasCut() {
+		note(s.best.Values != nil && f.RanOut(s.best.Floats), "the range that was assumed for floats without bounds; give them bounds")
+	} else if f != nil && f.HasFree() {
+		note(false, fmt.Sprintf("the precision of %g for floats; see --float-precision", f.Precision()))
+	} else if f != nil && f.IsBlurred() {
+		note(false, "the rounding of floats that have too many digits; narrower bounds leave room for more")
+	}
+	if doubts != nil {
+		return doubts
+	}
+	search := unbounded.Search{Best: s.best.Values, Listed: query.Mode == casp.All, Extent: s.extent, Given: query.Assumptions}
+	if s.best.Values == nil {
+		search.Given = result.Core
+	}
+	refute := func(m *model.Model) bool { return s.refutes(ctx, m) }
+	if effect := p.Cut.Effect(ctx, search, refute); effect != unbounded.None {
+		note(effect == unbounded.Reached, "the range -2^62..2^62, which was assumed for "+list(p.Unbounded))
+	}
+	return doubts
+}
+
+// refutes reports whether m is shown to have no solution. That may mean to repeat
+// the proof of the search, so it gets a few times the conflicts which that took.
+func (s *Solver) refutes(ctx context.Context, m *model.Model) bool {
+	const least, factor = 20_000, 4
+	options := s.options
+	options.FreeSearch, options.OnProgress = true, nil
+	limit := casp.Limit{Conflicts: least + factor*s.engine.Statistics().Conflicts, Restarts: math.MaxInt64}
+	result, err := casp.New(m, options).Solve(ctx, casp.Query{Limit: &limit}, func(casp.Solution) bool { return false })
+	return err == nil && result.Exhausted && result.Solutions == 0
+}
+
+func list(unbounded []string) string {
+	const shown = 3
+	if len(unbounded) == 0 {
+		return "integers without bounds"
+	}
+	text := "the unbounded " + strings.Join(unbounded[:min(len(unbounded), shown)], ", ")
+	if len(unbounded) > shown {
+		text += fmt.Sprintf(" and %d more", len(unbounded)-shown)
+	}
+	return text
+}
