@@ -24,7 +24,7 @@ func Restless(o Options, eagerValues uint64) Options {
 		s.Step, s.Load.Kernel.ReduceInterval, s.Load.Kernel.EagerValues = 1, 2, eagerValues
 		s.Load.Wide = wide.Settings{Values: 4 + 4*eagerValues}
 		if eagerValues < 64 {
-			s.Load.Lazy = lazy.Limits{Values: 8 * eagerValues, Views: int(eagerValues), Tasks: int(eagerValues), Boxes: int(eagerValues)}
+			s.Load.Lazy = lazy.Limits{Values: 8 * eagerValues, Views: int(eagerValues), Tasks: int(eagerValues), Boxes: int(eagerValues), Edges: int(eagerValues)}
 		}
 	})
 }

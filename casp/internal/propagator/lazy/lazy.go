@@ -20,11 +20,13 @@ type Limits struct {
 	Ordered int
 	// Boxes each get literals for how they are apart from each other.
 	Boxes int
+	// Edges are those of one decision diagram.
+	Edges int
 }
 
 // DefaultLimits returns the limits that measure best.
 func DefaultLimits() Limits {
-	return Limits{Values: 1 << 19, Views: 512, Tasks: 200, Ordered: 100, Boxes: 256}
+	return Limits{Values: 1 << 19, Views: 512, Tasks: 200, Ordered: 100, Boxes: 256, Edges: 1 << 18}
 }
 
 // A Refiner is a propagator that puts off the pruning of its variables.
@@ -42,6 +44,8 @@ type Policy struct {
 	Abandoned func() bool
 	// Refusal tells why a constraint was too large to post.
 	Refusal error
+	// edges counts those that have literals.
+	edges int
 	// deferred is by the index of a variable.
 	deferred map[int][]deferral
 }
@@ -64,6 +68,18 @@ func (p *Policy) Admits(count int64, parts string) bool {
 	}
 	return p.Refusal == nil
 }
+
+// AffordsEdges reports whether the edges of a diagram may get literals, and counts them if so.
+func (p *Policy) AffordsEdges(count int) bool {
+	if count > p.Edges || p.edges+count > diagramsPerModel*p.Edges {
+		return false
+	}
+	p.edges += count
+	return true
+}
+
+// diagramsPerModel is how many diagrams of the greatest size a model may have encoded.
+const diagramsPerModel = 4
 
 // Defer has r asked before each decision on x.
 func (p *Policy) Defer(s *kernel.Poster, x kernel.View, r Refiner, tag int32) {

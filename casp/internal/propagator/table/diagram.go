@@ -18,9 +18,23 @@ type layer [][]edge
 
 const dead = -1
 
+func (d diagram) edges() (count int) {
+	for _, l := range d {
+		for _, edges := range l {
+			count += len(edges)
+		}
+	}
+	return count
+}
+
 // postEdges gives each node and edge a literal, which is domain consistent (Abío,
 // Gange, Mayer-Eichberger and Stuckey, "On CNF Encodings of Decision Diagrams", 2016).
+// In a large diagram only the nodes get one, and a propagator stands for the edges.
 func (d diagram) postEdges(s *kernel.Poster, policy *lazy.Policy, labels [][]kernel.Lit) {
+	post := layer.encode
+	if !policy.AffordsEdges(d.edges()) {
+		post = layer.postSupports
+	}
 	nodes := []kernel.Lit{kernel.True}
 	for i := 0; i < len(d) && !policy.Abandoned(); i++ {
 		next := []kernel.Lit{kernel.True}
@@ -31,7 +45,7 @@ func (d diagram) postEdges(s *kernel.Poster, policy *lazy.Policy, labels [][]ker
 			}
 			s.AddClause(next...)
 		}
-		d[i].encode(s, labels[i], nodes, next)
+		post(d[i], s, labels[i], nodes, next)
 		nodes = next
 	}
 }

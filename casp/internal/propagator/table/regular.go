@@ -91,7 +91,9 @@ func (a *automaton) readable(s *kernel.Poster, x kernel.View) []bool {
 func (a *automaton) reachable(s *kernel.Poster, policy *lazy.Policy, views []kernel.View) (reached [][]int32, ok bool) {
 	reached = [][]int32{{int32(a.Start)}}
 	seenAt := make([]int, len(a.next))
-	var transitions int64
+	// A state takes several times the memory of a transition.
+	const stateWeight = 8
+	var transitions, size int64
 	for i, x := range views {
 		possible, states := a.readable(s, x), make([]int32, 0, len(reached[i]))
 		for _, state := range reached[i] {
@@ -104,7 +106,8 @@ func (a *automaton) reachable(s *kernel.Poster, policy *lazy.Policy, views []ker
 				}
 			}
 		}
-		if !policy.Admits(transitions, "transitions of the unrolled automaton") || policy.Abandoned() {
+		size += stateWeight * int64(len(states))
+		if !policy.Admits(max(transitions, size), "transitions of the unrolled automaton, or an eighth as many states") || policy.Abandoned() {
 			return nil, false
 		}
 		reached = append(reached, states)
@@ -124,13 +127,13 @@ func (a *automaton) unroll(s *kernel.Poster, views []kernel.View, reached [][]in
 	d = make(diagram, len(views))
 	known := map[string]int32{}
 	var key []byte
+	var edges []edge
 	for i, x := range slices.Backward(views) {
 		nodeOf, later = later, nodeOf
 		clear(known)
-		possible, edges := a.readable(s, x), make([]edge, 0, len(reached[i]))
+		possible := a.readable(s, x)
 		for _, state := range reached[i] {
-			first := len(edges)
-			key = key[:0]
+			key, edges = key[:0], edges[:0]
 			for _, e := range a.next[state] {
 				if possible[e.class] && later[e.target] != dead {
 					edges = append(edges, edge{e.class, later[e.target]})
@@ -141,10 +144,10 @@ func (a *automaton) unroll(s *kernel.Poster, views []kernel.View, reached [][]in
 			case len(key) == 0:
 				nodeOf[state] = dead
 			case found:
-				nodeOf[state], edges = node, edges[:first]
+				nodeOf[state] = node
 			default:
 				nodeOf[state], known[string(key)] = int32(len(d[i])), int32(len(d[i]))
-				d[i] = append(d[i], edges[first:])
+				d[i] = append(d[i], slices.Clone(edges))
 			}
 		}
 	}
