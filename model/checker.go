@@ -8,7 +8,7 @@ import (
 
 // A Checker holds a solution of a model, and checks the next by what differs:
 // only the constraints and rules that read a changed variable can fail, and only
-// the loops that those rules derive can become unfounded.
+// the loops that those rules helped to derive can become unfounded.
 type Checker struct {
 	model  *Model
 	values Assignment
@@ -48,7 +48,9 @@ func (c *Checker) Check(ctx context.Context) error {
 	for i := len(c.changes) - 1; err != nil && i >= 0; i-- {
 		c.values[c.changes[i].variable] = c.changes[i].old
 	}
-	c.changes = c.changes[:0]
+	if c.changes = c.changes[:0]; err != nil {
+		c.index.forgetDerivations()
+	}
 	return err
 }
 
@@ -73,7 +75,11 @@ func (c *Checker) checkChanges(ctx context.Context) error {
 	for _, component := range x.components.members {
 		for _, atom := range x.atomsOf.Of(component) {
 			x.atoms = append(x.atoms, atom)
-			x.rules.addAll(x.deriving.Of(int32(atom)))
+			for _, i := range x.deriving.Of(int32(atom)) {
+				x.rules.add(i)
+				// A rule with several heads may be founding another component.
+				x.reduct.founding[i] = len(m.Rules[i].Head) > 1
+			}
 		}
 	}
 	x.reduct.doubt(x.atoms, a)
@@ -128,7 +134,14 @@ func newCheckIndex(m *Model) *checkIndex {
 		}
 	})
 	x.findComponents(m)
+	x.forgetDerivations()
 	return x
+}
+
+func (x *checkIndex) forgetDerivations() {
+	for i := range x.reduct.founding {
+		x.reduct.founding[i] = true
+	}
 }
 
 // findComponents walks a graph in which a variable points to its rules, and a rule,
@@ -171,7 +184,7 @@ func (x *checkIndex) touch(m *Model, v Var) {
 	x.constraints.addAll(x.constraining.Of(int32(v)))
 	x.components.add(x.componentOf[v])
 	for _, i := range x.reading.Of(int32(v)) {
-		if x.rules.add(i) {
+		if x.rules.add(i) && x.reduct.founding[i] {
 			for _, atom := range m.Rules[i].Head {
 				x.components.add(x.componentOf[atom])
 			}

@@ -3,6 +3,7 @@ package model
 import (
 	"context"
 	"fmt"
+	"slices"
 )
 
 // A residue is what remains of a rule in the reduct: once the weights of its
@@ -11,6 +12,7 @@ type residue struct {
 	heads    []Var
 	premises []premise
 	need     int64
+	rule     int32
 }
 
 type premise struct {
@@ -31,10 +33,12 @@ type reduct struct {
 	premises []premise
 	// firstReader starts a list of readers for each variable, which ends at 0.
 	firstReader []int32
+	// founding marks each rule that has derived a doubted atom, or may have.
+	founding []bool
 }
 
 func newReduct(m *Model) *reduct {
-	return &reduct{doubted: make([]bool, len(m.Domains)), firstReader: make([]int32, len(m.Domains))}
+	return &reduct{doubted: make([]bool, len(m.Domains)), firstReader: make([]int32, len(m.Domains)), founding: make([]bool, len(m.Rules))}
 }
 
 func (p *reduct) isDoubted(atom Var) bool { return p.doubted[atom] }
@@ -66,7 +70,7 @@ func (p *reduct) doubt(atoms []Var, a Assignment) {
 }
 
 func (p *reduct) include(m *Model, rule int, a Assignment) error {
-	if r := &m.Rules[rule]; r.applies(a) && !p.add(r, a) {
+	if r := &m.Rules[rule]; r.applies(a) && !p.add(r, int32(rule), a) {
 		return fmt.Errorf("rule %d is violated", rule)
 	}
 	return nil
@@ -74,6 +78,10 @@ func (p *reduct) include(m *Model, rule int, a Assignment) error {
 
 func (p *reduct) checkMinimal(ctx context.Context, atoms []Var) error {
 	p.derive()
+	for _, r := range p.residues {
+		// What is left takes a search, which any of these rules may decide.
+		p.founding[r.rule] = p.founding[r.rule] || slices.ContainsFunc(r.heads, p.isDoubted)
+	}
 	atom, err := p.unfounded(ctx, atoms)
 	if atom != 0 {
 		return fmt.Errorf("atom %d is true but unfounded", atom)
@@ -104,7 +112,7 @@ func (r *Rule) applies(a Assignment) bool {
 }
 
 // add takes in a rule that applies, and reports whether its head holds.
-func (p *reduct) add(r *Rule, a Assignment) bool {
+func (p *reduct) add(r *Rule, rule int32, a Assignment) bool {
 	start := len(p.heads)
 	for _, atom := range r.Head {
 		if a[atom] != 0 && (len(p.heads) == start || atom != p.heads[start]) {
@@ -120,15 +128,16 @@ func (p *reduct) add(r *Rule, a Assignment) bool {
 	case need <= 0 && (r.Choice || len(heads) == 1):
 		// Grounders write most rules after those they rest on, so most end here.
 		for _, atom := range heads {
+			p.founding[rule] = p.founding[rule] || p.doubted[atom]
 			p.doubted[atom] = false
 		}
 		p.heads = p.heads[:start]
 	case r.Choice:
 		for i := range heads {
-			p.residues = append(p.residues, residue{heads[i : i+1], premises, need})
+			p.residues = append(p.residues, residue{heads[i : i+1], premises, need, rule})
 		}
 	default:
-		p.residues = append(p.residues, residue{heads, premises, need})
+		p.residues = append(p.residues, residue{heads, premises, need, rule})
 	}
 	return true
 }
@@ -170,7 +179,7 @@ func (p *reduct) derive() {
 	}
 	readers := make([]reader, 1, 1+len(p.premises))
 	first, missing := p.firstReader, make([]int64, len(p.residues))
-	var ready []Var
+	var ready []int32
 	for i, r := range p.residues {
 		if len(r.heads) > 1 {
 			continue
@@ -185,19 +194,19 @@ func (p *reduct) derive() {
 			first[b.atom] = int32(len(readers) - 1)
 		}
 		if missing[i] <= 0 {
-			ready = append(ready, r.heads[0])
+			ready = append(ready, int32(i))
 		}
 	}
 	for i := 0; i < len(ready); i++ {
-		atom := ready[i]
+		atom := p.residues[ready[i]].heads[0]
 		if !p.doubted[atom] {
 			continue
 		}
-		p.doubted[atom] = false
+		p.doubted[atom], p.founding[p.residues[ready[i]].rule] = false, true
 		for at := first[atom]; at != 0; at = readers[at].next {
 			r := readers[at]
 			if missing[r.residue] -= r.weight; missing[r.residue] <= 0 {
-				ready = append(ready, p.residues[r.residue].heads[0])
+				ready = append(ready, r.residue)
 			}
 		}
 	}

@@ -64,7 +64,7 @@ func (e *Enumeration) Next() Outcome {
 		return Refuted
 	}
 	for {
-		if outcome := e.r.Dive(e.plan); outcome != Refuted {
+		if outcome := e.dive(); outcome != Refuted {
 			e.found = outcome == Found
 			return outcome
 		}
@@ -76,6 +76,24 @@ func (e *Enumeration) Next() Outcome {
 			return Refuted
 		}
 	}
+}
+
+// costlyFlip is the work, in ticks, from which a flip is worth avoiding.
+const costlyFlip = 1000
+
+// dive searches below the path. The last decision is flipped most often, so one that
+// sets off much work is made to come earlier from then on.
+func (e *Enumeration) dive() Outcome {
+	s := e.r.S
+	ticks, conflicts := s.Ticks(), s.Conflicts()
+	outcome := e.r.Dive(e.plan)
+	if work := s.Ticks() - ticks; len(e.flipped) > 0 && work > costlyFlip && s.Conflicts() == conflicts {
+		flip := e.plan.Assumptions[len(e.plan.Assumptions)-1]
+		if _, _, isBound := flip.Bound(); !isBound {
+			s.Bump(flip.Lit(), float64(work)/costlyFlip)
+		}
+	}
+	return outcome
 }
 
 // advance leaves the space below the path, and reports whether any is left.
