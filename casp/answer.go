@@ -23,6 +23,8 @@ type answer struct {
 	report  func(Solution) bool
 	levels  []model.Objective
 	started time.Time
+	// callbacks runs report and OnProgress.
+	callbacks relay
 
 	presolved *presolved
 	result    Result
@@ -145,7 +147,12 @@ func (a *answer) deliver(values model.Assignment, costs []int64) bool {
 	a.result.Solutions++
 	a.costs = append(a.costs[:0], costs...)
 	a.result.Last = Solution{Values: values, Costs: slices.Clone(costs), Optimal: a.optimal}
-	return a.report == nil || a.report(a.result.Last)
+	if a.report == nil {
+		return true
+	}
+	more := false
+	a.callbacks.call(func() { more = a.report(a.result.Last) })
+	return more
 }
 
 func (a *answer) checkQuery(values model.Assignment, costs []int64) error {
@@ -191,6 +198,7 @@ func (a *answer) Bound(priority int, lower int64, source string) {
 
 func (a *answer) progress(source string) {
 	if a.options.OnProgress != nil && a.fault == nil && !a.unchecked {
-		a.options.OnProgress(Progress{time.Since(a.started), slices.Clone(a.costs), slices.Clone(a.lowerBounds), source})
+		p := Progress{time.Since(a.started), slices.Clone(a.costs), slices.Clone(a.lowerBounds), source}
+		a.callbacks.call(func() { a.options.OnProgress(p) })
 	}
 }

@@ -11,8 +11,8 @@ import (
 	"github.com/clingcon-go/clingcon-go/model/presolve"
 )
 
-// Options configure a [Solver]. The zero value stands for [DefaultOptions], and may
-// have any of the fields above Presolve set. To change the others, start from DefaultOptions.
+// Options configure a [Solver]. Each field that a literal leaves zero has its default.
+// To turn off what is on by default, start from [DefaultOptions].
 type Options struct {
 	// FreeSearch lets the solver depart from the model's branchings.
 	FreeSearch bool
@@ -64,6 +64,8 @@ type Options struct {
 	// learned nogood. Otherwise it is worked out when a conflict needs it.
 	LearnNogoods bool
 
+	// filled tells that the defaults are written out, so that false means off.
+	filled bool
 	// adjust lets tests reach the engine's own settings.
 	adjust func(*portfolio.Settings)
 }
@@ -113,17 +115,18 @@ func DefaultOptions() Options {
 		RedundantNogoodCheck: true,
 		FlattenOptimization:  true,
 		PropStrength:         4,
+		filled:               true,
 	}
 }
 
-// completed fills in the defaults, if o did not start from them.
+// completed writes out the defaults.
 func (o Options) completed() Options {
-	if o.PropStrength != 0 {
-		return o
-	}
 	d := DefaultOptions()
-	o.Presolve, o.PropStrength = cmp.Or(o.Presolve, d.Presolve), d.PropStrength
-	o.Probing, o.RedundantNogoodCheck, o.FlattenOptimization = d.Probing, d.RedundantNogoodCheck, d.FlattenOptimization
+	o.PropStrength = cmp.Or(o.PropStrength, d.PropStrength)
+	if !o.filled {
+		o.Presolve, o.filled = cmp.Or(o.Presolve, d.Presolve), true
+		o.Probing, o.RedundantNogoodCheck, o.FlattenOptimization = d.Probing, d.RedundantNogoodCheck, d.FlattenOptimization
+	}
 	return o
 }
 

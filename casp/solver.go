@@ -49,6 +49,7 @@ func New(m *model.Model, options Options) *Solver {
 // solution, and stops when report returns false or ctx ends; neither is an
 // error. An error means an invalid model, query or option, a constraint
 // too large to build, [ErrMemoryLimit], or a [Fault]. A nil report takes all solutions.
+// If report or [Options.OnProgress] panics, so does Solve, once the search has stopped.
 func (s *Solver) Solve(ctx context.Context, q Query, report func(Solution) bool) (Result, error) {
 	if err := s.options.validate(); err != nil {
 		return Result{}, err
@@ -61,8 +62,12 @@ func (s *Solver) Solve(ctx context.Context, q Query, report func(Solution) bool)
 	}
 	ctx, release := memory.Limit(ctx, s.options.MemoryLimit)
 	defer release()
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
 	a := newAnswer(s, q, report)
+	a.callbacks.stop = stop
 	err := a.find(ctx)
+	a.callbacks.repanic()
 	if err != nil {
 		s.retire() // its kernels may be in any state
 	}
@@ -86,18 +91,22 @@ func (s *Solver) Solutions(ctx context.Context, q Query) iter.Seq2[Solution, err
 		ctx, cancel := context.WithCancel(ctx)
 		found, taken := make(chan Solution), make(chan struct{})
 		var err error
+		search := relay{stop: cancel}
 		go func() {
 			defer close(found)
-			_, err = s.Solve(ctx, q, func(solution Solution) bool {
-				found <- solution
-				_, more := <-taken
-				return more
+			search.call(func() {
+				_, err = s.Solve(ctx, q, func(solution Solution) bool {
+					found <- solution
+					_, more := <-taken
+					return more
+				})
 			})
 		}()
 		defer func() {
 			cancel()
 			close(taken)
 			<-found // the search ends at its next report, or at once
+			search.repanic()
 		}()
 		for solution := range found {
 			if !yield(solution, nil) {

@@ -50,7 +50,7 @@ func (m *Model) Solve(ctx context.Context) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	solver := casp.New(built, m.Options)
+	solver := casp.New(built, m.signedOptions())
 	found, err := solver.Solve(ctx, casp.Query{}, nil)
 	var r Result
 	switch {
@@ -86,7 +86,7 @@ func (m *Model) Solutions(ctx context.Context) iter.Seq2[*Solution, error] {
 		if len(m.goals) > 0 {
 			query.Mode = casp.Best
 		}
-		for found, err := range casp.New(built, m.Options).Solutions(ctx, query) {
+		for found, err := range casp.New(built, m.signedOptions()).Solutions(ctx, query) {
 			if err != nil {
 				yield(nil, err)
 			} else if !yield(m.solution(found), nil) {
@@ -94,6 +94,22 @@ func (m *Model) Solutions(ctx context.Context) iter.Seq2[*Solution, error] {
 			}
 		}
 	}
+}
+
+// signedOptions has progress told in the objectives' own values, where the engine only minimises.
+func (m *Model) signedOptions() casp.Options {
+	options, goals := m.Options, slices.Clone(m.goals)
+	if report := options.OnProgress; report != nil {
+		options.OnProgress = func(p casp.Progress) {
+			for _, values := range [...][]int64{p.Costs, p.LowerBounds} {
+				for i := range values {
+					values[i] *= goals[i].sign
+				}
+			}
+			report(p)
+		}
+	}
+	return options
 }
 
 // An Explanation is the answer of [Model.Explain].
