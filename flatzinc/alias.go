@@ -10,8 +10,6 @@ type variable struct {
 	alias model.Lit
 	// domain is a position in the store, and counts only for a root.
 	domain int32
-	// definer is 0, or 1 + a position in document.definers. It too counts only for a root.
-	definer int32
 }
 
 // An equality describes a predicate that makes two variables one.
@@ -50,7 +48,6 @@ func (d *document) unite(e equality, args []operand) bool {
 	}
 	merged := &d.variables[b.Var()]
 	merged.alias = a
-	d.variables[a.Var()].definer = max(d.variables[a.Var()].definer, merged.definer)
 	d.narrow(a, setConst.with(int64(merged.domain)))
 	return true
 }

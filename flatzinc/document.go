@@ -39,10 +39,6 @@ type document struct {
 	constraints []constraintItem
 	outputs     []outputItem
 	solve       solveItem
-
-	definers []definer
-	// counted has the first arguments of bool2int and array_bool_xor.
-	counted []operand
 }
 
 type constraintItem struct {
@@ -200,21 +196,15 @@ func (d *document) intersect(a, b operand) operand {
 	return d.newSet(d.domain(a).Intersect(d.domain(b)))
 }
 
-// constrain takes the arguments from the stack, above base. The item defines
-// an introduced variable, unless defined is absent.
-func (d *document) constrain(predicate int32, base int, defined operand) {
+// constrain takes the arguments from the stack, above base.
+func (d *document) constrain(predicate int32, base int) {
 	p := &d.predicates[predicate]
-	isCast := p.name == "bool2int"
-	if (isCast || p.name == "array_bool_xor") && len(d.stack) > base {
-		d.counted = append(d.counted, d.stack[base])
-	}
 	// Under guards only a change of type may merge variables, since that always holds.
-	if (d.options.Guard == nil || isCast) && d.unite(p.equality, d.stack[base:]) {
+	if (d.options.Guard == nil || p.name == "bool2int") && d.unite(p.equality, d.stack[base:]) {
 		d.stack = d.stack[:base]
 		return
 	}
 	d.constraints = append(d.constraints, constraintItem{d.popArray(base), predicate, int32(min(d.line, math.MaxInt32))})
-	d.noteDefiner(defined)
 }
 
 // indexSets returns the dimensions that an output_array annotation lists.

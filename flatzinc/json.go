@@ -164,7 +164,7 @@ func (r *jsonReader) variables() {
 		}
 		r.d.push(a.variable)
 		r.d.push(target)
-		r.d.constrain(r.d.predicate([]byte(equal)), 0, 0)
+		r.d.constrain(r.d.predicate([]byte(equal)), 0)
 	}
 }
 
@@ -226,14 +226,13 @@ func (r *jsonReader) constraints() {
 		r.d.line = r.line
 		predicate, base := int32(-1), len(r.d.stack)
 		var l label
-		var defined operand
 		r.object(func(key []byte) {
 			switch string(key) {
 			case "ann":
 				r.label(&l)
 			case "defines":
 				l.defines = r.d.options.Guard != nil
-				defined = r.d.introduced(bytes.Trim(r.rawValue(), "\" \n"))
+				r.rawValue()
 			case "id":
 				predicate = r.d.predicate(r.text())
 			case "args":
@@ -245,7 +244,7 @@ func (r *jsonReader) constraints() {
 		if predicate < 0 {
 			r.d.fail(`a constraint has no "id"`)
 		}
-		r.d.constrain(r.d.labelled(predicate, l), base, defined)
+		r.d.constrain(r.d.labelled(predicate, l), base)
 	})
 }
 

@@ -46,7 +46,6 @@ func load(d *document) *Problem {
 		d: d, m: m, unbounded: unbounded.New(m), booleanNames: d.namesOfAssumed(), equalsLits: map[assignment]model.Lit{},
 		sharedViews: map[operand][]model.View{}, sharedInts: map[operand][]int64{}, sharedFloats: map[operand][]floats.Var{},
 	}}
-	d.completeDefinitions()
 	d.symbols, d.stack = symbolTable{}, nil
 	d.inferUniverses()
 	c.addVariables()

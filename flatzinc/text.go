@@ -14,9 +14,8 @@ type textReader struct {
 	// declared is the name in the current declaration.
 	declared []byte
 	ranges   []model.Range
-	// label and defined are from the latest annotations.
-	label   label
-	defined operand
+	// label is from the latest annotations.
+	label label
 }
 
 func readText(s *scanner, d *document) {
@@ -57,7 +56,7 @@ func (r *textReader) constraint() {
 	}
 	r.annotations()
 	r.expect(';')
-	r.d.constrain(r.d.labelled(predicate, r.label), base, r.defined)
+	r.d.constrain(r.d.labelled(predicate, r.label), base)
 }
 
 func (r *textReader) scalarDeclaration() {
@@ -151,9 +150,9 @@ func (r *textReader) declaredType(wanted string) declaredType {
 	return t
 }
 
-// annotations skips all but those that ask for output, define a variable or make a label.
+// annotations skips all but those that ask for output or make a label.
 func (r *textReader) annotations() (isOutput bool, indexSets []model.Range) {
-	r.label, r.defined = label{}, 0
+	r.label = label{}
 	for r.acceptPair(':') {
 		if r.peek() == '"' {
 			r.label.name = unescape(r.quoted())
@@ -164,7 +163,6 @@ func (r *textReader) annotations() (isOutput bool, indexSets []model.Range) {
 			r.labelArgument(string(name))
 		case "defines_var":
 			if r.label.defines = r.d.options.Guard != nil; r.accept('(') {
-				r.defined = r.d.introduced(r.word())
 				r.skipGroup(')', 1)
 			}
 		case "output_var":

@@ -1,6 +1,8 @@
 % Every builtin that is not linear, as linear constraints and clauses. Set
 % variables stay, since the solver reads them as Booleans.
 
+include "../clingcon-go/clingcon_repairs.mzn";
+
 predicate int_max(var int: x, var int: y, var int: z) = array_int_maximum(z, [x, y]);
 predicate int_min(var int: x, var int: y, var int: z) = array_int_minimum(z, [x, y]);
 predicate int_abs(var int: x, var int: y) = y >= 0 /\ array_int_maximum(y, [x, -x]);
@@ -62,7 +64,6 @@ predicate int_pow(var int: x, var int: y, var int: z) =
 
 predicate array_bool_xor(array [int] of var bool: xs) =
   let { var 0..length(xs) div 2: pairs } in sum (xs) = 2 * pairs + 1;
-predicate array_bool_xor_reif(array [int] of var bool: xs, var bool: b) = array_bool_xor(xs ++ [not b]);
 
 predicate array_int_element(var int: idx, array [int] of int: xs, var int: y) =
   idx in index_set(xs) /\ y in array2set(xs) /\ forall (i in index_set(xs)) (idx = i -> y = xs[i]);
