@@ -5,7 +5,7 @@ VERSION := $(shell test -e .git && git describe --tags --always --dirty 2>/dev/n
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
 .DEFAULT_GOAL := build
-.PHONY: build register demo test lint install uninstall dist clean
+.PHONY: build register demo test test-race lint install uninstall dist clean
 
 build:
 	CGO_ENABLED=0 $(GO) build -ldflags="-X main.described=$(VERSION)" -o $(BIN) ./cmd/clingcon-go
@@ -23,6 +23,10 @@ demo:
 test:
 	@scripts/require minizinc clingo
 	$(GO) test -pgo=off -count=1 -timeout 15m ./...
+
+test-race:
+	@scripts/require gcc
+	CGO_ENABLED=1 $(GO) test -race -pgo=off -count=1 -run 'TestThreadsAgree|TestTheCallersPanic' ./casp
 
 lint:
 	$(GO) vet ./...

@@ -71,9 +71,9 @@ func TestAnInfeasibleHintIsRepairedNearby(t *testing.T) {
 	m := model.New()
 	var last model.View
 	for i := range int64(length) {
-		x := m.NewInt(model.Range(0, 1000)).View()
+		x := m.NewInt(model.Interval(0, 1000)).View()
 		if i > 0 {
-			m.Add(model.Linear{Terms: []model.View{last, x.Times(-1)}, Bound: -1})
+			m.Add(model.Linear{Terms: []model.View{last, x.Neg()}, Bound: -1})
 		}
 		m.Search.WarmStart, last = append(m.Search.WarmStart, model.Suggestion{X: x, Value: 2 * i}), x
 	}

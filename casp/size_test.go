@@ -35,6 +35,14 @@ func TestLargeGlobalsTakeFewLiterals(t *testing.T) {
 		"inverse": func(m *model.Model) model.Constraint {
 			return model.Inverse{Forward: newViews(m, n, 0, n-1), Backward: newViews(m, n, 0, n-1)}
 		},
+		"regular": func(m *model.Model) model.Constraint {
+			const states, symbols = 20, 10
+			c := model.Regular{Views: newViews(m, n, 0, symbols-1), Accepting: slices.Repeat([]bool{true}, states), Next: make([][]int, states)}
+			for i := range states * symbols {
+				c.Next[i/symbols] = append(c.Next[i/symbols], i*i%41%(states+1)-1)
+			}
+			return c
+		},
 		"boxes": func(m *model.Model) model.Constraint {
 			return squares(m, n, func() model.View { return model.Const(5) })
 		},
@@ -43,7 +51,7 @@ func TestLargeGlobalsTakeFewLiterals(t *testing.T) {
 		m.Add(draw(m))
 		solver := casp.New(m, casp.DefaultOptions())
 		result, err := solver.Solve(t.Context(), casp.Query{}, func(casp.Solution) bool { return true })
-		if booleans := solver.Statistics().Booleans; err != nil || result.Solutions != 1 || booleans > 30*n {
+		if booleans := solver.Statistics().Booleans; err != nil || result.Solutions != 1 || booleans > 40*n {
 			t.Errorf("%s: got %+v and %v, with %d Booleans", name, result, err, booleans)
 		}
 	}

@@ -175,7 +175,38 @@ func TestZeroOptionsAreTheDefaults(t *testing.T) {
 		}
 		return solver.Statistics()
 	}
-	if got, want := work(casp.Options{}), work(casp.DefaultOptions()); !reflect.DeepEqual(got, want) {
-		t.Errorf("got %+v, want %+v", got, want)
+	weaker := casp.DefaultOptions()
+	weaker.PropStrength = 3
+	for _, pair := range [][2]casp.Options{{{}, casp.DefaultOptions()}, {{PropStrength: 3}, weaker}} {
+		if got, want := work(pair[0]), work(pair[1]); !reflect.DeepEqual(got, want) {
+			t.Errorf("got %+v, want %+v", got, want)
+		}
+	}
+}
+
+func TestTheCallersPanicIsItsOwn(t *testing.T) {
+	m := pigeons(3, 3)
+	m.Minimize(0, model.Var(1).View())
+	solve := func(o casp.Options, report func(casp.Solution) bool) {
+		_, err := casp.New(m, o).Solve(t.Context(), casp.Query{}, report)
+		t.Errorf("Solve returned %v", err)
+	}
+	for name, run := range map[string]func(){
+		"report":   func() { solve(casp.Options{Threads: 3}, func(casp.Solution) bool { panic("mine") }) },
+		"progress": func() { solve(casp.Options{OnProgress: func(casp.Progress) { panic("mine") }}, nil) },
+		"iterator": func() {
+			for range casp.New(m, casp.Options{OnProgress: func(casp.Progress) { panic("mine") }}).Solutions(t.Context(), casp.Query{}) {
+				continue
+			}
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			defer func() {
+				if cause := recover(); cause != "mine" {
+					t.Errorf("the panic is %v", cause)
+				}
+			}()
+			run()
+		})
 	}
 }

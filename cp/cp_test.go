@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/clingcon-go/clingcon-go/casp"
 	"github.com/clingcon-go/clingcon-go/cp"
 	"github.com/clingcon-go/clingcon-go/internal/test/modeltest"
 )
@@ -193,6 +194,16 @@ func TestStatusAndBound(t *testing.T) {
 	m.Add(cp.Gt(x, 2)).Named("large")
 	if why, err := m.Explain(t.Context()); err != nil || len(why.Constraints) != 2 || why.Constraints[1] != "large" || !why.Minimal {
 		t.Errorf("got %+v, %v", why, err)
+	}
+}
+
+func TestProgressHasTheObjectivesSign(t *testing.T) {
+	m := cp.NewModel()
+	m.Maximize(m.Int("x", 3, 9))
+	var last casp.Progress
+	m.Options.OnProgress = func(p casp.Progress) { last = p }
+	if _, err := m.Solve(t.Context()); err != nil || !slices.Equal(last.Costs, []int64{9}) || !slices.Equal(last.LowerBounds, []int64{9}) {
+		t.Errorf("got %+v, %v", last, err)
 	}
 }
 

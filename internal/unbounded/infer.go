@@ -291,11 +291,16 @@ func (u *Variables) atMost(x model.View, limit int64) {
 		return
 	}
 	*side = false
-	if narrowed := u.m.Domains[x.Var].Intersect(allowed); narrowed.Empty() {
-		u.m.Add(model.Clause{})
-		u.refuted = u.refuted || !v.isOpen()
-	} else {
+	switch narrowed := u.m.Domains[x.Var].Intersect(allowed); {
+	case !narrowed.Empty():
 		u.m.Domains[x.Var] = narrowed
+	case v.below: // the cut stands for the values beyond it, which are all that is left
+		u.m.Domains[x.Var] = model.Values(-model.MaxValue)
+	case v.above:
+		u.m.Domains[x.Var] = model.Values(model.MaxValue)
+	default:
+		u.m.Add(model.Clause{})
+		u.refuted = true
 	}
 	for _, w := range v.watchers {
 		u.enqueue(w)

@@ -28,7 +28,7 @@ func TestAnswersAndWarnings(t *testing.T) {
 			"int_lin_eq([3, -1], [a, b], 0); int2float(a, x); int2float(b, y); float_div(x, y, q); float_lin_eq([30.0], [q], 10.0)",
 			":: int_search([a], input_order, indomain_min, complete) satisfy", "a=1"},
 		"quotients too close to tell apart": {
-			"var 1..900000000: a!; var float: x; var float: q;", "int2float(a, x); float_div(7.0, x, q); float_le(1.0, q)", "maximize a", "a=7 complete warned"},
+			"var 1..900000000: a!; var float: x; var float: q;", "int2float(a, x); float_div(7.0, x, q); float_le(1.0, q)", "maximize a", "a=7 warned"},
 		"a half rounds away from zero": {
 			"var -9..9: a!; var float: x; var float: y;", "int2float(a, x); float_times(x, 0.5, y); float_round(y, -3)", "maximize a", "a=-5 complete"},
 		"a vertex is exact and proven": {
@@ -39,14 +39,14 @@ func TestAnswersAndWarnings(t *testing.T) {
 			"var 1.0..9.0: x; var 0.0..9.0: y; var 0.0..9.0: z!;",
 			"float_lin_eq([1.414213562373095, -1.0], [x, y], 0.0); float_lin_eq([4.242640687119286, -3.0], [x, y], 0.0)", "minimize z", "z=0.0 complete"},
 		"a gap that the grid misses": {
-			"var 0.0..1.0: x;", "float_lt(0.1, x); float_lt(x, 0.1000001)", "satisfy", "none complete warned"},
+			"var 0.0..1.0: x;", "float_lt(0.1, x); float_lt(x, 0.1000001)", "satisfy", "none warned"},
 		"a supremum is not met": {
-			"var 0.0..9.0: x!;", "float_lt(x, 5.0)", "maximize x", "x=4.999999 complete warned"},
+			"var 0.0..9.0: x!;", "float_lt(x, 5.0)", "maximize x", "x=4.999999 warned"},
 		"a large coefficient": {
 			"var 0.0..1.0: x!; var 1..5: n; var float: y;", "int2float(n, y); float_lin_le([-1e9, 1.0], [x, y], 0.0)", "minimize x", "x=0.000000001 complete"},
 		"an equation and its strict side exclude each other": {
 			"var 0.0..1.0: x; var 0.0..1.0: y; var 0.0..1.0: z; var bool: b!;",
-			"float_max(x, y, z); float_lin_eq_imp([1.0, 2.0], [x, y], 1.0, b); float_lin_lt_imp([1.0, 2.0], [x, y], 1.0, b)", "maximize b", "b=false complete warned"},
+			"float_max(x, y, z); float_lin_eq_imp([1.0, 2.0], [x, y], 1.0, b); float_lin_lt_imp([1.0, 2.0], [x, y], 1.0, b)", "maximize b", "b=false warned"},
 		"a float objective runs out of range": {
 			"var float: x!;", "float_le(3.0, x)", "maximize x", "x=1000000000.0 warned"},
 		"an integer objective runs out of range": {

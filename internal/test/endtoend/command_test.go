@@ -88,9 +88,9 @@ func TestStatisticsAndProgress(t *testing.T) {
 	}
 }
 
-func TestAssumedRangeWarns(t *testing.T) {
+func TestAnAssumedRangeLeavesNoVerdict(t *testing.T) {
 	got := solve(t, "var int: x; constraint int_lt(4611686018427387904, x); solve satisfy;")
-	if got.out != "=====UNSATISFIABLE=====\n" || !strings.Contains(got.log, "warning: the result may depend on the range") {
+	if got.out != "=====UNKNOWN=====\n" || !strings.Contains(got.log, "warning: there is no verdict, since it may depend on the range") {
 		t.Errorf("got %+v", got)
 	}
 }

@@ -1,0 +1,1 @@
+include "../clingcon-go/clingcon_sets.mzn";

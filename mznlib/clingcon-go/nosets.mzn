@@ -1,0 +1,1 @@
+include "clingcon_sets.mzn";
