@@ -41,6 +41,10 @@ func TestThreadsAgree(t *testing.T) {
 		for _, d := range []modeltest.Disguise{{CostBits: g.IntN(56)}, {AtMost: new(p.best)}, {AtMost: new(p.best - 1)}} {
 			p.run(d, casp.Restless(casp.Options{Threads: 3 + g.IntN(6), Seed: seed}, 64))
 		}
+		// Threads that do the same find their solutions at nearly the same time.
+		for _, name := range []string{"local", "simplex", "local", "simplex"} {
+			p.run(modeltest.Disguise{AtMost: new(p.best + max(p.best, -p.best)/4)}, casp.Options{Threads: 3 + g.IntN(6), Tactics: []string{name}})
+		}
 		p.judge()
 	}
 }
