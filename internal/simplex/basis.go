@@ -5,21 +5,36 @@ import "math"
 // refresh factorises the basis, mends it if it is singular, and computes its
 // solution afresh.
 func (s *Solver) refresh() {
-	m := len(s.rows)
-	if s.stale {
-		for _, v := range []*vector{&s.moved, &s.rho, &s.column, &s.tau} {
-			v.reset(m)
-		}
-		s.basic, s.listed = zeroed(s.basic, m), zeroed(s.listed, m)
-	}
 	s.factorise()
-	s.stale = false
+	if !s.isMixed {
+		s.dropShifts()
+	}
 	s.computeDuals()
+	s.settleAll()
 	s.computeValues()
+}
+
+func (s *Solver) dropShifts() {
+	copy(s.cost, s.perturbed)
+	clear(s.cost[len(s.columns):])
+	s.shifted = 0
+}
+
+// shift changes the cost of a variable so that its reduced cost is 0.
+func (s *Solver) shift(j int32) {
+	s.cost[j] -= s.reduced[j]
+	s.shifted += math.Abs(s.reduced[j])
+	s.reduced[j] = 0
 }
 
 func (s *Solver) factorise() {
 	n, m, e := int32(len(s.columns)), int32(len(s.rows)), &s.elimination
+	if s.stale {
+		for _, v := range []*vector{&s.moved, &s.rho, &s.column, &s.tau} {
+			v.reset(int(m))
+		}
+		s.basic, s.listed, s.stale = zeroed(s.basic, int(m)), zeroed(s.listed, int(m)), false
+	}
 	s.basics = s.basics[:0]
 	for j := range n {
 		if s.position[j] != none {
@@ -49,11 +64,8 @@ func (s *Solver) factorise() {
 	}
 }
 
-// computeDuals drops the shifts of the costs, and puts each nonbasic variable at its proper bound.
 func (s *Solver) computeDuals() {
 	n, y := len(s.columns), &s.rho
-	copy(s.cost, s.perturbed)
-	clear(s.cost[n:])
 	y.clear()
 	for p, j := range s.basic {
 		if s.cost[j] != 0 {
@@ -71,15 +83,21 @@ func (s *Solver) computeDuals() {
 		switch {
 		case s.position[j] != none:
 			s.reduced[j] = 0
-			continue
 		case !isColumn:
-			s.reduced[j] = -y.values[int(j)-n]
+			s.reduced[j] = s.cost[j] - y.values[int(j)-n]
 		case isFree:
 			s.reduced[j] = s.cost[j] - dot(s.columns[j], y.values)
 		}
-		s.settle(j)
 	}
 	s.work += int64(s.freeEntries + 8*len(s.value))
+}
+
+func (s *Solver) settleAll() {
+	for j, p := range s.position {
+		if p == none {
+			s.settle(int32(j))
+		}
+	}
 }
 
 func (s *Solver) reducedCost(j int32) float64 {
@@ -91,25 +109,48 @@ func (s *Solver) reducedCost(j int32) float64 {
 	return reduced
 }
 
-// settle puts a nonbasic variable at the bound that its reduced cost asks for.
-// If that is near zero, the variable stays where it is and its cost is shifted.
+// settle puts a nonbasic variable at the bound that its reduced cost asks for. If that
+// is near zero, or the bound is missing, the variable stays and its cost is shifted.
 func (s *Solver) settle(j int32) {
-	const indifferent = 100 * dualTolerance
-	if s.lo[j] == s.hi[j] {
-		s.value[j], s.direction[j] = s.lo[j], 0
-		return
+	indifferent := s.tolerance.dual
+	if !s.isMixed {
+		indifferent *= 100
 	}
 	d := s.reduced[j]
 	atUpper := d < 0
-	if math.Abs(d) <= indifferent {
-		nearUpper := s.direction[j] < 0 || s.direction[j] == 0 && s.hi[j]-s.value[j] < s.value[j]-s.lo[j]
-		if nearUpper != atUpper {
-			atUpper, s.cost[j], s.reduced[j] = nearUpper, s.cost[j]-d, 0
-		}
+	if s.lo[j] != s.hi[j] && (math.Abs(d) <= indifferent || s.lacksBound(j)) && s.isNearUpper(j) != atUpper {
+		atUpper = !atUpper
+		s.shift(j)
 	}
-	if atUpper {
+	if s.place(j, atUpper); s.isFree(j) {
+		s.shift(j)
+	}
+}
+
+// lacksBound reports whether the reduced cost of a variable asks for a bound that is missing.
+func (s *Solver) lacksBound(j int32) bool {
+	return s.reduced[j] < 0 && s.hi[j] > math.MaxFloat64 || s.reduced[j] > 0 && s.lo[j] < -math.MaxFloat64
+}
+
+func (s *Solver) isFree(j int32) bool { return s.lo[j] < -math.MaxFloat64 && s.hi[j] > math.MaxFloat64 }
+
+func (s *Solver) isNearUpper(j int32) bool {
+	if s.lo[j] < -math.MaxFloat64 || s.hi[j] > math.MaxFloat64 {
+		return s.hi[j] <= math.MaxFloat64
+	}
+	return s.direction[j] < 0 || s.direction[j] == 0 && s.hi[j]-s.value[j] < s.value[j]-s.lo[j]
+}
+
+// place puts a nonbasic variable at a bound. One that has none keeps its value.
+func (s *Solver) place(j int32, atUpper bool) {
+	switch {
+	case s.lo[j] == s.hi[j]:
+		s.value[j], s.direction[j] = s.lo[j], 0
+	case s.isFree(j):
+		s.direction[j] = 1
+	case atUpper:
 		s.value[j], s.direction[j] = s.hi[j], -1
-	} else {
+	default:
 		s.value[j], s.direction[j] = s.lo[j], 1
 	}
 }
@@ -148,7 +189,7 @@ func (s *Solver) moveBasics(column *vector, step float64) {
 }
 
 func (s *Solver) suspect(p int32) {
-	if j := s.basic[p]; !s.listed[p] && (s.value[j] < s.lo[j]-primalTolerance || s.value[j] > s.hi[j]+primalTolerance) {
+	if j := s.basic[p]; !s.listed[p] && (s.value[j] < s.lo[j]-s.tolerance.primal || s.value[j] > s.hi[j]+s.tolerance.primal) {
 		s.listed[p], s.suspects = true, append(s.suspects, p)
 	}
 }
@@ -184,7 +225,7 @@ func (t *state) copy(from *state) {
 	t.basic, t.position = append(t.basic[:0], from.basic...), append(t.position[:0], from.position...)
 	t.direction, t.value = append(t.direction[:0], from.direction...), append(t.value[:0], from.value...)
 	t.cost, t.reduced = append(t.cost[:0], from.cost...), append(t.reduced[:0], from.reduced...)
-	t.weight, t.objective = append(t.weight[:0], from.weight...), from.objective
+	t.weight, t.objective, t.shifted = append(t.weight[:0], from.weight...), from.objective, from.shifted
 }
 
 // Try solves with other bounds for one column, calls look, which may read the
@@ -199,7 +240,9 @@ func (s *Solver) Try(column int, lo, hi float64, limits Limits, look func(Status
 	generation, updates, freeEntries := f.generation, len(f.updates), s.freeEntries
 	oldLo, oldHi, status := s.lo[column], s.hi[column], s.status
 	s.SetBounds(column, lo, hi)
+	s.isTrying = true
 	look(s.Solve(limits))
+	s.isTrying = false
 	s.state, *c = *c, s.state
 	s.lo[column], s.hi[column], s.status, s.freeEntries = oldLo, oldHi, status, freeEntries
 	if f.generation == generation {

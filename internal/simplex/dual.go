@@ -2,11 +2,10 @@ package simplex
 
 import "math"
 
-const (
-	primalTolerance = 1e-7
-	dualTolerance   = 1e-9
-	pivotTolerance  = 1e-8
-)
+// tolerances are how far a value may pass its bound and a reduced cost its sign, and the least pivot.
+type tolerances struct{ primal, dual, pivot float64 }
+
+var usualTolerances = tolerances{1e-7, 1e-9, 1e-8}
 
 // A Status is how a solve ended.
 type Status uint8
@@ -20,6 +19,8 @@ const (
 	Infeasible
 	// CutOff means that the optimum is above the cutoff.
 	CutOff
+	// Unbounded means that the values satisfy the rows, and the cost falls for ever along [Solver.Ray].
+	Unbounded
 )
 
 // Limits end a solve early.
@@ -43,32 +44,63 @@ type iteration struct {
 	column, tau vector
 	breakpoints []breakpoint
 	groups      []group
+	// stalls counts the latest pivots that left the objective as it was.
+	stalls int
 
 	rhoDensity, columnDensity, tauDensity, movedDensity density
 }
 
+// A budget is what is left of some limits.
+type budget struct {
+	Limits
+	start int64
+}
+
+// spend books a pivot, and reports whether there was room for it.
+func (b *budget) spend(s *Solver) bool {
+	b.Pivots--
+	return b.Pivots >= 0 && s.Work()-b.start < b.Work
+}
+
 // Solve goes on from the present basis.
 func (s *Solver) Solve(limits Limits) Status {
-	const mostSetbacks = 5
-	start := s.Work()
-	if s.stale {
-		s.refresh()
-	} else {
+	b := &budget{limits, s.Work()}
+	switch {
+	case !s.stale:
 		s.applyMoves(&s.movedDensity)
 		s.computeObjective()
+	case !s.isMixed:
+		s.refresh()
 	}
-	s.status = Unfinished
-	for pivots, setbacks := 0, 0; s.status == Unfinished && setbacks < mostSetbacks; pivots++ {
+	if s.isMixed && !s.isTrying {
+		s.status = s.solveMixed(b)
+	} else {
+		s.status = s.dual(b)
+	}
+	if s.status == Optimal {
+		s.computeObjective()
+	}
+	return s.status
+}
+
+// dual pivots from a basis that is dual feasible.
+func (s *Solver) dual(b *budget) Status {
+	const mostSetbacks, longStall = 5, 40
+	s.status, s.stalls = Unfinished, 0
+	for setbacks := 0; s.status == Unfinished && setbacks < mostSetbacks; {
 		if s.factor.isWorn(1) {
 			s.refresh()
+		}
+		if s.isMixed && s.stalls > longStall && !s.isTrying {
+			s.perturb()
 		}
 		p, excess := s.chooseLeaving()
 		switch {
 		case p == none:
-			s.status = Optimal
-		case s.Objective() > limits.Cutoff:
-			s.status = CutOff
-		case pivots >= limits.Pivots || s.Work()-start >= limits.Work:
+			return Optimal
+		case s.Objective() > b.Cutoff && (!s.isMixed || s.isTrying || s.shifted <= s.tolerance.dual):
+			return CutOff
+		case !b.spend(s):
 			return Unfinished
 		case !s.iterate(p, excess):
 			if len(s.factor.updates) == 0 {
@@ -77,9 +109,6 @@ func (s *Solver) Solve(limits Limits) Status {
 			}
 			s.refresh()
 		}
-	}
-	if s.status == Optimal {
-		s.computeObjective()
 	}
 	return s.status
 }
@@ -101,7 +130,7 @@ func (s *Solver) chooseLeaving() (best int32, excess float64) {
 			own = min(0, s.value[j]-s.lo[j])
 		}
 		s.work += 5
-		if !(math.Abs(own) > primalTolerance+relativeTolerance*math.Abs(s.value[j])) {
+		if !(math.Abs(own) > s.tolerance.primal+relativeTolerance*math.Abs(s.value[j])) {
 			last := len(s.suspects) - 1
 			s.listed[p], s.suspects[k], s.suspects = false, s.suspects[last], s.suspects[:last]
 			continue
@@ -122,7 +151,10 @@ func (s *Solver) chooseLeaving() (best int32, excess float64) {
 func (s *Solver) iterate(p int32, excess float64) bool {
 	s.side = math.Copysign(1, excess)
 	s.solveUnitRow(p)
-	s.computePivotRow()
+	if s.computePivotRow(); s.isMixed {
+		s.turnFree(&s.pivotRow, 0)
+		s.turnFree(&s.rho, int32(len(s.columns)))
+	}
 	q, flips := s.chooseEntering(math.Abs(excess))
 	if q == none {
 		// A clear violation needs no second opinion from a new factor.
@@ -135,20 +167,27 @@ func (s *Solver) iterate(p int32, excess float64) bool {
 	s.column.clear()
 	s.addColumn(&s.column, q, 1)
 	s.factor.solveColumn(&s.column, &s.columnDensity, true)
+	if !s.agrees(p, q) {
+		return false
+	}
+	s.flip(flips)
+	if s.reduced[q]*float64(s.direction[q]) < 0 {
+		s.shift(q) // or the step would go backwards, by no more than the tolerance
+	}
+	if s.stalls++; math.Abs(s.reduced[q]) > s.tolerance.dual {
+		s.stalls = 0
+	}
+	s.exchange(p, q)
+	return true
+}
+
+// agrees reports whether the row and the column have the same pivot, as they do if the factor is exact enough.
+func (s *Solver) agrees(p, q int32) bool {
 	pivot, tolerance := s.column.values[p], 1e-7
 	if len(s.factor.updates) == 0 {
 		tolerance = 1e-3
 	}
-	if !(math.Abs(pivot-s.inPivotRow(q)) < tolerance*math.Abs(pivot)) {
-		return false
-	}
-	s.flip(flips)
-	s.updateWeights(p, q)
-	s.exchange(p, q)
-	s.factor.replace(p, pivot)
-	s.Pivots++
-	s.work += 150
-	return true
+	return math.Abs(pivot-s.inPivotRow(q)) < tolerance*math.Abs(pivot)
 }
 
 func (s *Solver) solveUnitRow(p int32) {
@@ -253,11 +292,7 @@ func (s *Solver) updateWeights(p, q int32) {
 // exchange takes the dual and the primal step that put q in position p.
 func (s *Solver) exchange(p, q int32) {
 	n, leaving := int32(len(s.columns)), s.basic[p]
-	if s.reduced[q]*float64(s.direction[q]) < 0 {
-		// The step would go backwards, by no more than the tolerance.
-		s.cost[q] -= s.reduced[q]
-		s.reduced[q] = 0
-	}
+	s.updateWeights(p, q)
 	bound := s.lo[leaving]
 	if s.side > 0 {
 		bound = s.hi[leaving]
@@ -281,4 +316,7 @@ func (s *Solver) exchange(p, q int32) {
 	s.basic[p], s.position[q], s.direction[q], s.reduced[q] = q, p, 0, 0
 	s.value[q] += step
 	s.suspect(p)
+	s.factor.replace(p, s.column.values[p])
+	s.Pivots++
+	s.work += 150
 }

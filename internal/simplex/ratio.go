@@ -20,8 +20,8 @@ func (s *Solver) chooseEntering(excess float64) (entering int32, flips []breakpo
 	step := min(s.collect(&s.pivotRow, 0), s.collect(&s.rho, int32(len(s.columns))))
 	points := s.nearest(excess, step)
 	s.groups = s.groups[:0]
-	largest := 0.0
-	for end := 0; end < len(points) && excess > primalTolerance/2; {
+	largest, dualTolerance := 0.0, s.tolerance.dual
+	for end := 0; end < len(points) && excess > s.tolerance.primal/2; {
 		g, next := group{first: end, best: end}, math.Inf(1)
 		for k := end; k < len(points); k++ {
 			b := points[k]
@@ -44,7 +44,7 @@ func (s *Solver) chooseEntering(excess float64) (entering int32, flips []breakpo
 		}
 		s.groups, largest = append(s.groups, g), max(largest, points[g.best].size)
 	}
-	if excess > primalTolerance/2 {
+	if excess > s.tolerance.primal/2 {
 		return none, nil
 	}
 	// A shorter step is better than a small pivot.
@@ -59,6 +59,7 @@ func (s *Solver) chooseEntering(excess float64) (entering int32, flips []breakpo
 // at first. It returns the longest step that passes none by more than the tolerance.
 func (s *Solver) collect(row *vector, first int32) float64 {
 	step, points := math.Inf(1), s.breakpoints
+	dualTolerance, pivotTolerance := s.tolerance.dual, s.tolerance.pivot
 	directions, reduced := s.direction[first:], s.reduced[first:]
 	for _, j := range row.support {
 		direction := float64(directions[j])

@@ -12,9 +12,12 @@ func powerOfTwo(x float64) float64 {
 }
 
 // columnScales brings the entries near 1, by geometric means of rows and columns in turn.
-func columnScales(columns int, rows []Row) []float64 {
-	// Further scaling would stretch the tolerances too far.
-	const passes, limit = 3, 1 << 10
+func columnScales(columns int, rows []Row, isMixed bool) []float64 {
+	// Further scaling would stretch the tolerances too far for integers.
+	passes, limit := 3, float64(1<<10)
+	if isMixed {
+		passes, limit = 6, 1<<30
+	}
 	scales := make([]float64, columns, columns+len(rows))
 	for j := range scales {
 		scales[j] = 1
@@ -45,10 +48,21 @@ func columnScales(columns int, rows []Row) []float64 {
 	return scales
 }
 
-// setCosts scales the costs, and perturbs them, as ties would have the method
+// scatter returns a number from 0 to 1 that seems unrelated to j.
+func scatter(j int) float64 {
+	_, random := math.Modf(float64(j*j%1009+j) * math.Phi)
+	return random
+}
+
+// noise is the size of the perturbation of a variable's cost.
+func noise(j int, cost float64) float64 {
+	return 5e-7 * (1 + scatter(j)) * (1 + min(math.Abs(cost), 10))
+}
+
+// setCosts scales the costs, and perturbs those of bounded integers, as ties would have the method
 // stall. A wide column is perturbed less, so that none moves the optimum much.
 func (s *Solver) setCosts() {
-	const largestCost, noise, wide = 1 << 14, 5e-7, 16
+	const largestCost, wide = 1 << 14, 16
 	largest := 0.0
 	for j, c := range s.given {
 		largest = max(largest, math.Abs(c.Cost)*s.scale[j])
@@ -57,8 +71,9 @@ func (s *Solver) setCosts() {
 	s.trueCost, s.perturbed = make([]float64, len(s.given)), make([]float64, len(s.given))
 	for j, c := range s.given {
 		cost := c.Cost * s.scale[j] / s.costScale
-		_, random := math.Modf(float64(j*j%1009+j) * math.Phi)
-		size := noise * (1 + random) * (1 + min(math.Abs(cost), 10)) / max(1, (c.Hi-c.Lo)/s.scale[j]/wide)
-		s.trueCost[j], s.perturbed[j] = cost, cost+math.Copysign(size, cost)
+		size := noise(j, cost) / max(1, (c.Hi-c.Lo)/s.scale[j]/wide)
+		if s.trueCost[j], s.perturbed[j] = cost, cost; !s.isMixed {
+			s.perturbed[j] += math.Copysign(size, cost)
+		}
 	}
 }

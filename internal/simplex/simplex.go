@@ -3,13 +3,19 @@
 // branch and cut: bounds and rows may change between solves, and each solve
 // starts from the basis of the last.
 //
-// Every column has two finite bounds. Any basis is then dual feasible once each
-// nonbasic variable is at the bound that its reduced cost asks for, so there is
-// no first phase. Results are subject to rounding, and costs are slightly
-// perturbed: a caller that needs a proof checks [Solver.Multipliers] itself.
+// A program over bounded integers needs no more: any basis is dual feasible once each
+// nonbasic variable is at the bound that its reduced cost asks for. Its costs stay
+// slightly perturbed. A mixed program, whose bounds may be infinite, also gets a first
+// phase, and a primal simplex that ends each solve at the true costs.
+//
+// Results are subject to rounding: a caller that needs a proof checks
+// [Solver.Multipliers] itself.
 package simplex
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // An Entry is a nonzero of a sparse vector.
 type Entry struct {
@@ -17,7 +23,8 @@ type Entry struct {
 	Value float64
 }
 
-// A Column is a variable. Its bounds are finite, and the widest that it will have.
+// A Column is a variable, with the widest bounds that it will have. Only in a mixed
+// program may they be infinite.
 type Column struct{ Lo, Hi, Cost float64 }
 
 // A Row keeps a sum of distinct columns within bounds, which may be infinite.
@@ -44,6 +51,8 @@ type Solver struct {
 	lo, hi              []float64
 	// freeEntries counts the entries of the columns that are not fixed.
 	freeEntries int
+	isMixed     bool
+	tolerance   tolerances
 
 	state
 	factor      factor
@@ -58,9 +67,11 @@ type Solver struct {
 	cursor   int
 
 	iteration
+	pricing
 	// saved is the state to which a trial returns.
-	saved  state
-	status Status
+	saved    state
+	isTrying bool
+	status   Status
 	// basics is scratch space.
 	basics []int32
 	work   int64
@@ -77,12 +88,19 @@ type state struct {
 	// weight has the steepest-edge weight of each basic variable.
 	weight    []float64
 	objective float64
+	// shifted adds up the sizes of the shifts.
+	shifted float64
 }
 
-// New returns a solver that starts from the basis of slacks.
-func New(columns []Column, rows []Row) *Solver {
-	s := &Solver{given: append([]Column(nil), columns...), columns: make([][]Entry, len(columns)), stale: true}
-	s.scale = columnScales(len(columns), rows)
+// New returns a solver for a program over bounded integers. It starts from the basis of slacks.
+func New(columns []Column, rows []Row) *Solver { return newSolver(columns, rows, false) }
+
+// NewMixed is [New] for a mixed program.
+func NewMixed(columns []Column, rows []Row) *Solver { return newSolver(columns, rows, true) }
+
+func newSolver(columns []Column, rows []Row, isMixed bool) *Solver {
+	s := &Solver{given: slices.Clone(columns), columns: make([][]Entry, len(columns)), isMixed: isMixed, stale: true}
+	s.tolerance, s.scale = usualTolerances, columnScales(len(columns), rows, s.isMixed)
 	s.setCosts()
 	for j, c := range columns {
 		s.addVariable(c.Lo/s.scale[j], c.Hi/s.scale[j], s.perturbed[j], none)
@@ -112,9 +130,17 @@ func (s *Solver) reserveColumns(rows []Row) {
 }
 
 func (s *Solver) addVariable(lo, hi, cost float64, position int32) {
-	s.lo, s.hi, s.value = append(s.lo, lo), append(s.hi, hi), append(s.value, lo)
+	s.lo, s.hi, s.value = append(s.lo, lo), append(s.hi, hi), append(s.value, finite(lo))
 	s.cost, s.reduced, s.weight = append(s.cost, cost), append(s.reduced, cost), append(s.weight, 1)
 	s.position, s.direction = append(s.position, position), append(s.direction, 0)
+}
+
+// finite returns x, or 0 in place of an infinity.
+func finite(x float64) float64 {
+	if math.IsInf(x, 0) {
+		return 0
+	}
+	return x
 }
 
 // Rows returns the number of rows.
@@ -138,9 +164,11 @@ func (s *Solver) AddRow(r Row) {
 		entries, s.columns[e.Index] = append(entries, Entry{e.Index, value}), append(s.columns[e.Index], Entry{i, value})
 	}
 	s.rows, s.scale = append(s.rows, entries), append(s.scale, scale)
-	// A missing bound is put well beyond what the sum can reach.
-	margin := most - least + scale
-	lo, hi := max(r.Lo, min(least, r.Hi)-margin), min(r.Hi, max(most, r.Lo)+margin)
+	lo, hi := r.Lo, r.Hi
+	if margin := most - least + scale; !s.isMixed {
+		// A missing bound is put well beyond what the sum can reach.
+		lo, hi = max(r.Lo, min(least, r.Hi)-margin), min(r.Hi, max(most, r.Lo)+margin)
+	}
 	s.addVariable(-hi/scale, -lo/scale, 0, i)
 	s.stale = true
 	s.work += 20 + 8*int64(len(entries))
@@ -186,7 +214,6 @@ func (s *Solver) SetBounds(column int, lo, hi float64) {
 	if s.stale {
 		return
 	}
-	s.work += 10
 	switch isFixed := lo == hi; {
 	case isFixed && !wasFixed:
 		s.freeEntries -= len(s.columns[j])
@@ -196,6 +223,30 @@ func (s *Solver) SetBounds(column int, lo, hi float64) {
 			s.reduced[j] = s.reducedCost(j)
 		}
 	}
+	s.follow(j)
+}
+
+// SetRowBounds changes those of a row of a mixed program.
+func (s *Solver) SetRowBounds(row int, lo, hi float64) {
+	j := int32(len(s.columns) + row)
+	if s.lo[j], s.hi[j] = -hi/s.scale[j], -lo/s.scale[j]; !s.stale {
+		s.follow(j)
+	}
+}
+
+// SetCosts changes the cost of each column of a mixed program.
+func (s *Solver) SetCosts(costs []float64) {
+	for j, cost := range costs {
+		s.given[j].Cost = cost
+	}
+	s.setCosts()
+	s.dropShifts()
+	s.stale = true
+}
+
+// follow has the solution take note of the new bounds of a variable.
+func (s *Solver) follow(j int32) {
+	s.work += 10
 	if p := s.position[j]; p != none {
 		s.suspect(p)
 		return
@@ -209,8 +260,8 @@ func (s *Solver) SetBounds(column int, lo, hi float64) {
 // Value returns the value of a column in the last solve.
 func (s *Solver) Value(column int) float64 { return s.value[column] * s.scale[column] }
 
-// Objective returns the cost of the last solve's values. Even if that solve did
-// not finish, the optimum is no lower, up to rounding and perturbation.
+// Objective returns the cost of the last solve's values. Even if that solve did not
+// finish, the optimum over bounded integers is no lower, up to rounding and perturbation.
 func (s *Solver) Objective() float64 { return s.objective * s.costScale }
 
 // ReducedCost returns the reduced cost of a column that is not fixed.
