@@ -64,6 +64,9 @@ func Write(to io.Writer, m *model.Model, outputs []Output, variables []Variable)
 }
 
 func checkWritable(m *model.Model) error {
+	if m.HasFloats() {
+		return errors.New("the model has floats, which aspif lacks")
+	}
 	for i, p := range m.Constraints {
 		if _, acyclic := p.Constraint.(model.Acyclic); !Writable(p.Constraint) && (!acyclic || p.If != model.True) {
 			return fmt.Errorf("%s: %w", m.Describe(i), ErrUnwritable)

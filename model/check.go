@@ -8,7 +8,8 @@ import (
 )
 
 // Check returns nil if a is a solution of the valid model m, and otherwise
-// names what it violates. It uses definitions only, and no solver code.
+// names what it violates. It uses definitions only, and no solver code. Rows are left to
+// [Model.CheckFloats].
 func (m *Model) Check(a Assignment) error { return m.CheckContext(context.Background(), a) }
 
 // CheckContext is [Model.Check], but returns the error of ctx if that ends first.
@@ -63,11 +64,12 @@ func (m *Model) Levels() []Objective {
 		}
 		last := &levels[len(levels)-1]
 		last.Terms = append(last.Terms, o.Terms...)
+		last.Sum = FloatSum{append(last.Sum.Floats, o.Sum.Floats...), append(last.Sum.Ints, o.Sum.Ints...)}
 	}
 	return levels
 }
 
-// Cost returns the value of o under a.
+// Cost returns the value of the Terms of o under a.
 func (o Objective) Cost(a Assignment) int64 {
 	var cost int64
 	for _, x := range o.Terms {

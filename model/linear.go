@@ -10,6 +10,8 @@ const (
 	AtMost Relation = iota
 	Equal
 	NotEqual
+	// Below is for a [Row] only.
+	Below
 )
 
 // Linear holds when the sum of Terms stands in Relation to Bound. The sum is

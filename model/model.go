@@ -1,9 +1,10 @@
 // Package model holds a constraint problem as plain data, and checks a
 // solution against the definition of each constraint.
 //
-// There is one kind of variable: an integer with a finite [Domain]. A Boolean
-// is a variable over 0 and 1. Constraints speak of variables through a [View]
-// or a [Lit]. Slices handed to a model are shared, never copied or changed.
+// A [Var] is an integer with a finite [Domain], and a Boolean is one over 0 and 1.
+// Constraints speak of them through a [View] or a [Lit]. A [Float] is continuous,
+// and stands only in a [Row] or an objective. Slices handed to a model are shared,
+// never copied or changed.
 package model
 
 // MaxValue bounds the size of every value of a variable or view. Only the
@@ -23,6 +24,11 @@ type Model struct {
 	// Rules is a logic program; a solution is one of its stable models. When a
 	// model grows, the rules for an atom come in the step that lists it in Atoms.
 	Rules []Rule
+	// Floats has the bounds of each float, and Rows must all hold.
+	Floats []FloatRange
+	Rows   []Row
+	// Tolerance is by how much a row may be missed. 0 means [DefaultTolerance].
+	Tolerance float64
 	// Objectives are minimised, the highest priority first.
 	Objectives []Objective
 	// Search has hints, which never change the set of solutions.
@@ -44,6 +50,8 @@ type Posted struct {
 type Objective struct {
 	Priority int
 	Terms    []View
+	// Sum, unless empty, adds to Terms and makes the cost a float.
+	Sum FloatSum
 }
 
 var (

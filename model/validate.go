@@ -32,6 +32,9 @@ func (m *Model) Validate() error {
 	if v.program(); v.err != nil {
 		return v.err
 	}
+	if err := v.floats(); err != nil {
+		return err
+	}
 	for _, o := range m.Levels() {
 		if v.objective(o); v.err != nil {
 			return fmt.Errorf("objective of priority %d: %w", o.Priority, v.err)
@@ -171,6 +174,7 @@ func (v *validator) rule(r Rule, isAtom []bool) {
 }
 
 func (v *validator) objective(o Objective) {
+	v.floatSum(o.Sum)
 	var least, greatest exact.Sum
 	for _, x := range o.Terms {
 		if v.View(x); v.err == nil && v.valued(x.Var) {

@@ -22,7 +22,7 @@ type Incremental struct {
 // NewIncremental returns a presolver for m that has seen none of it yet.
 func NewIncremental(m *model.Model, options Options) *Incremental {
 	inc := &Incremental{Result: Result{Model: m}, original: m, options: options}
-	if options.encodesDistinct() || options.splits() {
+	if (options.encodesDistinct() || options.splits()) && !m.HasFloats() {
 		inc.Model, inc.numbering = model.New(), numbering{0}
 	}
 	return inc

@@ -15,7 +15,7 @@ import (
 
 // Run presolves the valid model m, which it does not change. The combinations
 // of values that solutions give to the frozen variables, with their costs, stay
-// exactly the same. It fails if ctx ends or an option asks for too much.
+// exactly the same. A model with floats stays as it is. It fails if ctx ends or an option asks for too much.
 func Run(ctx context.Context, m *model.Model, options Options, frozen []model.Var) (*Result, error) {
 	return run(ctx, m, options, frozen, false)
 }
@@ -31,7 +31,7 @@ func run(ctx context.Context, m *model.Model, options Options, frozen []model.Va
 	if err := options.Validate(); err != nil {
 		return nil, err
 	}
-	if !options.reduces() && !options.encodesDistinct() && !options.splits() ||
+	if !options.reduces() && !options.encodesDistinct() && !options.splits() || m.HasFloats() ||
 		slices.ContainsFunc(m.Domains, model.Domain.Empty) {
 		return unchanged(m), nil
 	}
