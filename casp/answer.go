@@ -30,6 +30,9 @@ type answer struct {
 	result    Result
 	// costs are those of the latest solution.
 	costs []int64
+	// level is the index of the priority that is being minimised, and endStage ends the work on it.
+	level    int
+	endStage context.CancelFunc
 	// optimal is set once the optimum is proven.
 	optimal bool
 	// unchecked is set once a solution was held back, so that what the search has
@@ -52,7 +55,7 @@ func (a *answer) find(ctx context.Context) (err error) {
 	if a.team.AllowAll(); q.Limit != nil {
 		a.team.Allow(q.Limit.Conflicts, q.Limit.Restarts)
 	}
-	goal := tactic.Goal{Assumptions: q.Assumptions, Bound: q.Bound, FromHint: true, Disposable: !a.options.Incremental}
+	goal := tactic.Goal{Assumptions: q.Assumptions, Bound: q.Bound, FromHint: true, Disposable: !a.isLasting()}
 	goal.Minimize = len(a.levels) > 0 && q.Mode != All && !q.IgnoreObjectives
 	if q.Mode <= All && !a.presolved.Model.Search.OnRestart.IsEmpty() {
 		return a.steer(ctx, goal)
@@ -91,7 +94,9 @@ func (a *answer) steer(ctx context.Context, goal tactic.Goal) error {
 	}
 	listing, err := a.team.Steer(ctx, goal, distinct, func(found model.Assignment) bool {
 		values := a.presolved.Restore(slices.Clone(found))
-		more := a.checked(a.model.CheckContext(ctx, values)) && a.deliver(values, a.costsOf(values))
+		floats, isUnbounded := a.team.Floats()
+		a.result.Unbounded = isUnbounded
+		more := !isUnbounded && a.checked(a.presolved.integers.CheckContext(ctx, values)) && a.deliver(values, a.costsOf(values), floats)
 		a.progress("on_restart")
 		return more
 	})
@@ -103,17 +108,17 @@ func (a *answer) steer(ctx context.Context, goal tactic.Goal) error {
 // leaves their optima in goal.
 func (a *answer) optimize(ctx context.Context, goal *tactic.Goal) error {
 	var best *tactic.Incumbent
-	for {
+	for isProven := true; ; {
 		last := len(goal.Optima) >= len(a.levels)-1
 		goal.Final = last && goal.Disposable && a.query.Mode == Best
-		board, err := a.team.Pursue(ctx, *goal, best, a)
+		board, err := a.pursue(ctx, *goal, best)
 		if err != nil {
 			return err
 		}
 		goal.FromHint = false
 		settled, dismissed, core := board.Outcome()
 		switch best = board.Best(); {
-		case a.fault != nil || a.unchecked || !settled:
+		case a.fault != nil || a.unchecked || a.result.Unbounded || !settled && (dismissed || ctx.Err() != nil || !a.isWithinGap()):
 			return a.fault
 		case best == nil:
 			a.result.Exhausted, a.result.Core = true, a.presolved.originalCore(core)
@@ -121,18 +126,26 @@ func (a *answer) optimize(ctx context.Context, goal *tactic.Goal) error {
 		case !goal.Minimize:
 			return nil
 		}
-		goal.Optima = best.Costs[:len(goal.Optima)+1]
-		a.result.Exhausted = last && a.query.Mode == Best
+		goal.Optima, isProven = best.Costs[:len(goal.Optima)+1], isProven && settled && !a.presolved.isDoubted()
+		a.result.Exhausted = last && isProven && a.query.Mode == Best
 		if last || dismissed {
-			a.optimal = !dismissed
+			a.optimal = isProven && !dismissed
 			return nil
 		}
 	}
 }
 
+// pursue works on one stage, which the gap may end.
+func (a *answer) pursue(ctx context.Context, goal tactic.Goal, best *tactic.Incumbent) (*tactic.Board, error) {
+	ctx, a.endStage = context.WithCancel(ctx)
+	defer a.endStage()
+	a.level = len(goal.Optima)
+	return a.team.Pursue(ctx, goal, best, a)
+}
+
 // checked reports whether a solution has passed its check, which ended with err.
 func (a *answer) checked(err error) bool {
-	if err != nil && !errors.Is(err, a.ctx.Err()) {
+	if err != nil && !errors.Is(err, a.ctx.Err()) && !errors.Is(err, errInexact) {
 		a.fault = &Fault{Cause: "it found a wrong solution: " + err.Error()}
 	}
 	a.unchecked = a.unchecked || err != nil
@@ -140,19 +153,24 @@ func (a *answer) checked(err error) bool {
 }
 
 // deliver reports a solution that has passed the model check, and returns whether to go on.
-func (a *answer) deliver(values model.Assignment, costs []int64) bool {
-	if !a.checked(a.checkQuery(values, costs)) {
+func (a *answer) deliver(values model.Assignment, costs []int64, floats []float64) bool {
+	found := Solution{Values: values, Costs: slices.Clone(costs), Optimal: a.optimal}
+	if !a.checked(a.checkQuery(values, costs)) || a.presolved.split != nil && !a.checked(a.complete(&found, floats)) {
 		return false
 	}
 	a.result.Solutions++
-	a.costs = append(a.costs[:0], costs...)
-	a.result.Last = Solution{Values: values, Costs: slices.Clone(costs), Optimal: a.optimal}
+	a.result.Last, a.costs = found, append(a.costs[:0], found.Costs...)
 	if a.report == nil {
 		return true
 	}
 	more := false
 	a.callbacks.call(func() { more = a.report(a.result.Last) })
 	return more
+}
+
+func (a *answer) teamFloats() []float64 {
+	floats, _ := a.team.Floats()
+	return floats
 }
 
 func (a *answer) checkQuery(values model.Assignment, costs []int64) error {
@@ -176,9 +194,12 @@ func (a *answer) costsOf(values model.Assignment) (costs []int64) {
 
 // Solution implements tactic.Observer.
 func (a *answer) Solution(best *tactic.Incumbent, source string) bool {
+	if a.result.Unbounded = best.IsUnbounded; best.IsUnbounded {
+		return false
+	}
 	values := a.presolved.Restore(slices.Clone(best.Values))
-	more := a.checked(a.model.CheckContext(a.ctx, values)) && a.deliver(values, a.costsOf(values))
-	if !a.unchecked && !slices.Equal(a.costs, best.Costs) {
+	more := a.checked(a.presolved.integers.CheckContext(a.ctx, values)) && a.deliver(values, a.costsOf(values), best.Floats)
+	if !a.unchecked && a.presolved.split == nil && !slices.Equal(a.costs, best.Costs) {
 		a.fault, more = &Fault{Cause: fmt.Sprintf("presolve changed the costs %v to %v", a.costs, best.Costs)}, false
 	}
 	a.progress(source)
@@ -187,18 +208,31 @@ func (a *answer) Solution(best *tactic.Incumbent, source string) bool {
 
 // Bound implements tactic.Observer.
 func (a *answer) Bound(priority int, lower int64, source string) {
-	if a.unchecked {
+	if a.unchecked || a.presolved.isDoubted() {
 		return
 	}
+	known := bounds{LowerBounds: append(slices.Clone(a.costs[:priority]), lower)}
+	if a.presolved.split != nil {
+		known.FloatBounds = append(slices.Clone(a.result.Last.FloatCosts[:priority]), a.floatBound(priority, lower))
+	}
 	a.mutex.Lock()
-	a.lowerBounds = append(slices.Clone(a.costs[:priority]), lower)
+	a.bounds = known
 	a.mutex.Unlock()
 	a.progress(source)
 }
 
 func (a *answer) progress(source string) {
-	if a.options.OnProgress != nil && a.fault == nil && !a.unchecked {
-		p := Progress{time.Since(a.started), slices.Clone(a.costs), slices.Clone(a.lowerBounds), source}
+	if a.fault != nil || a.unchecked {
+		return
+	}
+	if a.options.OnProgress != nil {
+		p := Progress{
+			Elapsed: time.Since(a.started), Source: source, Costs: slices.Clone(a.costs), FloatCosts: slices.Clone(a.result.Last.FloatCosts),
+			LowerBounds: slices.Clone(a.bounds.LowerBounds), FloatBounds: slices.Clone(a.bounds.FloatBounds),
+		}
 		a.callbacks.call(func() { a.options.OnProgress(p) })
+	}
+	if a.isWithinGap() {
+		a.endStage()
 	}
 }

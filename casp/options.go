@@ -26,11 +26,15 @@ type Options struct {
 	Randomness float64
 	// Strategy is how objectives are minimised.
 	Strategy Strategy
+	// RelativeGap and AbsoluteGap end the work on an objective, without a claim that it is optimal,
+	// once its bound is within that share of its size, or within that distance.
+	RelativeGap, AbsoluteGap float64
 	// Tactics, unless empty, names the only ways to search, in place of those
 	// that Strategy stands for. While none of them can work, "activity" does.
 	Tactics []string
 	// Incremental keeps what was learned from one query to the next, while the
 	// model grows. It turns off the presolve steps that need the whole model.
+	// A model with floats starts afresh each time.
 	Incremental bool
 	// MemoryLimit, unless 0, ends a query with [ErrMemoryLimit] once the whole
 	// process holds so many bytes.
@@ -174,6 +178,8 @@ func (o Options) validate() error {
 		return fmt.Errorf("there is no sign %d", o.Sign)
 	case !(o.Randomness >= 0 && o.Randomness <= 1):
 		return fmt.Errorf("the randomness is %v: give 0 to 1", o.Randomness)
+	case !(o.RelativeGap >= 0 && o.AbsoluteGap >= 0):
+		return fmt.Errorf("the gaps are %v and %v: give 0 or more", o.RelativeGap, o.AbsoluteGap)
 	case o.Strategy > CoreGuided:
 		return fmt.Errorf("there is no strategy %d", o.Strategy)
 	case o.TranslateConstraints < -1:

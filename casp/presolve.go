@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/clingcon-go/clingcon-go/casp/internal/mixed"
 	"github.com/clingcon-go/clingcon-go/model"
 	"github.com/clingcon-go/clingcon-go/model/presolve"
 )
@@ -11,21 +12,32 @@ import (
 // A presolved query is about the presolved model, in place of the original.
 type presolved struct {
 	*presolve.Result
-	query Query
+	// integers is the model that was presolved: the original or, if that has floats, its part of the split.
+	integers *model.Model
+	split    *mixed.Split
+	query    Query
 	// assumptions are those of the original query.
 	assumptions []model.Lit
 }
 
 // presolve presolves the valid model for the valid query q.
 func (s *Solver) presolve(ctx context.Context, q Query) (*presolved, error) {
-	m, options := s.model, s.options
+	if s.model.HasFloats() {
+		return s.presolveMixed(ctx, q)
+	}
+	return s.presolveIntegers(ctx, s.model, q, nil)
+}
+
+// presolveIntegers keeps what q needs of m, and some further variables.
+func (s *Solver) presolveIntegers(ctx context.Context, m *model.Model, q Query, frozen []model.Var) (*presolved, error) {
+	options := s.options
 	var distinguishing []model.Var
 	if q.Mode == All || q.Mode == AllOptimal {
 		if distinguishing = q.Project; distinguishing == nil {
 			distinguishing = allVariables(m)
 		}
 	}
-	frozen := slices.Clip(distinguishing)
+	frozen = append(frozen, distinguishing...)
 	for _, hint := range m.Search.WarmStart {
 		frozen = append(frozen, hint.X.Var) // or the hint may be among the solutions that presolve drops
 	}
@@ -36,14 +48,14 @@ func (s *Solver) presolve(ctx context.Context, q Query) (*presolved, error) {
 	if q.Mode == Best && options.FreeSearch {
 		run = presolve.RunForBest
 	}
-	result, err := s.rewrite(ctx, run, frozen, slices.Concat(q.Assumptions, q.Candidates))
+	result, err := s.rewrite(ctx, m, run, frozen, slices.Concat(q.Assumptions, q.Candidates))
 	if err != nil {
 		return nil, err
 	}
 	if err := options.admitOrderLiterals(result.Model.Domains); err != nil {
 		return nil, err
 	}
-	p := &presolved{Result: result, query: q, assumptions: q.Assumptions}
+	p := &presolved{Result: result, integers: m, query: q, assumptions: q.Assumptions}
 	p.query.Assumptions, p.query.Candidates, p.query.Project = p.lits(q.Assumptions), p.lits(q.Candidates), nil
 	// With all variables frozen, only unbroken symmetries can multiply solutions.
 	if distinguishing != nil && (q.Project != nil || !options.Presolve.BreakSymmetries && len(p.Model.Domains) > len(m.Domains)) {
@@ -67,9 +79,9 @@ func allVariables(m *model.Model) []model.Var {
 
 type presolveFunc func(context.Context, *model.Model, presolve.Options, []model.Var) (*presolve.Result, error)
 
-// rewrite presolves the model so that the given variables and literals remain.
-func (s *Solver) rewrite(ctx context.Context, run presolveFunc, vars []model.Var, lits []model.Lit) (*presolve.Result, error) {
-	if s.options.Incremental {
+// rewrite presolves m so that the given variables and literals remain.
+func (s *Solver) rewrite(ctx context.Context, m *model.Model, run presolveFunc, vars []model.Var, lits []model.Lit) (*presolve.Result, error) {
+	if s.isLasting() {
 		if s.growing == nil {
 			s.growing = presolve.NewIncremental(s.model, s.options.Presolve)
 		}
@@ -79,7 +91,7 @@ func (s *Solver) rewrite(ctx context.Context, run presolveFunc, vars []model.Var
 	for _, l := range lits {
 		frozen = append(frozen, l.Var())
 	}
-	return run(ctx, s.model, s.options.Presolve, frozen)
+	return run(ctx, m, s.options.Presolve, frozen)
 }
 
 func (p *presolved) lits(originals []model.Lit) []model.Lit {

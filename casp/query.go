@@ -1,6 +1,7 @@
 package casp
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -15,7 +16,7 @@ const (
 	// Best reports one solution or, if the model has objectives, ever better
 	// ones until the last is proven optimal.
 	Best Mode = iota
-	// All reports every solution whose costs are within Query.Bound.
+	// All reports every solution whose costs are within Query.Bound. Only integers tell solutions apart.
 	All
 	// AllOptimal works as Best does, and then reports every optimal solution,
 	// marked Optimal. Without objectives it is All.
@@ -40,7 +41,7 @@ type Query struct {
 	// Candidates are the literals that Brave and Cautious ask about.
 	Candidates []model.Lit
 	// Bound, unless nil, admits only solutions whose costs are
-	// lexicographically at most these, the highest priority first.
+	// lexicographically at most these, the highest priority first. No cost may be a float.
 	Bound []int64
 	// IgnoreObjectives minimises nothing, though Bound still holds. Otherwise
 	// Brave and Cautious first find the optimum, as Best does, and then range
@@ -79,15 +80,22 @@ func (q Query) validate(m *model.Model) error {
 	if q.Bound != nil && len(q.Bound) != len(m.Levels()) {
 		return fmt.Errorf("the bound has %d costs, for %d priorities", len(q.Bound), len(m.Levels()))
 	}
+	if q.Bound != nil && slices.ContainsFunc(m.Objectives, func(o model.Objective) bool { return !o.Sum.IsEmpty() }) {
+		return errors.New("the bound is for integer costs: bound a float by a row")
+	}
 	return nil
 }
 
-// A Solution has passed [model.Model.Check].
+// A Solution has passed [model.Model.Check] and [model.Model.CheckFloats].
 type Solution struct {
 	// Values is the receiver's to keep, unless the query has ReuseValues.
 	Values model.Assignment
-	// Costs has the value of each of [model.Model.Levels].
+	// Floats has the value of each float.
+	Floats []float64
+	// Costs has the value of each of [model.Model.Levels] or, for one that is a float, a rank that rises with it.
 	Costs []int64
+	// FloatCosts has the value of each, if the model has floats.
+	FloatCosts []float64
 	// Optimal tells that the solution is known to be optimal. Under [Best] the proof
 	// comes after the report, so only [Result.Last] can have the mark.
 	Optimal bool
@@ -101,6 +109,10 @@ type Result struct {
 	// the query is unsatisfiable, and with objectives the last is optimal.
 	// Best without objectives stops at its solution and is not exhausted.
 	Exhausted bool
+	// Unbounded means that there are solutions, and that a cost over floats can fall for ever.
+	Unbounded bool
+	// Inexact means that rounding kept the search from settling some floats, so it is not exhausted.
+	Inexact bool
 	// Last is the latest of the solutions, and so under [Best] the best. Its Values
 	// are those that were reported, and nil if there was no solution.
 	Last Solution
@@ -115,6 +127,8 @@ type Statistics struct {
 	// LowerBounds has a proven lower bound on the cost of each priority,
 	// given the optimum of the higher ones, for the latest query.
 	LowerBounds []int64
+	// FloatBounds is to LowerBounds as [Solution.FloatCosts] is to the costs.
+	FloatBounds []float64
 	// Counters has further counts, such as what presolve removed.
 	Counters []Counter
 }
@@ -130,9 +144,11 @@ type Progress struct {
 	// Elapsed counts from the start of the query.
 	Elapsed time.Duration
 	// Costs are those of the best solution, or nil if there is none.
-	Costs []int64
-	// LowerBounds is as in [Statistics].
+	Costs      []int64
+	FloatCosts []float64
+	// LowerBounds and FloatBounds are as in [Statistics].
 	LowerBounds []int64
+	FloatBounds []float64
 	// Source names the strategy that made the progress.
 	Source string
 }

@@ -20,7 +20,6 @@ func (o Options) teamSettings() portfolio.Settings {
 		Threads:    o.Threads,
 		Seed:       o.Seed,
 		Free:       o.FreeSearch,
-		Lasting:    o.Incremental,
 		Probing:    o.Probing,
 		Sign:       portfolio.Sign(o.Sign),
 		Randomness: o.Randomness,

@@ -35,10 +35,19 @@ type Solver struct {
 	mutex sync.Mutex
 	team  *portfolio.Team
 	// retired is the work of earlier teams.
-	retired     portfolio.Counts
-	presolving  []Counter
-	lowerBounds []int64
+	retired    portfolio.Counts
+	presolving []Counter
+	bounds     bounds
 }
+
+// bounds are as in [Statistics]. They are replaced, and never changed.
+type bounds struct {
+	LowerBounds []int64
+	FloatBounds []float64
+}
+
+// isLasting reports whether the kernels serve the next query too.
+func (s *Solver) isLasting() bool { return s.options.Incremental && !s.model.HasFloats() }
 
 // New returns a solver for m.
 func New(m *model.Model, options Options) *Solver {
@@ -77,6 +86,9 @@ func (s *Solver) Solve(ctx context.Context, q Query, report func(Solution) bool)
 	if err == nil && s.options.MemoryLimit > 0 && !a.result.Exhausted && errors.Is(context.Cause(ctx), ErrMemoryLimit) {
 		s.retire()
 		err = ErrMemoryLimit
+	}
+	if a.result.Inexact = a.presolved.isDoubted(); a.result.Inexact || a.result.Unbounded {
+		a.result.Exhausted, a.result.Core = false, nil
 	}
 	if q.Mode == Best && !q.IgnoreObjectives && len(a.levels) > 0 && a.result.Solutions > 0 {
 		a.result.Last.Optimal = a.result.Exhausted
@@ -122,7 +134,7 @@ func (s *Solver) Solutions(ctx context.Context, q Query) iter.Seq2[Solution, err
 
 // prepare presolves the model for q, and has a team ready for the result.
 func (s *Solver) prepare(ctx context.Context, q Query) (*presolved, error) {
-	if !s.options.Incremental {
+	if !s.isLasting() {
 		s.retire()
 	}
 	p, err := s.presolve(ctx, q)
@@ -132,8 +144,12 @@ func (s *Solver) prepare(ctx context.Context, q Query) (*presolved, error) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if s.team == nil {
-		s.team = portfolio.New(p.Model, s.options.teamSettings())
+		settings := s.options.teamSettings()
+		if settings.Lasting = s.isLasting(); p.split != nil {
+			settings.Program = p.split.Program
+		}
+		s.team = portfolio.New(p.Model, settings)
 	}
-	s.presolving, s.lowerBounds = p.counters(), nil
+	s.presolving, s.bounds = p.counters(), bounds{}
 	return p, nil
 }

@@ -16,7 +16,7 @@ func (s *Solver) Statistics() Statistics {
 	return Statistics{
 		Decisions: c.Decisions, Conflicts: c.Conflicts, Restarts: c.Restarts, Propagations: c.Propagations, Nogoods: c.Nogoods,
 		Booleans: c.Booleans, Integers: c.Integers, Propagators: c.Propagators, PeakDepth: c.PeakDepth,
-		LowerBounds: slices.Clone(s.lowerBounds),
+		LowerBounds: slices.Clone(s.bounds.LowerBounds), FloatBounds: slices.Clone(s.bounds.FloatBounds),
 		Counters: slices.Concat(s.presolving, []Counter{
 			{"clauses", c.Clauses},
 			{"orderLiterals", c.OrderLiterals},

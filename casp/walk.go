@@ -38,7 +38,7 @@ func (w *walk) visit(values model.Assignment, changed []model.Var) bool {
 	if values = w.checker.Values(); !w.query.ReuseValues {
 		values = slices.Clone(values)
 	}
-	return w.deliver(values, w.sums)
+	return w.deliver(values, w.sums, w.teamFloats())
 }
 
 func (w *walk) start(values model.Assignment) (err error) {
@@ -49,7 +49,7 @@ func (w *walk) start(values model.Assignment) (err error) {
 			w.prices[x.Var] = append(w.prices[x.Var], price{i, x.Coef})
 		}
 	}
-	w.checker, err = model.NewChecker(w.ctx, w.model, restored)
+	w.checker, err = model.NewChecker(w.ctx, w.presolved.integers, restored)
 	return err
 }
 

@@ -117,6 +117,8 @@ func (b *builder) linear(c model.Linear, condition cut.Affine) {
 	}
 	b.sumOf(1, c.Terms)
 	switch {
+	case condition == one && c.Relation != model.NotEqual && !b.sum.Fits(c.Bound) && b.p.IsMixed():
+		b.realLinear(c)
 	case condition == one && c.Relation != model.NotEqual && !b.sum.Fits(c.Bound):
 		b.wideRow(c)
 	case c.Relation == model.AtMost:

@@ -54,6 +54,7 @@ type builder struct {
 func Program(l *load.Loader, objective *load.Objective) (p *lp.Program, whole bool) {
 	b := &builder{Loader: l, s: l.S, p: &lp.Program{}, same: map[kernel.Lit]kernel.Lit{}, encodings: map[kernel.Var]*encoding{}}
 	b.sum = cut.NewSum(&b.p.Box)
+	b.floats()
 	b.shareInverses()
 	definition := b.objective(objective)
 	for i, posted := range l.Model.Constraints {
@@ -64,6 +65,7 @@ func Program(l *load.Loader, objective *load.Objective) (p *lp.Program, whole bo
 			b.constraint(posted)
 		}
 	}
+	b.realRows()
 	b.groups()
 	b.rules()
 	b.routes()
@@ -89,6 +91,10 @@ func (b *builder) affords(terms uint64) bool {
 func (b *builder) newColumn(c lp.Column) cut.Affine {
 	lo, hi := c.Bounds(&b.s.State)
 	b.p.Columns, b.p.Box.Lo, b.p.Box.Hi = append(b.p.Columns, c), append(b.p.Box.Lo, lo), append(b.p.Box.Hi, hi)
+	if space := b.p.Space; space != nil {
+		least, most := lp.Reach(lo, hi)
+		space.Lo, space.Hi = append(space.Lo, least), append(space.Hi, most)
+	}
 	return cut.Affine{Column: int32(len(b.p.Columns) - 1), Coef: 1}
 }
 

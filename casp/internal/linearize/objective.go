@@ -15,6 +15,10 @@ func (b *builder) objective(o *load.Objective) (definition int) {
 		b.p.Objective = lp.Objective{Step: 1, Total: kernel.Const(0)}
 		return -1
 	}
+	if o.Real != nil {
+		b.p.Objective = lp.Objective{Total: o.Total, Real: new(b.realSumOf(&o.Real.Cost).row(false)), Scale: o.Real.Scale}
+		return -1
+	}
 	// This holds whatever becomes of the costs.
 	b.p.Objective = lp.Objective{Step: 1, Offset: b.s.Lower(o.Total), Total: o.Total}
 	b.sumOf(1, o.Costs)
@@ -35,7 +39,7 @@ func (b *builder) objective(o *load.Objective) (definition int) {
 		row.Terms[i].Coef /= step
 	}
 	b.p.Objective = lp.Objective{Costs: row.Terms, Step: step, Offset: -row.Bound, Total: o.Total}
-	if i := o.Total.Var.Index(); i < len(b.integers) && b.integers[i] != 0 {
+	if i := o.Total.Var.Index(); i < len(b.integers) && b.integers[i] != 0 || b.p.IsMixed() {
 		return -1
 	}
 	return b.onlyConstraintOn(o.Total.Var)

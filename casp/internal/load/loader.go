@@ -7,6 +7,7 @@ import (
 	"fmt"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/continuous"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/lazy"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/linear"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/translate"
@@ -47,6 +48,8 @@ type Problem struct {
 	// Objectives has the highest priority first.
 	Objectives []Objective
 	Advisers   []Adviser
+	// Floats is nil unless the structure has a program.
+	Floats *continuous.Propagator
 	// PlainProgram tells that the model is mostly rules, and has no integers.
 	PlainProgram bool
 	// Booleans and Integers count the kernel's variables when loading ended.
@@ -131,6 +134,9 @@ func (l *Loader) Load(ctx context.Context) error {
 		}
 	}
 	l.loadObjectives()
+	if program := l.Structure.Program; program != nil && !l.S.Refuted() {
+		l.Floats = continuous.Post(l.poster, program, l)
+	}
 	l.Booleans, l.Integers = l.S.Booleans(), l.S.Integers()
 	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/mixed"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/linear"
 	"github.com/clingcon-go/clingcon-go/internal/exact"
 	"github.com/clingcon-go/clingcon-go/model"
@@ -18,6 +19,16 @@ type Objective struct {
 	Terms []Operand
 	// Costs are the same terms in the model.
 	Costs []model.View
+	// Real, unless nil, has the cost over floats that Total ranks.
+	Real *mixed.Level
+}
+
+// Admitting returns the least total that a solution of some cost can have.
+func (o *Objective) Admitting(cost int64) int64 {
+	if o.Real != nil {
+		return cost + mixed.Slack
+	}
+	return cost
 }
 
 func (l *Loader) loadObjectives() {
@@ -25,12 +36,15 @@ func (l *Loader) loadObjectives() {
 		return
 	}
 	l.objectives, l.Objectives = len(l.Model.Objectives), nil
-	for _, level := range l.Model.Levels() {
+	for i, level := range l.Model.Levels() {
 		if l.S.Refuted() {
 			l.Objectives = append(l.Objectives, Objective{Total: kernel.Const(0)})
 			continue
 		}
 		o := Objective{Total: l.total(level.Terms), Costs: Costs(l.Model, level, l.settings)}
+		if program := l.Structure.Program; program != nil {
+			o.Real = program.Levels[i]
+		}
 		for _, x := range o.Costs {
 			o.Terms = append(o.Terms, l.Operand(x))
 		}

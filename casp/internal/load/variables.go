@@ -166,7 +166,8 @@ func (l *Loader) integer(v model.Var) kernel.View {
 	return x
 }
 
-// Assignment returns the values of the model's variables in a snapshot.
+// Assignment returns the values of the model's variables in a snapshot. With floats, that
+// must be of the latest solution.
 func (l *Loader) Assignment(snap kernel.Snapshot) model.Assignment {
 	values := make(model.Assignment, len(l.bindings))
 	for v, b := range l.bindings {
@@ -178,6 +179,9 @@ func (l *Loader) Assignment(snap kernel.Snapshot) model.Assignment {
 		case snap.IsTrue(kernel.Lit(b.id)):
 			values[v] = 1
 		}
+	}
+	if l.Floats != nil {
+		l.Floats.Rank(values)
 	}
 	return values
 }

@@ -13,7 +13,7 @@ import (
 var delegateTactics = []string{"annotation", "activity", "cores", "simplex"}
 
 func suitsSubproblems(l *lane) float64 {
-	return suitsNeighborhoods(l) * when(subproblem.Admits(l.model) && len(l.board.Bound) == 0)
+	return suitsNeighborhoods(l) * when(subproblem.Admits(l.structure) && len(l.board.Bound) == 0)
 }
 
 func newSubproblems(s *slot, w *tactic.Worker) tactic.Tactic {
@@ -22,7 +22,7 @@ func newSubproblems(s *slot, w *tactic.Worker) tactic.Tactic {
 }
 
 func suitsReload(l *lane) float64 {
-	return when(l.board.Final && l.board.IsPlain() && subproblem.Admits(l.model))
+	return when(l.board.Final && l.board.IsPlain() && subproblem.Admits(l.structure))
 }
 
 func newReload(s *slot, w *tactic.Worker) tactic.Tactic {

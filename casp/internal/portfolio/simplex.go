@@ -12,7 +12,7 @@ func suitsSimplex(l *lane) float64 {
 
 // waitForSimplex keeps the making of a relaxation within the share that the tree is likely to get.
 func waitForSimplex(l *lane, usual float64) float64 {
-	return (usual + tree.Setup(l.model)) / tree.Guess(l.model, l.board.Minimize)
+	return (usual + tree.Setup(l.model)) / tree.Guess(l.structure, l.board.Minimize)
 }
 
 func newSimplex(s *slot, w *tactic.Worker) tactic.Tactic { return tree.New(w, s.name, s.settings.Step) }

@@ -207,9 +207,9 @@ func newRequested(s *slot, w *tactic.Worker) tactic.Tactic {
 	return neighborhood.NewSearch(w, s.hasOwnKernel(), chooser, max(1, s.settings.Step/3))
 }
 
-// suitsLocalSearch minds that it knows nothing of what a goal assumes.
+// suitsLocalSearch minds that it knows nothing of what a goal assumes, or of floats.
 func suitsLocalSearch(l *lane) float64 {
-	return when(l.board.IsPlain() && l.first.Cost() <= hugeLoad/4)
+	return when(l.board.IsPlain() && l.settings.Program == nil && l.first.Cost() <= hugeLoad/4)
 }
 
 func newLocalSearch(s *slot, w *tactic.Worker) tactic.Tactic {

@@ -11,11 +11,11 @@ import (
 	"sync/atomic"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
-	"github.com/clingcon-go/clingcon-go/casp/internal/subproblem"
-
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
+	"github.com/clingcon-go/clingcon-go/casp/internal/mixed"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
 	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
+	"github.com/clingcon-go/clingcon-go/casp/internal/subproblem"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
 	"github.com/clingcon-go/clingcon-go/model"
 	"github.com/clingcon-go/clingcon-go/model/presolve"
@@ -24,6 +24,8 @@ import (
 // Settings configure a team.
 type Settings struct {
 	Load load.Settings
+	// Program, unless nil, has the rows over floats that go with the model.
+	Program *mixed.Program
 	// Presolve is that of subproblems.
 	Presolve presolve.Options
 	Threads  int
@@ -91,7 +93,9 @@ type member struct {
 
 // New returns a team for the valid model m.
 func New(m *model.Model, settings Settings) *Team {
-	return &Team{model: m, structure: structure.Of(m), settings: settings, members: map[seat]*member{}, yields: map[string]Yield{}}
+	known := structure.Of(m)
+	known.Program = settings.Program
+	return &Team{model: m, structure: known, settings: settings, members: map[seat]*member{}, yields: map[string]Yield{}}
 }
 
 // recruit returns the kernel of a seat, at the root and with all of the model loaded.
@@ -118,7 +122,7 @@ func (t *Team) recruit(ctx context.Context, at seat, isolated bool) (*member, er
 	if t.settings.OnLoad != nil {
 		t.settings.OnLoad(m.Loader)
 	}
-	if !t.settings.Lasting && at.kernel == 0 && subproblem.Admits(t.model) && m.S.Propagate() == kernel.Fixpoint {
+	if !t.settings.Lasting && at.kernel == 0 && subproblem.Admits(t.structure) && m.S.Propagate() == kernel.Fixpoint {
 		m.openness = subproblem.Openness(m.Loader)
 	}
 	if t.settings.Probing && !known && at.kernel == 0 {
@@ -164,6 +168,14 @@ func (t *Team) Pursue(ctx context.Context, goal tactic.Goal, best *tactic.Incumb
 		}
 	}
 	return stage.board, nil
+}
+
+// Floats returns those of the solution that a walk or [Team.Steer] is reporting, and whether its cost can fall for ever.
+func (t *Team) Floats() (values []float64, isUnbounded bool) {
+	if floats := t.members[lead].Floats; floats != nil {
+		return floats.Values, floats.IsUnbounded
+	}
+	return nil, false
 }
 
 // watch stops the kernels when ctx ends, until the returned function is called.

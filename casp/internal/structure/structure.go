@@ -9,12 +9,15 @@ package structure
 import (
 	"sync"
 
+	"github.com/clingcon-go/clingcon-go/casp/internal/mixed"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
 // A Structure is safe for concurrent use. What it returns must not be changed.
 type Structure struct {
 	Model *model.Model
+	// Program, unless nil, has the rows over floats that go with it.
+	Program *mixed.Program
 
 	atMostOnes           cached[[]Group]
 	precedences          cached[[]Precedence]

@@ -9,6 +9,7 @@ import (
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
+	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
 	"github.com/clingcon-go/clingcon-go/model"
 	"github.com/clingcon-go/clingcon-go/model/presolve"
 )
@@ -29,8 +30,9 @@ type Subproblem struct {
 
 // Admits reports whether a model can have subproblems. An atom that a kernel
 // holds true is no constant, for it still needs support.
-func Admits(m *model.Model) bool {
-	return len(m.Rules)+len(m.Atoms) == 0 && m.Search.OnRestart.IsEmpty()
+func Admits(known *structure.Structure) bool {
+	m := known.Model
+	return known.Program == nil && len(m.Rules)+len(m.Atoms) == 0 && m.Search.OnRestart.IsEmpty()
 }
 
 // A Recipe tells what a subproblem has beyond the bounds of a kernel.

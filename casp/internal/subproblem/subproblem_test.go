@@ -24,7 +24,7 @@ func TestSubproblemsAgainstBruteForce(t *testing.T) {
 		g.Hints()
 		m := g.Model
 		r := search.New(load.New(structure.Of(m), load.DefaultSettings()), 0)
-		if !subproblem.Admits(m) || r.Load(t.Context()) != nil {
+		if !subproblem.Admits(structure.Of(m)) || r.Load(t.Context()) != nil {
 			continue
 		}
 		if r.Probe(10_000); r.S.Propagate() != kernel.Fixpoint {

@@ -19,8 +19,11 @@ import (
 type Incumbent struct {
 	Values model.Assignment
 	Costs  []int64
-	snap   kernel.Snapshot
-	author *kernel.Solver
+	// Floats are those of the program, and IsUnbounded tells that its cost can fall for ever.
+	Floats      []float64
+	IsUnbounded bool
+	snap        kernel.Snapshot
+	author      *kernel.Solver
 }
 
 // Snapshot returns the solution as the kernels of a disposable goal have it.
@@ -118,7 +121,7 @@ func (b *Board) offer(solution *Incumbent, source string) float64 {
 	}
 	b.best.Store(solution)
 	b.dismissed = !b.observer.Solution(solution, source)
-	b.settled = !b.Minimize || b.Cost(solution) <= b.Lower()
+	b.settled = !b.Minimize || solution.IsUnbounded || b.Cost(solution) <= b.Lower()
 	if b.settled || b.dismissed {
 		b.stop.Store(true)
 	}

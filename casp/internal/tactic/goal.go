@@ -39,7 +39,10 @@ func (g *Goal) Premises(r *search.Searcher) []kernel.Fact {
 		facts = append(facts, s.FactOf(r.Lit(l)))
 	}
 	for i, optimum := range g.Optima {
-		facts = append(facts, s.Leq(r.Objectives[i].Total, optimum))
+		facts = append(facts, s.Leq(r.Objectives[i].Total, r.Objectives[i].Admitting(optimum)))
+	}
+	if r.Floats != nil && g.Minimize {
+		r.Floats.Aim(len(g.Optima))
 	}
 	if len(g.Bound) == 0 {
 		return facts

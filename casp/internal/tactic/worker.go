@@ -151,6 +151,10 @@ func (w *Worker) Solution() *Incumbent {
 	for _, level := range w.Board.levels {
 		found.Costs = append(found.Costs, level.Cost(found.Values))
 	}
+	if w.Floats != nil {
+		found.Floats, found.IsUnbounded = w.Floats.Values, w.Floats.IsUnbounded
+		copy(found.Costs, w.Board.Optima) // a float may differ from its optimum in the last digits
+	}
 	return found
 }
 

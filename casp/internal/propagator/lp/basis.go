@@ -23,7 +23,7 @@ func (r *Relaxation) Basis() Basis {
 	b := Basis{rows: make([]weighted[*row], len(r.active))}
 	binding := 0
 	for i, w := range r.active {
-		if b.rows[i] = (weighted[*row]{w, r.basis[len(r.Open)+i]}); b.rows[i].weight == 0 {
+		if b.rows[i] = (weighted[*row]{w, r.basis[r.width()+i]}); b.rows[i].weight == 0 {
 			binding++
 		}
 	}
@@ -31,6 +31,11 @@ func (r *Relaxation) Basis() Basis {
 	for k, j := range r.Open {
 		if r.basis[k] > 0 {
 			b.columns = append(b.columns, weighted[int32]{j, r.basis[k]})
+		}
+	}
+	for j, weight := range r.basis[len(r.Open):r.width()] {
+		if weight > 0 {
+			b.columns = append(b.columns, weighted[int32]{int32(j), weight})
 		}
 	}
 	r.s.Spend(int64(20 + len(r.Open)/4 + b.Size()))
@@ -58,9 +63,9 @@ func (r *Relaxation) Restore(b Basis) {
 			})
 		}
 	}
-	r.basis = append(r.basis[:0], make([]float32, len(r.Open))...)
+	r.basis = append(r.basis[:0], make([]float32, r.width())...)
 	for _, c := range b.columns {
-		if j := c.variable; r.Box.Lo[j] != r.Box.Hi[j] {
+		if j := c.variable; r.isInSimplex(j) {
 			r.basis[r.place[j]] = c.weight
 		}
 	}

@@ -102,17 +102,6 @@ func (n *inferences) combine(multipliers []simplex.Entry, withCosts bool) (bound
 	return bound, scale, true
 }
 
-// given returns the bounds of a column that a reason gets for free.
-func (n *inferences) given(j int32) (lo, hi int64) {
-	switch c := &n.Columns[j]; {
-	case c.Kind == Integer:
-		return n.s.GivenLow(c.Var), -n.s.GivenLow(c.Var.Neg())
-	case c.Kind == Boolean && n.lo[j] == n.hi[j] && n.s.IsGiven(c.Lit):
-		return n.lo[j], n.hi[j]
-	}
-	return 0, 1
-}
-
 // derive makes an inequality from multipliers, with its terms in whole. Measured
 // from their given bounds the terms are natural numbers, so it stays valid when
 // all is divided and rounded down, which brings it within 64 bits.
@@ -130,7 +119,7 @@ func (n *inferences) derive(multipliers []simplex.Entry, withCosts bool) (q ineq
 		}
 		n.coefs[j] = 0
 		t := term{column: j, weight: coef, low: n.lo[j], high: n.hi[j]}
-		lo, hi := n.given(j)
+		lo, hi := n.Columns[j].given(&n.s.Causes, n.lo[j], n.hi[j])
 		if coef < 0 {
 			t.negated, t.weight, t.low, t.high, lo = true, -coef, -t.high, -t.low, -hi
 		}
@@ -193,7 +182,7 @@ func (n *inferences) infer(multipliers []simplex.Entry, withCosts bool) bool {
 	slack := q.slack(0)
 	if withCosts {
 		q.ceiling = s.Upper(o.Total)
-		slack = q.slack(n.costsAt(q.ceiling))
+		slack = q.slack(o.costsAt(q.ceiling))
 	}
 	n.inequalities = append(n.inequalities, q)
 	own := int32(len(n.inequalities) - 1)
@@ -250,7 +239,7 @@ func (n *inferences) explain(e kernel.Explanation, payload int32) {
 	st, o := n.steps[payload], &n.Objective
 	q := &n.inequalities[st.inequality]
 	if st.column == onTotal {
-		st.spare = -q.slack(n.costsAt(e.Needed(o.Total)-1)) - 1
+		st.spare = -q.slack(o.costsAt(e.Needed(o.Total)-1)) - 1
 	}
 	n.because(e.Causes, st, st.column != onTotal && q.unit > 0)
 }

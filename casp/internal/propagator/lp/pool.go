@@ -6,12 +6,13 @@ import (
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/internal/cut"
+	"github.com/clingcon-go/clingcon-go/internal/mir"
 	"github.com/clingcon-go/clingcon-go/internal/simplex"
 )
 
 const (
 	// fewRows is the number of rows up to which all are in the simplex throughout.
-	fewRows = 100
+	fewRows, fewRealRows = 100, 100
 	// idleSolves is how many solves in a row a row may be slack before it leaves the simplex.
 	idleSolves = 10
 	// idleRounds is how often a cut that has left may be passed over before it is forgotten.
@@ -20,7 +21,10 @@ const (
 
 // A row is one of the program, or a cut.
 type row struct {
+	// Row is empty if it isReal. In a mixed program, real has every row.
 	cut.Row
+	real                   *mir.Row
+	isReal                 bool
 	norm, largest          float64
 	isCut, stays, isActive bool
 	// idle counts the solves, or the searches of the pool, since it was of use.
@@ -30,7 +34,39 @@ type row struct {
 	violation float64
 }
 
-func (w *row) measure() { w.norm, w.largest = max(1, w.Norm()), max(1, float64(w.Largest())) }
+// measure takes in a row that is new or has changed.
+func (r *Relaxation) measure(w *row) {
+	if w.isReal {
+		w.norm = min(w.real.Norm(), 1e3*w.leastCoef())
+		return
+	}
+	if w.norm, w.largest = max(1, w.Norm()), max(1, float64(w.Largest())); r.IsMixed() {
+		w.real = realOf(&w.Row)
+	}
+}
+
+// leastCoef keeps a big M from hiding that a real row is violated.
+func (w *row) leastCoef() float64 {
+	least := math.Inf(1)
+	for _, t := range w.real.Terms {
+		least = min(least, math.Abs(t.Coef))
+	}
+	return max(least, 1e-3)
+}
+
+func (w *row) length() int {
+	if w.isReal {
+		return len(w.real.Terms)
+	}
+	return len(w.Terms)
+}
+
+func (w *row) excess(x []float64) float64 {
+	if w.isReal {
+		return w.real.Excess(x)
+	}
+	return w.Excess(x)
+}
 
 // A pool has the rows that are in the simplex, in its order, and those that wait
 // outside until they are violated.
@@ -46,13 +82,18 @@ func (r *Relaxation) fillPool() {
 	for i := range rows {
 		w := &rows[i]
 		w.Row, w.stays = r.Rows[i], r.Rows[i].Equation || len(rows) <= fewRows
-		if r.audit("row", &w.Row); w.stays {
-			w.isActive, r.active = true, append(r.active, w)
-		} else {
-			r.waiting = append(r.waiting, w)
-		}
+		r.audit("row", &w.Row)
+		r.enlist(w)
 	}
 	r.Rows = nil
+}
+
+func (r *Relaxation) enlist(w *row) {
+	if w.stays {
+		w.isActive, r.active = true, append(r.active, w)
+	} else {
+		r.waiting = append(r.waiting, w)
+	}
 }
 
 // tightenPool fits the rows to the box, and drops those that it satisfies or that others repeat.
@@ -60,12 +101,16 @@ func (r *Relaxation) tightenPool() {
 	seen := map[uint64]*row{}
 	for _, rows := range []*[]*row{&r.active, &r.waiting, &r.shelved} {
 		*rows = slices.DeleteFunc(*rows, func(w *row) bool {
-			r.s.Spend(30 + 6*int64(len(w.Terms)))
+			if r.s.Spend(30 + 6*int64(w.length())); w.isReal {
+				isNeeded := r.Space.Tighten(w.real)
+				r.measure(w)
+				return !isNeeded
+			}
 			if !r.Box.Tighten(&w.Row) {
 				return true
 			}
 			r.audit("tightened row", &w.Row)
-			w.measure()
+			r.measure(w)
 			hash := w.Hash()
 			if twin := seen[hash]; twin != nil && slices.Equal(twin.Terms, w.Terms) &&
 				(twin.Bound <= w.Bound && !w.Equation || twin.Bound == w.Bound && twin.Equation) {
@@ -92,11 +137,11 @@ func (r *Relaxation) recallRows(rows *[]*row) bool {
 	r.violated = r.violated[:0]
 	work := 0
 	for _, w := range *rows {
-		if w.violation = w.Excess(r.X) / w.norm; w.violation > leastViolation {
+		if w.violation = w.excess(r.X) / w.norm; w.violation > leastViolation {
 			r.violated = append(r.violated, w)
 		}
 		w.idle++
-		work += 4 + len(w.Terms)
+		work += 4 + w.length()
 	}
 	r.s.Spend(int64(work) / 3)
 	if len(r.violated) == 0 {
@@ -111,6 +156,14 @@ func (r *Relaxation) recallRows(rows *[]*row) bool {
 	}
 	*rows = slices.DeleteFunc(*rows, func(w *row) bool { return w.isActive || w.isCut && w.idle > idleRounds })
 	return true
+}
+
+// recallAll is for a simplex that is unbounded without some of the rows.
+func (r *Relaxation) recallAll() {
+	for _, w := range r.waiting {
+		r.activate(w)
+	}
+	r.waiting = nil
 }
 
 func (r *Relaxation) ageRows() {

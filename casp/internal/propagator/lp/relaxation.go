@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/mixed"
 	"github.com/clingcon-go/clingcon-go/internal/cut"
 	"github.com/clingcon-go/clingcon-go/internal/exact"
 	"github.com/clingcon-go/clingcon-go/internal/simplex"
@@ -41,7 +42,9 @@ type Relaxation struct {
 	// costs are those of the open columns, and fixedCost is that of the others.
 	costs     []cut.Term
 	fixedCost int64
-	status    simplex.Status
+	// constantCost is what the simplex leaves out of the costs.
+	constantCost float64
+	status       simplex.Status
 	// allowance is the ticks that the next solve may take.
 	allowance int64
 	// booked is the work and the pivots of the simplex that have been counted.
@@ -49,6 +52,7 @@ type Relaxation struct {
 
 	pool
 	separation
+	mixing
 	inferences  inferences
 	multipliers []simplex.Entry
 	entries     []simplex.Entry
@@ -66,9 +70,26 @@ func Post(s *kernel.Solver, p *Program) *Relaxation {
 	r.findWitnesses()
 	r.isGone = make([]bool, n)
 	r.substitute()
-	r.fillPool()
+	if r.fillPool(); r.IsMixed() {
+		r.startMixing()
+	}
 	r.Compact()
 	return r
+}
+
+// IsMixed reports whether the program has floats.
+func (p *Program) IsMixed() bool { return p.Space != nil }
+
+// width returns the number of columns of the simplex.
+func (r *Relaxation) width() int {
+	if r.IsMixed() {
+		return len(r.Open) + int(r.Space.Floats)
+	}
+	return len(r.Open)
+}
+
+func (r *Relaxation) isInSimplex(j int32) bool {
+	return r.Box.Lo[j] != r.Box.Hi[j] && !r.isGone[j] || r.Columns[j].Kind == Continuous
 }
 
 // A propagator is the kernel's side of a relaxation.
@@ -76,7 +97,13 @@ type propagator struct{ r *Relaxation }
 
 func (p propagator) Propagate() bool { return p.r.allowance == 0 || p.r.run() }
 
-func (p propagator) Explain(e kernel.Explanation, payload int32) { p.r.inferences.explain(e, payload) }
+func (p propagator) Explain(e kernel.Explanation, payload int32) {
+	if p.r.IsMixed() {
+		p.r.deduction.Explain(e, payload)
+	} else {
+		p.r.inferences.explain(e, payload)
+	}
+}
 
 // Shrinkage returns the share of the open columns that are fixed. It is for the root.
 func (r *Relaxation) Shrinkage() float64 {
@@ -97,6 +124,9 @@ func (r *Relaxation) Compact() {
 	if r.simplex != nil {
 		basis = r.Basis()
 	}
+	if r.IsMixed() {
+		r.narrowSpace()
+	}
 	r.Open = r.Open[:0]
 	var columns []simplex.Column
 	for j := range r.Columns {
@@ -104,7 +134,8 @@ func (r *Relaxation) Compact() {
 		r.Box.Lo[j], r.Box.Hi[j], r.lo[j], r.hi[j], r.X[j] = lo, hi, lo, hi, float64(lo)
 		if lo != hi && !r.isGone[j] {
 			r.place[j], r.Open = int32(len(r.Open)), append(r.Open, int32(j))
-			columns = append(columns, simplex.Column{Lo: float64(lo), Hi: float64(hi)})
+			least, most := Reach(lo, hi)
+			columns = append(columns, simplex.Column{Lo: least, Hi: most})
 		}
 	}
 	r.costs, r.fixedCost = r.costs[:0], 0
@@ -115,12 +146,17 @@ func (r *Relaxation) Compact() {
 			columns[r.place[t.Column]].Cost, r.costs = float64(t.Coef), append(r.costs, t)
 		}
 	}
+	newSimplex := simplex.New
 	r.tightenPool()
+	if r.constantCost = float64(r.fixedCost); r.IsMixed() {
+		columns, newSimplex = r.floatColumns(columns), simplex.NewMixed
+		r.studyRows()
+	}
 	rows := make([]simplex.Row, len(r.active))
 	for i, w := range r.active {
 		rows[i] = r.floatRow(w, nil)
 	}
-	r.simplex, r.status = simplex.New(columns, rows), simplex.Unfinished
+	r.simplex, r.status = newSimplex(columns, rows), simplex.Unfinished
 	r.Restore(basis)
 	r.booked.work, r.booked.pivots = 0, 0
 	r.book()
@@ -128,14 +164,21 @@ func (r *Relaxation) Compact() {
 }
 
 func (r *Relaxation) floatRow(w *row, entries []simplex.Entry) simplex.Row {
-	entries = slices.Grow(entries, len(w.Terms))
+	entries = slices.Grow(entries, w.length())
+	bound, isEquation := float64(w.Bound), w.Equation
 	for _, t := range w.Terms {
 		entries = append(entries, simplex.Entry{Index: r.place[t.Column], Value: float64(t.Coef)})
 	}
-	if w.Equation {
-		return simplex.Row{Entries: entries, Lo: float64(w.Bound), Hi: float64(w.Bound)}
+	if w.isReal {
+		bound, isEquation = w.real.Bound, w.real.Equation
+		for _, t := range w.real.Terms {
+			entries = append(entries, simplex.Entry{Index: r.place[t.Column], Value: t.Coef})
+		}
 	}
-	return simplex.Row{Entries: entries, Lo: math.Inf(-1), Hi: float64(w.Bound)}
+	if isEquation {
+		return simplex.Row{Entries: entries, Lo: bound, Hi: bound}
+	}
+	return simplex.Row{Entries: entries, Lo: math.Inf(-1), Hi: bound}
 }
 
 func (r *Relaxation) book() {
@@ -164,10 +207,13 @@ func (r *Relaxation) Solve(ticks int64) kernel.Outcome {
 // IsSolved reports whether the last solve reached the optimum.
 func (r *Relaxation) IsSolved() bool { return r.status == simplex.Optimal }
 
-// Value returns that of the total in the last solve.
+// Value returns the cost in the last solve: as a total, unless it is real.
 func (r *Relaxation) Value() float64 {
-	o := &r.Objective
-	return float64(o.Offset) + float64(o.Step)*(r.simplex.Objective()+float64(r.fixedCost))
+	o, costs := &r.Objective, r.simplex.Objective()+r.constantCost
+	if o.Real != nil {
+		return costs
+	}
+	return float64(o.Offset) + float64(o.Step)*costs
 }
 
 func (r *Relaxation) isTotal(j int32) bool {
@@ -188,16 +234,14 @@ func (r *Relaxation) isWithinBounds() bool {
 	return true
 }
 
-// costsAt returns the greatest sum of the costs that a total allows.
-func (r *Relaxation) costsAt(total int64) int64 {
-	return exact.FloorDiv(exact.SaturatingAdd(total, -r.Objective.Offset), r.Objective.Step)
-}
-
 func (r *Relaxation) limits(ticks int64) simplex.Limits {
 	limits := simplex.Unlimited()
 	limits.Work = exact.SaturatingMul(ticks, workPerTick)
-	if len(r.Objective.Costs) > 0 {
-		ceiling := float64(r.costsAt(r.s.Upper(r.Objective.Total))) - float64(r.fixedCost)
+	switch o := &r.Objective; {
+	case o.Real != nil:
+		limits.Cutoff = o.Ceiling(r.s.Upper(o.Total)+mixed.Gap/4) - r.constantCost
+	case len(o.Costs) > 0:
+		ceiling := float64(o.costsAt(r.s.Upper(o.Total))) - r.constantCost
 		limits.Cutoff = ceiling + 0.01 + 1e-9*math.Abs(ceiling)
 	}
 	return limits
@@ -212,7 +256,8 @@ func (r *Relaxation) syncBounds() {
 		}
 		// A total that sat at its own bound would hide what each branch gains.
 		if r.lo[j], r.hi[j] = lo, hi; !r.isTotal(j) {
-			r.simplex.SetBounds(k, float64(lo), float64(hi))
+			least, most := Reach(lo, hi)
+			r.simplex.SetBounds(k, least, most)
 		}
 	}
 	s.Spend(int64(len(r.Open)))
@@ -229,18 +274,21 @@ func (r *Relaxation) run() bool {
 		if !cutsOff {
 			limits.Cutoff = math.Inf(1)
 		}
-		r.status = r.solveUnlessStopped(limits)
+		r.book()
+		r.status = SolveUnlessStopped(&r.s.State, r.simplex, limits)
+		r.booked.work = r.simplex.Work()
+		if r.book(); r.status == simplex.Unbounded && len(r.waiting) > 0 {
+			r.recallAll()
+			continue
+		}
 		if r.status == simplex.Optimal {
-			for k, j := range r.Open {
-				r.X[j] = r.simplex.Value(k)
-			}
-			r.s.Spend(int64(len(r.Open)) / 2)
+			r.readSolution()
 			if r.ageRows(); r.s.Ticks() < end && r.recallRows(&r.waiting) {
 				continue
 			}
 		}
 		r.multipliers = r.simplex.Multipliers(r.multipliers[:0])
-		if !r.inferences.infer(r.multipliers, r.status != simplex.Infeasible) {
+		if withCosts := r.status != simplex.Infeasible; r.IsMixed() && !r.deduce(withCosts) || !r.IsMixed() && !r.inferences.infer(r.multipliers, withCosts) {
 			return false
 		}
 		if r.status != simplex.CutOff {
@@ -251,18 +299,14 @@ func (r *Relaxation) run() bool {
 	}
 }
 
-// solveUnlessStopped works in portions, so that a long solve notices the end of the search.
-func (r *Relaxation) solveUnlessStopped(limits simplex.Limits) simplex.Status {
-	const portion = 10_000_000
-	for left := limits.Work; ; left -= portion {
-		before := r.simplex.Work()
-		limits.Work = min(left, portion)
-		status := r.simplex.Solve(limits)
-		r.book()
-		if status != simplex.Unfinished || left <= portion || r.simplex.Work()-before < portion || r.s.Stopped() {
-			return status
-		}
+func (r *Relaxation) readSolution() {
+	for k, j := range r.Open {
+		r.X[j] = r.simplex.Value(k)
 	}
+	for j := range r.width() - len(r.Open) {
+		r.X[j] = r.simplex.Value(len(r.Open) + j)
+	}
+	r.s.Spend(int64(r.width()) / 2)
 }
 
 // Try estimates what the total would gain if a column had other bounds, with so
@@ -271,7 +315,8 @@ func (r *Relaxation) solveUnlessStopped(limits simplex.Limits) simplex.Status {
 func (r *Relaxation) Try(column int32, lo, hi int64, pivots int) (gain float64) {
 	limits, before := r.limits(math.MaxInt64), r.Value()
 	limits.Pivots = pivots
-	r.simplex.Try(int(r.place[column]), float64(lo), float64(hi), limits, func(status simplex.Status) {
+	least, most := Reach(lo, hi)
+	r.simplex.Try(int(r.place[column]), least, most, limits, func(status simplex.Status) {
 		if gain = max(0, r.Value()-before); status == simplex.Infeasible || r.simplex.Objective() > limits.Cutoff {
 			gain = math.Inf(1)
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/internal/cut"
+	"github.com/clingcon-go/clingcon-go/internal/mir"
 	"github.com/clingcon-go/clingcon-go/internal/simplex"
 )
 
@@ -49,8 +50,13 @@ func (r *Relaxation) Separate(most int, ticks int64) int {
 	s.Covers(given)
 	s.Rounding(given, work)
 	s.ZeroHalf(work)
+	if r.IsMixed() {
+		r.separateMixed(2 * work)
+	}
 	r.gomory(most, work)
-	r.recallRows(&r.shelved)
+	if r.recallRows(&r.shelved); r.IsMixed() {
+		r.addRealCuts(most)
+	}
 	r.addCuts(most)
 	return len(r.active) - before
 }
@@ -72,17 +78,22 @@ func (r *Relaxation) SeparateRoutes(most int) int {
 	return len(r.active) - before
 }
 
-func (r *Relaxation) addCuts(most int) {
-	// Every pivot pays for the terms of cuts, so a round adds about half of what the rows have.
+// roomForCuts returns how many terms a round may add. Every pivot pays for them, so it is about half of what the rows have.
+func (r *Relaxation) roomForCuts() int {
 	const leastTerms = 2000
-	before, terms := len(r.active), 2*leastTerms
+	terms := 0
 	for _, w := range r.active {
 		if !w.isCut {
-			terms += len(w.Terms)
+			terms += w.length()
 		}
 	}
+	return leastTerms + terms/2
+}
+
+func (r *Relaxation) addCuts(most int) {
+	before, terms := len(r.active), r.roomForCuts()
 	for _, c := range r.separator.Select(most) {
-		if terms -= 2 * len(c.Terms); terms < 0 && len(r.active) > before {
+		if terms -= len(c.Terms); terms < 0 && len(r.active) > before {
 			break
 		}
 		if slices.ContainsFunc(r.violated, func(w *row) bool { return w.Bound == c.Bound && slices.Equal(w.Terms, c.Terms) }) {
@@ -90,7 +101,7 @@ func (r *Relaxation) addCuts(most int) {
 		}
 		w := &row{Row: c.Row, isCut: true}
 		r.audit(c.Family+" cut", &w.Row)
-		w.measure()
+		r.measure(w)
 		r.activate(w)
 	}
 	r.Cuts += int64(len(r.active) - before)
@@ -112,7 +123,7 @@ func (r *Relaxation) listSources() (given int) {
 	list(false)
 	if o := &r.Objective; len(o.Costs) > 0 {
 		_, most := r.Box.Activity(o.Costs)
-		r.cutoff = cut.Row{Terms: append(r.cutoff.Terms[:0], o.Costs...), Bound: min(most, r.costsAt(r.s.RootUpper(o.Total)))}
+		r.cutoff = cut.Row{Terms: append(r.cutoff.Terms[:0], o.Costs...), Bound: min(most, o.costsAt(r.s.RootUpper(o.Total)))}
 		if r.Box.Magnitude(&r.cutoff) <= cut.MaxMagnitude && r.Box.Tighten(&r.cutoff) {
 			r.sources = append(r.sources, &r.cutoff)
 		}
@@ -136,21 +147,35 @@ func (r *Relaxation) gomory(most int, work int64) {
 		}
 	}
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
-	end := r.separator.Work + r.simplex.Work() + work
+	end := r.roundingWork() + work
 	if len(r.Objective.Costs) > 0 {
 		// The duals give the row of the objective, in units of the largest cost.
 		r.round(r.simplex.Multipliers(r.multipliers[:0]), 1/r.inferences.largestCost)
 	}
 	for _, c := range candidates[:min(len(candidates), 2*most)] {
-		if r.separator.Work+r.simplex.Work() > end {
+		if r.roundingWork() > end {
 			break
 		}
 		r.round(r.simplex.TableauRow(c.place, r.multipliers[:0]), 1)
 	}
 }
 
+func (r *Relaxation) roundingWork() int64 {
+	if r.IsMixed() {
+		return r.separator.Work + r.rounder.Work + r.simplex.Work()
+	}
+	return r.separator.Work + r.simplex.Work()
+}
+
 func (r *Relaxation) round(multipliers []simplex.Entry, factor float64) {
-	r.multipliers, r.weights = multipliers, r.weights[:0]
+	r.multipliers, r.weights, r.realWeights = multipliers, r.weights[:0], r.realWeights[:0]
+	if slices.ContainsFunc(multipliers, func(y simplex.Entry) bool { return r.active[y.Index].isReal }) {
+		for _, y := range multipliers {
+			r.realWeights = append(r.realWeights, mir.Multiplier{Row: r.sourceOf[y.Index], Value: factor * y.Value})
+		}
+		r.rounder.Gomory(r.realWeights)
+		return
+	}
 	for _, y := range multipliers {
 		r.weights = append(r.weights, cut.Multiplier{Row: r.sourceOf[y.Index], Value: factor * y.Value})
 	}
@@ -202,7 +227,7 @@ func (r *Relaxation) NoteImplications(l cut.Literal) {
 		}
 	}
 	for _, j := range r.Open {
-		if j == l.Column() || r.isTotal(j) {
+		if j == l.Column() || r.isTotal(j) || max(-r.Box.Lo[j], r.Box.Hi[j]) > MaxValue {
 			continue
 		}
 		c := &r.Columns[j]

@@ -46,6 +46,15 @@ func (r *Relaxation) neededColumns() []bool {
 	for _, t := range r.Objective.Costs {
 		needed[t.Column] = true
 	}
+	realRows := r.RealRows
+	if r.Objective.Real != nil {
+		realRows = append(slices.Clip(realRows), *r.Objective.Real)
+	}
+	for _, w := range realRows {
+		for _, t := range w.Terms {
+			needed[t.Column] = true
+		}
+	}
 	mark := func(affines ...cut.Affine) {
 		for _, a := range affines {
 			if a.Coef != 0 {

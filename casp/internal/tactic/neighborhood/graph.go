@@ -1,22 +1,29 @@
 package neighborhood
 
 import (
+	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
 	"github.com/clingcon-go/clingcon-go/internal/graph"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
 // constraintGraph links variables and the constraints or rules that they occur
 // in. Nodes below the number of variables are variables.
-func constraintGraph(m *model.Model) graph.Lists[int32] {
-	return graph.NewLists(len(m.Domains)+len(m.Constraints)+len(m.Rules), func(add func(from, to int32)) {
-		eachEdge(m, func(a, b int32) {
+func constraintGraph(known *structure.Structure) graph.Lists[int32] {
+	m := known.Model
+	nodes := len(m.Domains) + len(m.Constraints) + len(m.Rules)
+	if p := known.Program; p != nil {
+		nodes += len(p.Floats) + len(p.Rows)
+	}
+	return graph.NewLists(nodes, func(add func(from, to int32)) {
+		eachEdge(known, func(a, b int32) {
 			add(a, b)
 			add(b, a)
 		})
 	})
 }
 
-func eachEdge(m *model.Model, link func(variable, constraint int32)) {
+func eachEdge(known *structure.Structure, link func(variable, constraint int32)) {
+	m := known.Model
 	node := int32(len(m.Domains))
 	visit := func(x model.View) {
 		if d := m.Domains[x.Var]; x.Coef != 0 && d.Min() != d.Max() {
@@ -36,6 +43,18 @@ func eachEdge(m *model.Model, link func(variable, constraint int32)) {
 			visit(l.View())
 		}
 		node++
+	}
+	if p := known.Program; p != nil {
+		floats := node + int32(len(p.Rows))
+		for i := range p.Rows {
+			p.Scope(&p.Rows[i], func(v model.Var) { visit(v.View()) })
+			for _, t := range p.Rows[i].Terms {
+				if _, isInteger := p.Var(t.Column); !isInteger {
+					link(floats+t.Column, node)
+				}
+			}
+			node++
+		}
 	}
 }
 

@@ -62,7 +62,7 @@ func newFamily(m *model.Model, views []model.View) *family {
 // NewShape studies a model, whose objective is the sum of costs.
 func NewShape(known *structure.Structure, costs []model.View) *Shape {
 	m := known.Model
-	s := &Shape{model: m, known: known, costs: costs, graph: constraintGraph(m)}
+	s := &Shape{model: m, known: known, costs: costs, graph: constraintGraph(known)}
 	var groups [][]model.View
 	for _, b := range m.Search.Branchings {
 		views := slices.Clone(b.Views)

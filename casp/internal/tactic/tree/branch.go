@@ -104,12 +104,17 @@ func tiersOf(p *lp.Relaxation) []tier {
 	const wide = 64
 	tiers := make([]tier, len(p.Columns))
 	for j := range tiers {
-		if p.Box.Hi[j]-p.Box.Lo[j] > wide {
+		if uint64(p.Box.Hi[j]-p.Box.Lo[j]) > wide {
 			tiers[j] = amount
 		}
 	}
 	for _, t := range p.Objective.Costs {
 		if len(p.Objective.Costs) > 1 {
+			tiers[t.Column] = choice
+		}
+	}
+	if real := p.Objective.Real; real != nil {
+		for _, t := range real.Terms {
 			tiers[t.Column] = choice
 		}
 	}
@@ -221,7 +226,7 @@ func (r *Search) splitFractional(t *tree, n *node) bool {
 // value is what branches are to raise: the relaxation's and, where propagation has proved more, that too.
 func (r *Search) value() float64 {
 	own, o := r.lp.Value(), &r.lp.Objective
-	return (own + max(own, float64(r.S.Lower(o.Total))-float64(o.Step))) / 2
+	return (own + max(own, r.worthOf(r.S.Lower(o.Total))-float64(o.Step))) / 2
 }
 
 // mayTry reports whether to try out a column whose pseudo-costs rest on so many
@@ -231,7 +236,7 @@ func (r *Search) mayTry(branches float64) bool {
 	if r.form == integerProgram {
 		reliable, part = 4, 3
 	}
-	return branches < reliable && len(r.lp.Objective.Costs) > 0 && r.triedTicks < (r.S.Ticks()-r.began)/part+r.rootTicks
+	return branches < reliable && r.lp.Objective.HasCosts() && r.triedTicks < (r.S.Ticks()-r.began)/part+r.rootTicks
 }
 
 // A trial is the solution from which candidates are tried.

@@ -1,6 +1,10 @@
 package tree
 
-import "github.com/clingcon-go/clingcon-go/model"
+import (
+	"github.com/clingcon-go/clingcon-go/casp/internal/mixed"
+	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
+	"github.com/clingcon-go/clingcon-go/model"
+)
 
 // A form is how much of a model a relaxation sees.
 type form uint8
@@ -57,10 +61,22 @@ func (n *census) add(m *model.Model, p model.Posted) {
 	*class += size
 }
 
-func formOf(m *model.Model, minimize bool) form {
+func (n *census) addRow(r *mixed.Row) {
+	if size := len(r.Terms); r.If == model.True {
+		n.sums, n.long, n.longest = n.sums+size, n.long+size, max(n.longest, size)
+	} else {
+		n.poor += size
+	}
+}
+
+func formOf(known *structure.Structure, minimize bool) form {
+	m := known.Model
 	n := census{poor: len(m.Rules)}
 	for _, p := range m.Constraints {
 		n.add(m, p)
+	}
+	if known.Program != nil {
+		known.Program.EachRow(n.addRow)
 	}
 	isLinear := n.sums > 0 && 20*(n.poor+n.good) <= n.sums
 	// One long sum is most likely the objective's.
@@ -78,7 +94,9 @@ func (f form) promise() float64 {
 }
 
 // Guess returns the promise of a tree that has not begun.
-func Guess(m *model.Model, minimize bool) float64 { return formOf(m, minimize).promise() }
+func Guess(known *structure.Structure, minimize bool) float64 {
+	return formOf(known, minimize).promise()
+}
 
 // Setup estimates the ticks that the columns for tuples and transitions take to make, which no turn can put off.
 func Setup(m *model.Model) float64 {

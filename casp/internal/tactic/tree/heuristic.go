@@ -34,14 +34,23 @@ func (a *account) book(ticks int64, success bool) {
 // A heuristic looks for a solution from a node whose relaxation is solved, for about so many ticks.
 type heuristic struct {
 	account
-	needsSolution bool
-	run           func(r *Search, n *node, ticks int64) bool
+	when occasion
+	run  func(r *Search, n *node, ticks int64) bool
 }
+
+// An occasion is when a heuristic is of use.
+type occasion uint8
+
+const (
+	always occasion = iota
+	withSolution
+	withoutSolution
+)
 
 // quickHeuristics counts the first ones, which are tried before there are cuts.
 const quickHeuristics = 2
 
-func newHeuristics() []heuristic {
+func newHeuristics(isMixed bool) []heuristic {
 	const conflicts = 10
 	by := func(rate rule) func(*Search, *node, int64) bool {
 		return func(r *Search, n *node, ticks int64) bool {
@@ -54,16 +63,21 @@ func newHeuristics() []heuristic {
 		return r.dive(r.whole, n, d)
 	}
 	small, large := account{least: 0.005, most: 0.1}, account{least: 0.02, most: 0.3}
-	return []heuristic{
-		{small, false, rounds},
-		{small, false, by(upwards)},
-		{large, false, (*Search).rens},
-		{large, true, (*Search).rins},
-		{account{least: 0.01, most: 0.3}, true, (*Search).mutate},
-		{small, true, by(guided)},
-		{small, false, by(byPseudoCost)},
-		{small, false, by(byFraction)},
+	heuristics := []heuristic{
+		{small, always, rounds},
+		{small, always, by(upwards)},
+		{large, always, (*Search).rens},
+		{large, withSolution, (*Search).rins},
+		{account{least: 0.01, most: 0.3}, withSolution, (*Search).mutate},
+		{small, withSolution, by(guided)},
+		{small, always, by(byPseudoCost)},
+		{small, always, by(byFraction)},
 	}
+	if isMixed {
+		// Propagation, which the others lean on, knows little of floats.
+		heuristics = append(heuristics, heuristic{large, withoutSolution, (*Search).pump})
+	}
+	return heuristics
 }
 
 // improve runs the heuristic that is most overdue, if it is time for one.
@@ -73,7 +87,7 @@ func (r *Search) improve(n *node, heuristics []heuristic) bool {
 	var next *heuristic
 	for i := range heuristics {
 		h := &heuristics[i]
-		if (r.best != nil || !h.needsSolution) && h.isDue(elapsed) && (next == nil || h.due() < next.due()) {
+		if (h.when == always || (h.when == withSolution) == (r.best != nil)) && h.isDue(elapsed) && (next == nil || h.due() < next.due()) {
 			next = h
 		}
 	}

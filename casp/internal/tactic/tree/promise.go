@@ -59,7 +59,7 @@ func (r *Search) mark() {
 func (r *Search) noteLift(lower int64, isOpen bool) {
 	lift := 1.0
 	if isOpen {
-		lift = min(max((r.lp.Value()-float64(lower))/r.gapAt(float64(lower)), 0), 1)
+		lift = min(max((r.lp.Value()-r.worthOf(lower))/r.gapAt(r.worthOf(lower)), 0), 1)
 	}
 	r.lifts++
 	r.lift += (lift - r.lift) / min(r.lifts, 100)
@@ -81,7 +81,7 @@ func (r *Search) remaining() float64 {
 	}
 	then.value = max(then.value, r.rivalBound)
 	if best := r.Board.Best(); best != nil && r.Board.Minimize && now.value > then.value {
-		doublings := max(0, float64(r.Board.Cost(best))-now.value) / (now.value - then.value)
+		doublings := max(0, r.worthOf(r.Board.Cost(best))-now.value) / (now.value - then.value)
 		remaining = min(remaining, float64(now.ticks)*math.Exp2(doublings))
 	}
 	return remaining
@@ -93,7 +93,7 @@ func (r *Search) closedShare() float64 {
 	if best == nil || !r.Board.Minimize || value <= r.rivalBound {
 		return 0
 	}
-	return min(1, (value-r.rivalBound)/(float64(r.Board.Cost(best))-r.rivalBound))
+	return min(1, (value-r.rivalBound)/(r.worthOf(r.Board.Cost(best))-r.rivalBound))
 }
 
 // tightness is near 1 where the bound is near the best cost, or either is unknown, and 0 where it is far off.
@@ -104,8 +104,8 @@ func (r *Search) tightness() float64 {
 	}
 	// A few steps are a small gap, whatever the size of the costs.
 	const fewSteps = 10
-	cost := float64(r.Board.Cost(best))
-	return 1 - min(max(cost-value, 0)/(max(math.Abs(cost), math.Abs(value))+fewSteps*float64(r.lp.Objective.Step)), 1)
+	cost := r.worthOf(r.Board.Cost(best))
+	return 1 - min(max(cost-value, 0)/(max(math.Abs(cost), math.Abs(value))+fewSteps*float64(r.lp.Objective.Step)+1e-9), 1)
 }
 
 // liftedPatience is the part of its patience that a tree keeps whatever the gap: enough
@@ -119,7 +119,7 @@ func (r *Search) liftedPatience() float64 {
 // noteRivals keeps the board's bound, if another tactic has proved it.
 func (r *Search) noteRivals() {
 	if lower := r.Board.Lower(); r.Board.Minimize && lower > r.proved {
-		r.rivalBound = float64(max(lower, r.S.RootLower(r.Objective().Total)))
+		r.rivalBound = r.worthOf(max(lower, r.S.RootLower(r.Objective().Total)))
 	}
 }
 

@@ -32,6 +32,9 @@ func (r *Search) relax() {
 	program, isWhole := linearize.Program(r.Loader, objective)
 	r.awaitsBounds = !isWhole && r.Seen == nil && r.Board.Minimize
 	r.awaitsOptimum = true
+	if r.Floats != nil {
+		r.Floats.OnlyJudges = !program.HasConditions
+	}
 	r.lp = lp.Post(r.S, program)
 	r.costs = pseudoCosts{own: make([][2]mean, len(program.Columns))}
 	r.probed = make([]bool, len(program.Columns))
@@ -77,7 +80,7 @@ func (r *Search) workAtRoot(ticks int64) {
 	at.latest, at.lastGap = value, at.gap
 	at.rounds++
 	// Cuts that have not lifted the relaxation to what propagation knows only slow it down.
-	isIdle := value-at.first < 1e-3 || value < float64(r.S.Lower(r.lp.Objective.Total)-r.lp.Objective.Step)-1e-3 && value-at.first < at.gap/20
+	isIdle := value-at.first < 1e-3 || value < r.worthOf(r.S.Lower(r.lp.Objective.Total)-r.lp.Objective.Step)-1e-3 && value-at.first < at.gap/20
 	if at.stalls >= mostStalls || at.rounds > mostRounds {
 		if r.lp.ShelveCuts(0); isIdle {
 			r.lp.DropCuts()

@@ -66,9 +66,9 @@ var _ tactic.Rater = (*Search)(nil)
 // New returns a search on w, whose turns are about as long as so many conflicts of another.
 func New(w *tactic.Worker, name string, step int64) *Search {
 	return &Search{
-		Worker: w, name: name, step: step, began: w.S.Ticks(), heuristics: newHeuristics(),
+		Worker: w, name: name, step: step, began: w.S.Ticks(), heuristics: newHeuristics(w.Floats != nil),
 		improving: account{least: 0.08, most: 0.6}, cutting: account{least: 0.003, most: 0.1},
-		mutation: 0.25, form: formOf(w.Model, w.Board.Minimize), progress: progress{proved: math.MinInt64, rivalBound: -math.MaxFloat64},
+		mutation: 0.25, form: formOf(w.Structure, w.Board.Minimize), progress: progress{proved: math.MinInt64, rivalBound: -math.MaxFloat64},
 	}
 }
 
@@ -140,6 +140,14 @@ func (r *Search) note(solution *tactic.Incumbent) {
 		}
 	}
 	r.S.Guided = true
+}
+
+// worthOf returns a total in the units of the relaxation's value.
+func (r *Search) worthOf(total int64) float64 {
+	if r.Board.Minimize && r.Objective().Real != nil {
+		return r.Objective().Real.Value(total)
+	}
+	return float64(total)
 }
 
 // cutoff returns the fact that a solution is better than the best.

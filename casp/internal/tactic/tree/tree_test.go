@@ -399,7 +399,7 @@ func TestGuess(t *testing.T) {
 			m.Add(model.Linear{Terms: x[i:], Bound: 200})
 		}
 		add(m, x)
-		return tree.Guess(m, true)
+		return tree.Guess(structure.Of(m), true)
 	}
 	distinct := func(m *model.Model, x []model.View) { m.Add(model.Distinct{Views: x}) }
 	schedule := build(1, func(m *model.Model, x []model.View) {

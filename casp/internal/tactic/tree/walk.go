@@ -77,7 +77,7 @@ func (r *Search) nextLeaf(t *tree) *node {
 	const share, mostSplits = 0.5, 1 << 20
 	limit := math.MaxFloat64
 	if r.Seen != nil && t.splits < mostSplits {
-		limit = t.root.value + share*(float64(r.Board.Cost(r.Seen))-t.root.value) + 1e-6
+		limit = t.root.value + share*(r.worthOf(r.Board.Cost(r.Seen))-t.root.value) + 1e-6
 	}
 	// What lies below a closed node may not know that it is closed.
 	near := t.last
@@ -123,7 +123,7 @@ func (r *Search) expand(t *tree) {
 		return
 	}
 	n.lower = max(n.lower, r.S.Lower(r.lp.Objective.Total))
-	n.value = max(n.value, r.lp.Value(), float64(n.lower)-float64(r.lp.Objective.Step))
+	n.value = max(n.value, r.lp.Value(), r.worthOf(n.lower)-float64(r.lp.Objective.Step))
 	n.parent.gather()
 	if r.listFractional(); len(r.fractional) > 0 {
 		if r.splitFractional(t, n) {
@@ -196,5 +196,5 @@ func (r *Search) gapAt(value float64) float64 {
 	if r.Seen == nil {
 		return 1 + 0.1*math.Abs(value)
 	}
-	return max(1e-6, float64(r.Board.Cost(r.Seen))-value)
+	return max(1e-6, r.worthOf(r.Board.Cost(r.Seen))-value)
 }
