@@ -3,7 +3,6 @@ package flatzinc
 import (
 	"fmt"
 
-	"github.com/clingcon-go/clingcon-go/internal/floats"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -122,5 +121,5 @@ func drawFloat(c *Call) {
 	}
 	point := c.m.NewInt(model.Interval(0, points)).View()
 	c.draw(point, 0, points)
-	c.postRow(floats.Equal, lo, times(1, c.floatAt(2)), times((lo-hi)/points, c.system().OfInt(point)))
+	c.postRow(model.Equal, lo, times(1, c.floatAt(2)), times((lo-hi)/points, c.system().OfInt(point)))
 }

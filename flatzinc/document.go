@@ -5,7 +5,6 @@ import (
 	"context"
 	"math"
 
-	"github.com/clingcon-go/clingcon-go/internal/floats"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -61,7 +60,6 @@ type solveItem struct {
 }
 
 func newDocument(ctx context.Context, options Options) *document {
-	options.FloatPrecision = cmp.Or(options.FloatPrecision, floats.DefaultPrecision)
 	options.MaxSetMembers = min(cmp.Or(options.MaxSetMembers, DefaultMaxSetMembers), maxVariables)
 	d := &document{
 		pacer:          pacer{ctx: ctx},

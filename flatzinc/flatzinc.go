@@ -1,4 +1,4 @@
-// Package flatzinc reads FlatZinc, as text or as JSON, into a [model.Model],
+// Package flatzinc reads FlatZinc, as text or as JSON, or MPS, into a [model.Model],
 // and writes solutions and statistics in the form that MiniZinc expects.
 //
 // Reading has two phases. The first streams the file into a compact document
@@ -52,23 +52,7 @@ type Problem struct {
 	Cut    *unbounded.Variables
 
 	first goal
-}
-
-// Objective returns the value of the file's objective at a cost of the model.
-// For a float it is a number of steps; see [Problem.FloatObjective].
-func (p *Problem) Objective(cost int64) int64 {
-	if p.Goal == Maximize {
-		return -cost
-	}
-	return cost
-}
-
-// FloatObjective is [Problem.Objective] for a float, and reports whether it is one.
-func (p *Problem) FloatObjective(cost int64) (float64, bool) {
-	if !p.first.isFloat {
-		return 0, false
-	}
-	return p.Floats.Value(p.first.float, p.Objective(cost)), true
+	goals []goal
 }
 
 // Options configure [Read]. The zero value is ready to use.
@@ -86,7 +70,7 @@ type Options struct {
 	// MaxSetMembers bounds the possible members of all set variables, each of
 	// which costs a solver about a kilobyte. 0 means [DefaultMaxSetMembers].
 	MaxSetMembers int64
-	// FloatPrecision is the step of a float that is no function of integers. 0 means 1e-6.
+	// FloatPrecision is the model's Tolerance.
 	FloatPrecision float64
 	// Guard, unless nil, gives each call of a builtin or a global a literal of m, and
 	// the call holds only while that is true. No variable then takes its domain or an
@@ -100,6 +84,13 @@ const DefaultMaxSetMembers = 1 << 21
 // MinFloatPrecision is the finest [Options.FloatPrecision].
 const MinFloatPrecision = 1e-12
 
+func (o Options) validate() error {
+	if p := o.FloatPrecision; !(p == 0 || p >= MinFloatPrecision && p <= 1) {
+		return fmt.Errorf("the precision of floats is %g: give %g to 1", p, MinFloatPrecision)
+	}
+	return nil
+}
+
 // Read reads a whole problem, or stops early when ctx ends. An error in the
 // input reads "name:line: cause".
 func Read(ctx context.Context, r io.Reader, options Options) (problem *Problem, err error) {
@@ -112,8 +103,8 @@ func Read(ctx context.Context, r io.Reader, options Options) (problem *Problem, 
 			panic(cause)
 		}
 	}()
-	if p := options.FloatPrecision; !(p == 0 || p >= MinFloatPrecision && p <= 1) {
-		return nil, fmt.Errorf("the precision of floats is %g: give %g to 1", p, MinFloatPrecision)
+	if err := options.validate(); err != nil {
+		return nil, err
 	}
 	s := newScanner(ctx, textio.NewReader(r), 1)
 	d := newDocument(ctx, options)

@@ -11,19 +11,19 @@ import (
 
 // floatBuiltins has the predicates over floats that are linear, piece by piece.
 var floatBuiltins = map[string]builtin{
-	"float_eq": compareFloats(floats.Equal, 1),
-	"float_ne": compareFloats(floats.NotEqual, 1),
-	"float_le": compareFloats(floats.AtMost, 1),
-	"float_lt": compareFloats(floats.Below, 1),
-	"float_ge": compareFloats(floats.AtMost, -1),
-	"float_gt": compareFloats(floats.Below, -1),
+	"float_eq": compareFloats(model.Equal, 1),
+	"float_ne": compareFloats(model.NotEqual, 1),
+	"float_le": compareFloats(model.AtMost, 1),
+	"float_lt": compareFloats(model.Below, 1),
+	"float_ge": compareFloats(model.AtMost, -1),
+	"float_gt": compareFloats(model.Below, -1),
 
-	"float_lin_eq": floatSum(floats.Equal, 1),
-	"float_lin_ne": floatSum(floats.NotEqual, 1),
-	"float_lin_le": floatSum(floats.AtMost, 1),
-	"float_lin_lt": floatSum(floats.Below, 1),
-	"float_lin_ge": floatSum(floats.AtMost, -1),
-	"float_lin_gt": floatSum(floats.Below, -1),
+	"float_lin_eq": floatSum(model.Equal, 1),
+	"float_lin_ne": floatSum(model.NotEqual, 1),
+	"float_lin_le": floatSum(model.AtMost, 1),
+	"float_lin_lt": floatSum(model.Below, 1),
+	"float_lin_ge": floatSum(model.AtMost, -1),
+	"float_lin_gt": floatSum(model.Below, -1),
 
 	"float_plus":   floatEquation(1, 1, -1),
 	"float_minus":  floatEquation(1, -1, -1),
@@ -75,7 +75,7 @@ const (
 // system returns the floats of the problem, which it starts if there are none.
 func (l *loader) system() *floats.System {
 	if l.floats == nil {
-		l.floats = floats.New(l.m, l.d.options.FloatPrecision)
+		l.floats = floats.New(l.m)
 		l.floats.Place = l.place
 	}
 	return l.floats
@@ -92,7 +92,7 @@ func (c *Call) addFloats() {
 	}
 }
 
-// encodeFloats states the floats as integers, once all constraints are known.
+// encodeFloats gives the floats to the model, once all constraints are known.
 func (c *Call) encodeFloats() {
 	if c.floats == nil {
 		return
@@ -104,7 +104,7 @@ func (c *Call) encodeFloats() {
 	} else if err != nil {
 		failAt(c.d.line, "%w", err)
 	}
-	// Bounds that came of the grid, or of a range assumed for floats, would pass for proven.
+	// Bounds that came of rounding, or of a range assumed for floats, would pass for proven.
 	if c.floats.IsExact() {
 		c.inferBounds()
 	}
@@ -143,13 +143,13 @@ func (c *Call) bound(i int, o operand) float64 {
 }
 
 // postRow posts a row as the whole meaning of the call.
-func (c *Call) postRow(relation floats.Relation, bound float64, terms ...floats.Term) {
+func (c *Call) postRow(relation model.Relation, bound float64, terms ...floats.Term) {
 	c.system().Add(floats.Row{Terms: terms, Relation: relation, Bound: bound, If: c.condition, Iff: c.iff})
 	c.settle()
 }
 
 // rowLiteral returns a literal that is true exactly when a row holds.
-func (c *Call) rowLiteral(relation floats.Relation, bound float64, terms ...floats.Term) model.Lit {
+func (c *Call) rowLiteral(relation model.Relation, bound float64, terms ...floats.Term) model.Lit {
 	l := c.m.NewBool()
 	c.system().Add(floats.Row{Terms: terms, Relation: relation, Bound: bound, If: l, Iff: true})
 	return l
@@ -157,13 +157,13 @@ func (c *Call) rowLiteral(relation floats.Relation, bound float64, terms ...floa
 
 func times(coef float64, x floats.Var) floats.Term { return floats.Term{Coef: coef, X: x} }
 
-func (c *Call) floatsEqual(x, y floats.Var) { c.postRow(floats.Equal, 0, times(1, x), times(-1, y)) }
+func (c *Call) floatsEqual(x, y floats.Var) { c.postRow(model.Equal, 0, times(1, x), times(-1, y)) }
 
-func compareFloats(relation floats.Relation, sign float64) builtin {
+func compareFloats(relation model.Relation, sign float64) builtin {
 	return builtin{2, func(c *Call) { c.postRow(relation, 0, times(sign, c.floatAt(0)), times(-sign, c.floatAt(1))) }}
 }
 
-func floatSum(relation floats.Relation, sign float64) builtin {
+func floatSum(relation model.Relation, sign float64) builtin {
 	return builtin{3, func(c *Call) {
 		c.sameLength(0, 1)
 		coefs, terms := c.array(0), make([]floats.Term, len(c.array(0)))
@@ -181,7 +181,7 @@ func floatEquation(coefs ...float64) builtin {
 		for i, coef := range coefs {
 			terms[i] = times(coef, c.floatAt(i))
 		}
-		c.postRow(floats.Equal, 0, terms...)
+		c.postRow(model.Equal, 0, terms...)
 	}}
 }
 
@@ -205,12 +205,12 @@ func (c *Call) postPartial(defined model.Lit, value, result floats.Var) {
 		c.floatsEqual(value, result)
 		return
 	}
-	c.postAll(defined, c.rowLiteral(floats.Equal, 0, times(1, value), times(-1, result)))
+	c.postAll(defined, c.rowLiteral(model.Equal, 0, times(1, value), times(-1, result)))
 }
 
 func floatQuotient(c *Call) {
 	divisor := c.floatAt(1)
-	defined := c.rowLiteral(floats.NotEqual, 0, times(1, divisor))
+	defined := c.rowLiteral(model.NotEqual, 0, times(1, divisor))
 	c.postPartial(defined, c.system().Quotient(c.floatAt(0), divisor, defined), c.floatAt(2))
 }
 
@@ -266,9 +266,9 @@ func (c *Call) floatIn(x floats.Var, ranges ...floatRange) {
 			switch {
 			case math.IsInf(side.bound, 1):
 			case len(ranges) == 1 && !c.iff:
-				c.postRow(floats.AtMost, side.bound, times(side.sign, x))
+				c.postRow(model.AtMost, side.bound, times(side.sign, x))
 			default:
-				sides = append(sides, c.rowLiteral(floats.AtMost, side.bound, times(side.sign, x)))
+				sides = append(sides, c.rowLiteral(model.AtMost, side.bound, times(side.sign, x)))
 			}
 		}
 		cases = append(cases, c.and(sides...))
@@ -281,13 +281,13 @@ func (c *Call) floatIn(x floats.Var, ranges ...floatRange) {
 func (c *Call) rounds(sign, shift float64) []model.Lit {
 	x, n := c.floatAt(0), c.system().OfInt(c.View(1))
 	return []model.Lit{
-		c.rowLiteral(floats.AtMost, shift, times(sign, n), times(-sign, x)),
-		c.rowLiteral(floats.Below, 1-shift, times(sign, x), times(-sign, n)),
+		c.rowLiteral(model.AtMost, shift, times(sign, n), times(-sign, x)),
+		c.rowLiteral(model.Below, 1-shift, times(sign, x), times(-sign, n)),
 	}
 }
 
 // floatRound rounds a half away from zero.
 func floatRound(c *Call) {
-	negative := c.rowLiteral(floats.Below, 0, times(1, c.floatAt(0)))
+	negative := c.rowLiteral(model.Below, 0, times(1, c.floatAt(0)))
 	c.postClause(c.and(append(c.rounds(1, 0.5), negative.Not())...), c.and(append(c.rounds(-1, 0.5), negative)...))
 }

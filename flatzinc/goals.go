@@ -1,6 +1,8 @@
 package flatzinc
 
 import (
+	"cmp"
+
 	"github.com/clingcon-go/clingcon-go/internal/floats"
 	"github.com/clingcon-go/clingcon-go/model"
 )
@@ -44,15 +46,6 @@ func (c *Call) goals(item solveItem) (goals []goal) {
 	if c.name = "the objective"; item.goal != Satisfy {
 		goals = append(goals, c.goal(item.goal, item.objective))
 	}
-	if c.floats == nil {
-		return goals
-	}
-	for _, g := range goals {
-		if !g.isFloat {
-			g.float = c.floats.OfInt(g.view)
-		}
-		c.floats.Minimize(times(map[Goal]float64{Minimize: 1, Maximize: -1}[g.direction], g.float))
-	}
 	return goals
 }
 
@@ -68,15 +61,51 @@ func (c *Call) goal(direction Goal, o operand) goal {
 	return goal{direction: direction, view: c.numeric(noPosition, o)}
 }
 
-// addObjectives gives each goal a priority below the one before it, down to 0.
-func (c *Call) addObjectives(goals []goal) {
-	for i, g := range goals {
-		if g.isFloat {
-			g.view = c.floats.Steps(g.float)
-		}
-		if g.direction == Maximize {
-			g.view = g.view.Neg()
-		}
-		c.m.Minimize(len(goals)-1-i, g.view)
+// addTo gives the goal a priority of m, once the floats are encoded.
+func (g goal) addTo(m *model.Model, priority int, system *floats.System) {
+	sign := 1.0
+	if g.isFloat {
+		g.view = system.Steps(g.float)
 	}
+	if g.direction == Maximize {
+		g.view, sign = g.view.Neg(), -1
+	}
+	if g.isFloat && system.IsFree(g.float) {
+		m.MinimizeFloat(priority, system.Sum(times(sign, g.float)))
+	} else {
+		m.Minimize(priority, g.view)
+	}
+}
+
+// Objective returns the value of the file's objective at a cost of the model.
+// For a float see [Problem.FloatObjective].
+func (p *Problem) Objective(cost int64) int64 {
+	if p.Goal == Maximize {
+		return -cost
+	}
+	return cost
+}
+
+// FloatObjective is [Problem.Objective] for a float, and reports whether it is one. If
+// the model has floats, it needs the costs or bounds as floats too.
+func (p *Problem) FloatObjective(cost int64, floatCosts ...float64) (float64, bool) {
+	switch {
+	case !p.first.isFloat:
+		return 0, false
+	case p.Floats.IsFree(p.first.float):
+		return float64(p.Objective(1)) * floatCosts[0], true
+	}
+	return p.Floats.Value(p.first.float, p.Objective(cost)), true
+}
+
+// CostUnit returns the most that a unit of any cost of the model is worth in its goal.
+func (p *Problem) CostUnit() (unit float64) {
+	for _, g := range p.goals {
+		own := 1.0
+		if g.isFloat && !p.Floats.IsFree(g.float) {
+			own = p.Floats.Value(g.float, 1)
+		}
+		unit = max(unit, own)
+	}
+	return cmp.Or(unit, 1)
 }

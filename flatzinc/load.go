@@ -27,6 +27,8 @@ type loader struct {
 	place     floats.Place
 	// afterFloats has what must wait until they are encoded.
 	afterFloats []func()
+	// hinted, unless it is true, says that the free floats have their hinted values.
+	hinted model.Lit
 
 	assumptions  []Assumption
 	booleanNames map[operand]string
@@ -42,6 +44,7 @@ type loader struct {
 
 func load(d *document) *Problem {
 	m := model.New()
+	m.Tolerance = d.options.FloatPrecision
 	c := &Call{loader: &loader{
 		d: d, m: m, unbounded: unbounded.New(m), booleanNames: d.namesOfAssumed(), equalsLits: map[assignment]model.Lit{},
 		sharedViews: map[operand][]model.View{}, sharedInts: map[operand][]int64{}, sharedFloats: map[operand][]floats.Var{},
@@ -65,8 +68,10 @@ func load(d *document) *Problem {
 	for _, finish := range c.afterFloats {
 		finish()
 	}
-	c.addObjectives(goals)
-	p := &Problem{Model: m, Warnings: c.addSearch(d.solve), Unbounded: c.unbounded.Names()}
+	for i, g := range goals {
+		g.addTo(m, len(goals)-1-i, c.floats)
+	}
+	p := &Problem{Model: m, Warnings: c.addSearch(d.solve), Unbounded: c.unbounded.Names(), goals: goals}
 	if len(goals) > 0 {
 		p.Goal, p.first, p.Hierarchical = goals[0].direction, goals[0], d.solve.goal == Satisfy
 	}

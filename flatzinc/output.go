@@ -88,19 +88,21 @@ const (
 	EndOfSolution = "----------\n"
 	Complete      = "==========\n"
 	Unsatisfiable = "=====UNSATISFIABLE=====\n"
+	Unbounded     = "=====UNBOUNDED=====\n"
 	Unknown       = "=====UNKNOWN=====\n"
 )
 
-// AppendSolution appends the outputs under a, and [EndOfSolution].
-func (p *Problem) AppendSolution(text []byte, a model.Assignment) []byte {
-	if p.Floats == nil {
-		return p.AppendRefined(text, a, nil)
-	}
-	return p.AppendRefined(text, a, p.Floats.Values(a))
+// HasFreeOutputs reports whether a solution prints floats that its integers may not settle.
+func (p *Problem) HasFreeOutputs() bool {
+	return slices.ContainsFunc(p.Outputs, func(o Output) bool { return len(o.floats) > 0 && slices.ContainsFunc(o.floats, p.Floats.IsFree) })
 }
 
-// AppendRefined is [Problem.AppendSolution] with the values of all floats given apart.
-func (p *Problem) AppendRefined(text []byte, a model.Assignment, values []float64) []byte {
+// AppendSolution appends the outputs of a solution, and [EndOfSolution]. It needs a value for each float of the model.
+func (p *Problem) AppendSolution(text []byte, a model.Assignment, modelFloats ...float64) []byte {
+	if len(modelFloats) < len(p.Model.Floats) {
+		panic("flatzinc: the model has floats: give AppendSolution those of the solution")
+	}
+	values := func(x floats.Var) float64 { return p.Floats.At(x, a, modelFloats) }
 	for _, o := range p.Outputs {
 		text = append(append(text, o.Name...), " = "...)
 		switch {
@@ -120,7 +122,7 @@ func (p *Problem) AppendRefined(text []byte, a model.Assignment, values []float6
 	return append(text, EndOfSolution...)
 }
 
-func (o *Output) appendValues(text []byte, a model.Assignment, values []float64) []byte {
+func (o *Output) appendValues(text []byte, a model.Assignment, values func(floats.Var) float64) []byte {
 	for i := range len(o.Ints) + len(o.Bools) + len(o.Sets) + len(o.floats) {
 		if i > 0 {
 			text = append(text, ", "...)
@@ -129,7 +131,7 @@ func (o *Output) appendValues(text []byte, a model.Assignment, values []float64)
 		case len(o.Ints) > 0:
 			text = strconv.AppendInt(text, a.Value(o.Ints[i]), 10)
 		case len(o.floats) > 0:
-			text = appendFloat(text, values[o.floats[i]])
+			text = appendFloat(text, values(o.floats[i]))
 		case len(o.Bools) > 0:
 			text = strconv.AppendBool(text, a.IsTrue(o.Bools[i]))
 		default:

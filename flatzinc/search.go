@@ -149,7 +149,7 @@ func (r *searchReader) variableChoice(a annotation) model.VariableChoice {
 	return choice
 }
 
-// ordered takes an integer, a Boolean, or the steps of a float variable.
+// ordered takes an integer, a Boolean, or the steps of a float variable. A free one is left to the linear program.
 func (r *searchReader) ordered(i int, o operand) model.View {
 	switch o.kind() {
 	case floatVar:
@@ -221,9 +221,19 @@ func (r *searchReader) suggest(x, value model.View) {
 	}
 }
 
+// suggestFloat hints at a free float through a literal, which gives all such floats their values.
 func (r *searchReader) suggestFloat(o operand, value float64) {
-	if o.kind() == floatVar {
-		x := r.float(noPosition, o)
-		r.suggest(r.floats.Steps(x), model.Const(r.floats.StepsAt(x, value)))
+	if o.kind() != floatVar {
+		return
 	}
+	x := r.float(noPosition, o)
+	if !r.floats.IsFree(x) {
+		r.suggest(r.floats.Steps(x), model.Const(r.floats.StepsAt(x, value)))
+		return
+	}
+	if r.hinted == model.True {
+		r.hinted = r.m.NewBool()
+		r.suggest(r.hinted.View(), model.Const(1))
+	}
+	r.m.AddRow(model.Row{Sum: r.floats.Sum(times(1, x)), Relation: model.Equal, Bound: value, If: r.hinted})
 }

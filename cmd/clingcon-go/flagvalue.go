@@ -78,6 +78,9 @@ func (fractionValue) miniZincType() string { return "float" }
 func (v fractionValue) Set(text string) error {
 	x, err := strconv.ParseFloat(text, 64)
 	if err != nil || !(v.least <= x && x <= v.most) {
+		if v.most == math.MaxFloat64 {
+			return fmt.Errorf("expected a number of at least %g", v.least)
+		}
 		return fmt.Errorf("expected a number from %g to %g", v.least, v.most)
 	}
 	*v.field = x

@@ -10,7 +10,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp"
 	"github.com/clingcon-go/clingcon-go/flatzinc"
 	"github.com/clingcon-go/clingcon-go/internal/app/sideprogram"
-	"github.com/clingcon-go/clingcon-go/internal/floats"
+	"github.com/clingcon-go/clingcon-go/model"
 )
 
 // settings is what the options of the FlatZinc command set.
@@ -26,7 +26,7 @@ type settings struct {
 func defaultSettings() *settings {
 	return &settings{
 		engine:  casp.DefaultOptions(),
-		reading: flatzinc.Options{MaxSetMembers: flatzinc.DefaultMaxSetMembers, FloatPrecision: floats.DefaultPrecision},
+		reading: flatzinc.Options{MaxSetMembers: flatzinc.DefaultMaxSetMembers, FloatPrecision: model.DefaultTolerance},
 	}
 }
 
@@ -64,7 +64,7 @@ var solveOptions = []option[settings]{
 		func(s *settings) flagValue { return timeLimitValue{s} }},
 	{"memory-limit", "", "stop with the best solution so far on reaching `MB` megabytes (0: never)",
 		func(s *settings) flagValue { return integer(&s.megabytes, 0, math.MaxInt32) }},
-	{"float-precision", "", "move a float that is no function of integers in steps of at most `STEP`",
+	{"float-precision", "", "let a constraint over free floats be missed by at most `X`",
 		func(s *settings) flagValue { return fraction(&s.reading.FloatPrecision, flatzinc.MinFloatPrecision, 1) }},
 	{"max-set-members", "", "refuse set variables with more than `N` possible members in all",
 		func(s *settings) flagValue { return integer(&s.reading.MaxSetMembers, 1, 1<<29) }},
@@ -86,6 +86,10 @@ var searchOptions = []option[casp.Options]{
 		func(o *casp.Options) flagValue { return choice(&o.Strategy, "adaptive", "bb", "core") }},
 	{"tactics", "", "use only the search methods in `LIST`, out of " + strings.Join(casp.Tactics(), ", "),
 		func(o *casp.Options) flagValue { return commaList(&o.Tactics) }},
+	{"relative-gap", "", "stop, without claiming an optimum, once the bound is within the share `X` of the objective",
+		func(o *casp.Options) flagValue { return fraction(&o.RelativeGap, 0, math.MaxFloat64) }},
+	{"absolute-gap", "", "stop, without claiming an optimum, once the bound is within `X` of the objective",
+		func(o *casp.Options) flagValue { return fraction(&o.AbsoluteGap, 0, math.MaxFloat64) }},
 }
 
 // bind adds a flag for each row, which sets its field of target.

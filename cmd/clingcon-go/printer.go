@@ -92,7 +92,7 @@ func (p *printer) writeBest() {
 }
 
 func (p *printer) appendSolution(text []byte, s fznsolve.Solution) []byte {
-	return p.problem.AppendRefined(text, s.Values, s.Floats)
+	return p.problem.AppendSolution(text, s.Values, s.Floats...)
 }
 
 // writeWhenRead prints the best solution once the reader has taken the last.
@@ -122,11 +122,13 @@ func (p *printer) finish(o fznsolve.Outcome) error {
 	defer p.mutex.Unlock()
 	p.finished = true
 	text := p.text[:0]
-	if p.withheld {
+	if p.withheld && !o.Unbounded {
 		text = p.appendSolution(text, p.best)
 	}
 	status, outcome := "", "stopped"
 	switch {
+	case o.Unbounded:
+		status, outcome, p.best.Objective = flatzinc.Unbounded, "unbounded", ""
 	case o.Exhausted && p.found == 0:
 		status, outcome = flatzinc.Unsatisfiable, "unsatisfiable"
 		if len(p.problem.Assumptions) > 0 {
@@ -173,7 +175,9 @@ func (p *printer) statisticsBlock(exhausted bool) []flatzinc.Statistic {
 	if exhausted && p.best.Objective != "" {
 		block = append(block, flatzinc.Statistic{Name: "objectiveBound", Value: p.best.Objective})
 	} else if !exhausted && len(s.LowerBounds) > 0 {
-		block = append(block, flatzinc.Statistic{Name: "objectiveBound", Value: p.solver.Objective(s.LowerBounds[0])})
+		if bound, text := p.solver.Objective(s.LowerBounds, s.FloatBounds); !math.IsInf(bound, 0) {
+			block = append(block, flatzinc.Statistic{Name: "objectiveBound", Value: text})
+		}
 	}
 	count("solutions", p.found)
 	count("nodes", s.Decisions)
@@ -206,17 +210,22 @@ func (p *printer) progress(progress casp.Progress) {
 		p.logged = true
 		fmt.Fprintf(p.log, row, "time", "objective", "bound", "gap", "found by")
 	}
-	cell := func(costs []int64) string {
+	cell := func(costs []int64, floatCosts []float64) (float64, string) {
 		if len(costs) == 0 {
-			return "-"
+			return math.NaN(), "-"
 		}
-		return p.solver.Objective(costs[0])
+		value, text := p.solver.Objective(costs, floatCosts)
+		if strings.Contains(text, ".") {
+			text = strconv.FormatFloat(value, 'g', 10, 64)
+		}
+		return value, text
 	}
+	objective, objectiveText := cell(progress.Costs, progress.FloatCosts)
+	bound, boundText := cell(progress.LowerBounds, progress.FloatBounds)
 	gap := "-"
-	if len(progress.Costs) > 0 && len(progress.LowerBounds) > 0 {
-		cost, bound := float64(progress.Costs[0]), float64(progress.LowerBounds[0])
-		gap = fmt.Sprintf("%.1f%%", 100*(cost-bound)/max(math.Abs(cost), math.Abs(bound), 1))
+	if share := math.Abs(objective-bound) / max(math.Abs(objective), math.Abs(bound), 1e-9); !math.IsNaN(share) {
+		gap = fmt.Sprintf("%.1f%%", 100*share)
 	}
 	elapsed := fmt.Sprintf("%.2f s", time.Since(started).Seconds())
-	fmt.Fprintf(p.log, row, elapsed, cell(progress.Costs), cell(progress.LowerBounds), gap, progress.Source)
+	fmt.Fprintf(p.log, row, elapsed, objectiveText, boundText, gap, progress.Source)
 }

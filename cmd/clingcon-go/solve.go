@@ -21,7 +21,8 @@ func solveCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "clingcon-go [flags] FILE",
 		Short: "A constraint solver for MiniZinc models and logic programs",
-		Long: `Solve the FlatZinc in FILE, text or JSON; - is standard input.
+		Long: `Solve the FlatZinc in FILE, text or JSON, or the linear program in FILE.mps.
+A name that ends in .gz is unpacked, and - is standard input.
 
 For a MiniZinc model, run "clingcon-go install" once and then
 "minizinc --solver clingcon-go model.mzn".`,
@@ -33,7 +34,7 @@ For a MiniZinc model, run "clingcon-go install" once and then
 				}
 			}
 			if len(args) != 1 {
-				return errors.New(`expected one FlatZinc file; see "clingcon-go --help"`)
+				return errors.New(`expected one FlatZinc or MPS file; see "clingcon-go --help"`)
 			}
 			return nil
 		},

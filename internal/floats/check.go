@@ -12,15 +12,16 @@ import (
 // share of the sizes of a constraint's terms.
 const relativeTolerance = 1e-9
 
-// Check returns nil if values satisfy the system as it was written, with the
-// integers at a. It computes in doubles, and uses nothing of the encoding but how
-// far each float may be off: a constraint may be off by that much for each of its
-// terms, and by 1e-9 of their size. An exact term, such as an integer's, gets only its rounding.
-func (s *System) Check(a model.Assignment, values []float64) error {
+// Check returns nil if a solution of the model satisfies the system as it was written. The model's
+// own check has the rows that it holds as they are. For the rest this computes in doubles, and uses
+// nothing of the encoding but how far each float may be off: a constraint may be off by that much for each
+// of its terms, and by 1e-9 of their size. An exact term, such as an integer's, gets only its rounding.
+func (s *System) Check(a model.Assignment, floats []float64) error {
+	values := make([]float64, len(s.vars))
+	for x := range values {
+		values[x] = s.At(Var(x), a, floats)
+	}
 	for x, v := range s.vars {
-		if s.isInteger(v) && values[x] != s.Value(Var(x), a.Value(v.steps)) {
-			return fmt.Errorf("a float is %g, which differs from its integer", values[x])
-		}
 		tolerance := s.allowance(Var(x), values)
 		if !(v.lo-tolerance <= values[x] && values[x] <= v.hi+tolerance) {
 			return fmt.Errorf("a float is %g, outside its bounds %g..%g", values[x], v.lo, v.hi)
@@ -38,11 +39,6 @@ func (s *System) Check(a model.Assignment, values []float64) error {
 	return nil
 }
 
-// isInteger reports whether v is a multiple of one of the model's own integers.
-func (s *System) isInteger(v variable) bool {
-	return v.slack == 0 && v.drift == 0 && int(v.steps.Var) < s.ownVariables
-}
-
 // rounding returns how far r may be off, with no share in the size of its exact terms.
 // A large one, which a literal switches, would hide a small term altogether.
 func (s *System) rounding(r Row, values []float64) float64 {
@@ -51,32 +47,20 @@ func (s *System) rounding(r Row, values []float64) float64 {
 		v := &s.vars[t.X]
 		_, drift := driftOf(t.Coef)
 		total += drift*s.reach(v) + math.Abs(t.Coef)*(v.drift+noise*math.Abs(values[t.X]))
-		if v.slack > 0 {
+		if v.isFree {
 			total += math.Abs(t.Coef) * s.allowance(t.X, values)
 		}
 	}
 	return 2 * total
 }
 
-// Miss returns the most that values miss a constraint by, or 0 if the rounding of
-// doubles accounts for it.
-func (s *System) Miss(a model.Assignment, values []float64) (most float64) {
-	for r := range s.required(a, values) {
-		size := max(math.Abs(r.Bound), 1)
-		for _, t := range r.Terms {
-			size += math.Abs(t.Coef * values[t.X])
-		}
-		if miss := r.miss(values); miss > relativeTolerance*size {
-			most = max(most, miss)
-		}
-	}
-	return most
-}
-
 // required yields the rows that must hold under a, and an equation for each function.
 func (s *System) required(a model.Assignment, values []float64) iter.Seq2[Row, Place] {
 	return func(yield func(Row, Place) bool) {
 		for _, r := range s.rows {
+			if r.isFree {
+				continue
+			}
 			if a.IsTrue(r.If) && !yield(r.Row, r.place) || !a.IsTrue(r.If) && r.Iff && !yield(r.negated(), r.place) {
 				return
 			}
@@ -99,16 +83,19 @@ func (s *System) violation(place Place) error {
 // allowance is how far the value of x may be off.
 func (s *System) allowance(x Var, values []float64) float64 {
 	v := &s.vars[x]
-	drift := min(v.drift, max(s.precision, relativeTolerance*v.inferred().size()))
-	return v.slack + drift + relativeTolerance*max(math.Abs(values[x]), 1)
+	drift := min(v.drift, max(coarsestUnit, relativeTolerance*v.inferred().size()))
+	if v.isFree {
+		drift = s.tolerance()
+	}
+	return drift + relativeTolerance*max(math.Abs(values[x]), 1)
 }
 
 // negated returns the row that holds when r does not, without a condition.
 func (r Row) negated() Row {
-	if r.Relation >= Equal {
-		return Row{Terms: r.Terms, Relation: Equal + NotEqual - r.Relation, Bound: r.Bound}
+	if r.Relation >= model.Equal {
+		return Row{Terms: r.Terms, Relation: model.Equal + model.NotEqual - r.Relation, Bound: r.Bound}
 	}
-	return Row{Terms: negatedTerms(r.Terms), Relation: AtMost + Below - r.Relation, Bound: -r.Bound}
+	return Row{Terms: negatedTerms(r.Terms), Relation: model.AtMost + model.Below - r.Relation, Bound: -r.Bound}
 }
 
 func negatedTerms(terms []Term) []Term {
@@ -130,9 +117,9 @@ func (r Row) excess(values []float64) float64 {
 // miss returns how far values are from those that satisfy r.
 func (r Row) miss(values []float64) float64 {
 	switch excess := r.excess(values); r.Relation {
-	case Equal:
+	case model.Equal:
 		return math.Abs(excess)
-	case NotEqual:
+	case model.NotEqual:
 		return 0
 	default:
 		return max(excess, 0)
@@ -143,12 +130,12 @@ func (r Row) miss(values []float64) float64 {
 func (f function) equation(a model.Assignment, values []float64) Row {
 	switch x, y := f.args[0], f.args[len(f.args)-1]; f.operation {
 	case product:
-		return Row{Terms: []Term{{values[y], x}, {values[x], y}, {-1, f.result}}, Relation: Equal, Bound: values[x] * values[y]}
+		return Row{Terms: []Term{{values[y], x}, {values[x], y}, {-1, f.result}}, Relation: model.Equal, Bound: values[x] * values[y]}
 	case quotient:
 		ratio := values[x] / values[y]
-		return Row{Terms: []Term{{1 / values[y], x}, {-ratio / values[y], y}, {-1, f.result}}, Relation: Equal, Bound: -ratio}
+		return Row{Terms: []Term{{1 / values[y], x}, {-ratio / values[y], y}, {-1, f.result}}, Relation: model.Equal, Bound: -ratio}
 	default:
-		return Row{Terms: []Term{{1, f.result}, {-1, f.chosen(a, values)}}, Relation: Equal}
+		return Row{Terms: []Term{{1, f.result}, {-1, f.chosen(a, values)}}, Relation: model.Equal}
 	}
 }
 

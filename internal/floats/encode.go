@@ -13,10 +13,10 @@ const (
 	// mostSteps bounds the steps of an exact float, and roundedSteps those of one
 	// that is rounded anyway: a double has no more digits.
 	mostSteps, roundedSteps = 1 << 61, 1 << 53
-	// mostSlack is how many times the precision a float may be off, however it is computed.
-	mostSlack = 100
-	// finestShare is the finest unit, as a share of the precision, for what depends on free floats.
-	finestShare = 1e-3
+	// plainSteps bounds those beside free floats, where the relaxation must take them.
+	plainSteps = 1 << 40
+	// finestUnit is the least that is worth rounding to, and coarsestUnit the most that a factor may be rounded to.
+	finestUnit, coarsestUnit = 1e-9, 1e-6
 	// noise is the relative error of a noisy constant, and boundNoise that of a
 	// bound, which MiniZinc may have added up from many.
 	noise, boundNoise = 1e-14, 1e-13
@@ -31,93 +31,63 @@ type Error struct {
 func (e *Error) Error() string { return e.Err.Error() }
 func (e *Error) Unwrap() error { return e.Err }
 
-// An encoder gives each float its unit. A definition, which is a function or an
-// equation that always holds, is used once it has one unknown float left. Where
-// none has, a float becomes free.
+// An encoder gives each float its unit, or else makes it free.
 type encoder struct {
 	*System
-	// waiting has the definitions that each float occurs in: rows, and then functions.
-	waiting [][]int32
-	// unknowns counts those occurrences for each definition.
-	unknowns []int32
-	ready    []int32
-	// conditions has the conditional equations that each float occurs in.
-	conditions [][]int32
-	// gains has the largest size of each float's coefficients.
-	gains []float64
+	// avoidsRounding leaves a float free rather than round it. That is for a system that has free ones
+	// anyway, and no product that needs an exact factor.
+	avoidsRounding, hasProducts bool
 }
 
 // Encode adds the system to its model. It fails with an [*Error], or when ctx ends.
 func (s *System) Encode(ctx context.Context, bounds Bounds) error {
-	s.ownVariables, s.ownConstraints = len(s.m.Domains), len(s.m.Constraints)
-	s.inferBounds(bounds)
-	e := newEncoder(s)
-	candidates := e.candidates()
-	for len(e.ready) > 0 || len(candidates) > 0 {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		if len(e.ready) > 0 {
-			definition := e.ready[0]
-			e.ready = e.ready[1:]
-			if err := e.use(int(definition)); err != nil {
-				return err
-			}
-			continue
-		}
-		if x := candidates[0]; s.vars[x].unit == nil {
-			e.setFree(x)
-		}
-		candidates = candidates[1:]
-	}
 	for i := range s.rows {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		if r := &s.rows[i]; !r.defines {
-			first := len(s.m.Constraints)
-			e.post(r.Row)
-			e.attribute(first, r.place)
+		s.rows[i].Terms = merged(s.rows[i].Terms)
+	}
+	s.inferBounds(bounds)
+	e := &encoder{System: s, hasProducts: slices.ContainsFunc(s.functions, s.isProduct)}
+	trial := newOrder(s)
+	trial.walk(func(int, Var) bool { return true })
+	isMixed := slices.Contains(trial.isKnown, false)
+	e.avoidsRounding = isMixed && !e.hasProducts
+	newOrder(s).walk(func(definition int, x Var) bool { return ctx.Err() == nil && e.use(definition, x) })
+	for x := range s.vars {
+		if v := &s.vars[x]; v.unit == nil && !v.computed {
+			e.setFree(v)
 		}
 	}
-	return nil
+	for i := 0; i < len(s.functions) && ctx.Err() == nil; i++ {
+		if f, first := &s.functions[i], len(s.m.Constraints); s.vars[f.result].unit == nil {
+			s.Place = f.place
+			if err := e.stateFunction(f); err != nil {
+				return &Error{f.place, err}
+			}
+			e.attribute(first, f.place)
+		}
+	}
+	for i := 0; i < len(s.rows) && ctx.Err() == nil; i++ {
+		if r := &s.rows[i]; !r.defines {
+			e.addRow(r)
+		}
+	}
+	return ctx.Err()
 }
 
-func newEncoder(s *System) *encoder {
-	e := &encoder{
-		System: s, waiting: make([][]int32, len(s.vars)), conditions: make([][]int32, len(s.vars)),
-		unknowns: make([]int32, len(s.rows)+len(s.functions)), gains: make([]float64, len(s.vars)),
+// isProduct reports whether f multiplies or divides by a float that is no constant.
+func (s *System) isProduct(f function) bool {
+	varies := func(x Var) bool { return s.vars[x].lo != s.vars[x].hi }
+	return f.operation == product && varies(f.args[0]) && varies(f.args[1]) || f.operation == quotient && varies(f.args[1])
+}
+
+func (e *encoder) addRow(r *row) {
+	if slices.ContainsFunc(r.Terms, func(t Term) bool { return e.vars[t.X].isFree }) || e.avoidsRounding {
+		r.isFree = true
+		e.m.AddRow(model.Row{Sum: e.Sum(r.Terms...), Relation: r.Relation, Bound: r.Bound, If: r.If, Iff: r.Iff, Origin: r.place.Origin})
+		return
 	}
-	wait := func(definition int, x Var) {
-		if s.vars[x].unit == nil {
-			e.waiting[x] = append(e.waiting[x], int32(definition))
-			e.unknowns[definition]++
-		}
-	}
-	for i := range s.rows {
-		r := &s.rows[i]
-		r.Terms = merged(r.Terms)
-		for _, t := range r.Terms {
-			switch e.gains[t.X] = max(e.gains[t.X], math.Abs(t.Coef)); {
-			case r.Relation == Equal && r.If == model.True:
-				wait(i, t.X)
-			case r.Relation >= Equal:
-				e.conditions[t.X] = append(e.conditions[t.X], int32(i))
-			}
-		}
-	}
-	for i, f := range s.functions {
-		wait(len(s.rows)+i, f.result)
-		for _, x := range f.args {
-			wait(len(s.rows)+i, x)
-		}
-	}
-	for definition, count := range e.unknowns {
-		if count == 1 {
-			e.ready = append(e.ready, int32(definition))
-		}
-	}
-	return e
+	first := len(e.m.Constraints)
+	e.post(r.Row)
+	e.attribute(first, r.place)
 }
 
 // merged returns terms with each float once, and none with a coefficient of 0.
@@ -134,65 +104,40 @@ func merged(terms []Term) []Term {
 	return slices.DeleteFunc(kept, func(t Term) bool { return t.Coef == 0 })
 }
 
-// candidates lists the floats that may become free. Goals and what equals the
-// result of a function come last, as they are better computed.
-func (e *encoder) candidates() []Var {
-	late := make([]bool, len(e.vars))
-	for _, goal := range e.goals {
-		late[goal.X] = true
-	}
-	for _, r := range e.rows {
-		if r.Relation == Equal && len(r.Terms) == 2 && e.vars[r.Terms[0].X].computed != e.vars[r.Terms[1].X].computed {
-			late[r.Terms[0].X], late[r.Terms[1].X] = true, true
-		}
-	}
-	var candidates []Var
-	for _, wanted := range [...]bool{false, true} {
-		for x, v := range e.vars {
-			if v.unit == nil && !v.computed && late[x] == wanted {
-				candidates = append(candidates, Var(x))
-			}
-		}
-	}
-	return candidates
-}
-
-// use applies a definition that had one unknown float left.
-func (e *encoder) use(definition int) error {
+// use applies a definition of x, and reports whether that has made x exact.
+func (e *encoder) use(definition int, x Var) bool {
 	first := len(e.m.Constraints)
 	if definition >= len(e.rows) {
 		f := &e.functions[definition-len(e.rows)]
-		if err := e.compute(f); err != nil {
-			return &Error{f.place, err}
-		}
+		e.compute(f)
 		e.attribute(first, f.place)
-		e.announce(f.result)
-		return nil
+		return e.vars[x].unit != nil
 	}
 	r := &e.rows[definition]
-	i := slices.IndexFunc(r.Terms, func(t Term) bool { return e.vars[t.X].unit == nil })
-	if i < 0 || e.vars[r.Terms[i].X].computed {
-		return nil
+	if !e.alias(r.Row, x) {
+		e.define(&e.vars[x], e.solveFor(r.Row, slices.IndexFunc(r.Terms, func(t Term) bool { return t.X == x })))
 	}
-	e.define(&e.vars[r.Terms[i].X], e.solveFor(r.Row, i))
-	r.defines = true
+	r.defines = e.vars[x].unit != nil
 	e.attribute(first, r.place)
-	e.announce(r.Terms[i].X)
-	return nil
+	return r.defines
+}
+
+// alias is a short cut for the commonest equation, that x is an integer.
+func (e *encoder) alias(r Row, x Var) bool {
+	if len(r.Terms) != 2 || r.Bound != 0 || r.Terms[0].Coef != -r.Terms[1].Coef {
+		return false
+	}
+	v, integer := &e.vars[x], &e.vars[r.Terms[0].X+r.Terms[1].X-x]
+	if !integer.integer || v.lo > integer.lo || v.hi < integer.hi {
+		return false
+	}
+	v.steps, v.unit, v.least, v.greatest = integer.steps, one, integer.least, integer.greatest
+	return true
 }
 
 func (e *encoder) attribute(first int, place Place) {
 	if place.Origin != (model.Origin{}) {
 		e.m.Attribute(first, place.Origin)
-	}
-}
-
-// announce tells the definitions that x is encoded.
-func (e *encoder) announce(x Var) {
-	for _, definition := range e.waiting[x] {
-		if e.unknowns[definition]--; e.unknowns[definition] == 1 {
-			e.ready = append(e.ready, definition)
-		}
 	}
 }
 
@@ -206,67 +151,28 @@ func (e *encoder) solveFor(r Row, i int) *sum {
 	return value
 }
 
-// setFree puts x on the grid. The grid also has the values that conditional
-// equations give to x, as far as that keeps it from getting much finer.
-func (e *encoder) setFree(x Var) {
-	v := &e.vars[x]
-	e.free++
-	switch {
-	case v.least < -largestBound && v.greatest > largestBound:
-		v.least, v.greatest, v.cut = -AssumedBound, AssumedBound, true
-	case v.least < -largestBound:
-		v.least, v.cut = min(-AssumedBound, 2*v.greatest), true
-	case v.greatest > largestBound:
-		v.greatest, v.cut = max(AssumedBound, 2*v.least), true
-	}
-	size := min(v.inferred().size(), 2*largestBound)
-	unit := rational(e.precision)
-	// Under a large coefficient, a step must not move the sum by much more than the precision.
-	if finer := max(e.precision/max(e.gains[x], 1), size/roundedSteps); finer <= e.precision/10 {
-		unit = powerOfTen(finer)
-	}
-	if size/e.precision > mostSteps/4 {
-		unit = powerOfTen(size / (mostSteps / 4))
-	}
-	// A float with narrow bounds keeps some room between them.
-	if width := v.hi - v.lo; width > 0 && width < 100*min(e.precision, toFloat(unit)) {
-		unit = powerOfTen(max(width/1000, size/roundedSteps))
-	}
-	v.slack = toFloat(unit)
-	for _, i := range e.conditions[x] {
-		r, unknown := e.rows[i].Row, func(t Term) bool { return t.X != x && e.vars[t.X].unit == nil }
-		if len(r.Terms) > 3 || slices.ContainsFunc(r.Terms, unknown) {
-			continue
-		}
-		value := e.solveFor(r, slices.IndexFunc(r.Terms, func(t Term) bool { return t.X == x }))
-		if finer := gcd(unit, value.unit()); value.slack == 0 && toFloat(finer) >= max(v.slack*finestShare, size/roundedSteps) {
-			unit = finer
-		}
-	}
-	e.place(v, unit, -model.MaxValue, model.MaxValue)
-	e.announce(x)
-}
-
-// define encodes v as equal to a sum: exactly if its steps can be held, and else rounded.
+// define encodes v as equal to a sum: exactly if its steps can be held, and else rounded, or not at all.
 func (e *encoder) define(v *variable, value *sum) {
-	v.drift, v.slack = value.drift, e.capped(value.slack, value.grid)
-	v.narrow(value.lo, value.hi, 1e-9*value.magnitude+v.slack)
-	unit := value.unit()
-	if len(value.terms) == 1 && value.constant.Sign() == 0 {
+	v.narrow(value.lo, value.hi, 1e-9*value.magnitude)
+	unit, size := value.unit(), v.inferred().size()
+	isMultiple := len(value.terms) == 1 && value.constant.Sign() == 0
+	if e.avoidsRounding && (value.drift > 0 || len(value.terms) == 0) ||
+		!isMultiple && (e.avoidsRounding && size/toFloat(unit) > plainSteps || !e.hasProducts && size > largestBound) {
+		return
+	}
+	if v.drift = value.drift; isMultiple {
 		v.unit, v.steps = unit, scaled(value.terms[0].steps, int64(value.terms[0].coef.Sign()))
 		if lo, hi := e.declaredSteps(v); lo > -model.MaxValue || hi < model.MaxValue {
 			e.m.Add(model.Member{X: v.steps, Set: model.Interval(lo, hi)})
 		}
 		return
 	}
-	size := v.inferred().size()
 	if size > largestBound {
 		size = AssumedBound
 	}
-	steps := size / toFloat(unit)
-	if steps > mostSteps || v.drift > 0 && steps > roundedSteps || v.slack > 0 && toFloat(unit) < e.precision*finestShare {
-		e.defineRounded(v, value, e.roundingUnit(size, v.slack))
-		e.noteRounding(v)
+	if steps := size / toFloat(unit); steps > mostSteps || v.drift > 0 && steps > roundedSteps {
+		e.defineRounded(v, value, roundingUnit(size))
+		v.drift += toFloat(v.unit)
 		return
 	}
 	e.place(v, unit, -model.MaxValue, model.MaxValue)
@@ -275,20 +181,8 @@ func (e *encoder) define(v *variable, value *sum) {
 }
 
 // roundingUnit returns the unit for rounded values of up to some size.
-func (e *encoder) roundingUnit(size, slack float64) *big.Rat {
-	unit := min(size/roundedSteps, max(e.precision*finestShare, size/mostSteps))
-	if slack > 0 {
-		unit = max(unit, e.precision*finestShare)
-	}
-	return powerOfTen(unit)
-}
-
-// noteRounding marks v as rounded to its unit.
-func (e *encoder) noteRounding(v *variable) {
-	if v.slack > 0 {
-		v.slack = max(v.slack, toFloat(v.unit))
-	}
-	v.drift += toFloat(v.unit)
+func roundingUnit(size float64) *big.Rat {
+	return powerOfTen(min(size/roundedSteps, max(finestUnit, size/mostSteps)))
 }
 
 // defineRounded encodes v as the multiple of unit that is nearest to a sum.
@@ -299,14 +193,6 @@ func (e *encoder) defineRounded(v *variable, value *sum, unit *big.Rat) {
 	value.add(whole(-1), v)
 	e.m.Add(e.atMost(value, half, true))
 	e.m.Add(e.atMost(value.negated(), half, false))
-}
-
-// capped limits a slack that was computed from floats with a slack of up to grid.
-func (e *encoder) capped(slack, grid float64) float64 {
-	if grid == 0 {
-		return 0
-	}
-	return max(min(slack, max(mostSlack*e.precision, grid)), math.SmallestNonzeroFloat64)
 }
 
 // place gives v a new integer from lo to hi, and within its own bounds.
@@ -351,7 +237,7 @@ func (e *encoder) declaredSteps(v *variable) (lo, hi int64) {
 		}
 		value, noisy := intended(bound)
 		if noisy || v.drift > 0 {
-			give := min(max(10*boundNoise*size, v.drift), max(e.precision*finestShare, boundNoise*math.Abs(bound)))
+			give := min(max(10*boundNoise*size, v.drift), max(finestUnit, boundNoise*math.Abs(bound)))
 			value = add(value, exactly(give))
 		}
 		return saturated(floor(quo(value, v.unit)))

@@ -61,28 +61,29 @@ func (s *System) Quotient(x, y Var, defined model.Lit) Var {
 	return s.apply(function{operation: quotient, args: []Var{x, y}, defined: defined})
 }
 
-// Twin returns a float that may take the same steps as x, and is tied to nothing.
+// Twin returns a float that may take the same [System.Steps] as x, and is tied to nothing.
 func (s *System) Twin(x Var) Var { return s.apply(function{operation: twin, args: []Var{x}}) }
 
-// compute encodes a function whose arguments are encoded.
-func (e *encoder) compute(f *function) error {
+// compute encodes a function whose arguments are exact, unless its result had better be free.
+func (e *encoder) compute(f *function) {
 	r := &e.vars[f.result]
 	for _, x := range f.args {
-		r.slack, r.drift = max(r.slack, e.vars[x].slack), max(r.drift, e.vars[x].drift)
+		r.drift = max(r.drift, e.vars[x].drift)
 	}
 	switch f.operation {
 	case product:
-		return e.multiply(f)
+		e.multiply(f)
 	case quotient:
-		return e.divide(f)
+		e.divide(f)
 	case twin:
 		x := &e.vars[f.args[0]]
 		lo, hi := e.stepBounds(x.steps)
 		e.place(r, x.unit, lo, hi)
 	default:
-		e.choose(f)
+		if unit, size := e.commonUnit(f.args); !e.avoidsRounding || r.drift == 0 && size/toFloat(unit) <= plainSteps {
+			e.choose(f)
+		}
 	}
-	return nil
 }
 
 // choose encodes a function whose result is one of its arguments.
@@ -99,45 +100,35 @@ func (e *encoder) choose(f *function) {
 	case element:
 		e.m.Imply(f.defined, model.Element{Index: f.index, Array: views, Result: r.steps})
 	case maximum:
-		e.postMaximum(views, r.steps, r.slack > 0)
+		e.m.Add(model.Maximum{Args: views, Result: r.steps})
 	default:
 		for i, x := range views {
 			views[i] = x.Neg()
 		}
-		e.postMaximum(views, r.steps.Neg(), r.slack > 0)
+		e.m.Add(model.Maximum{Args: views, Result: r.steps.Neg()})
 	}
 }
 
-// postMaximum states a maximum of free floats by cases, each of which is linear.
-// Reasoning on bounds alone would have to walk the grid.
-func (e *encoder) postMaximum(args []model.View, result model.View, free bool) {
-	e.m.Add(model.Maximum{Args: args, Result: result})
-	if !free {
-		return
-	}
-	var cases model.Clause
-	for _, x := range args {
-		reached := e.m.NewBool()
-		e.m.Add(model.Linear{Terms: []model.View{x, result.Neg()}})
-		e.m.Reify(reached, model.Linear{Terms: []model.View{result, x.Neg()}})
-		cases.Lits = append(cases.Lits, reached)
-	}
-	e.m.Add(cases)
-}
-
-// onOneScale returns floats as steps of one unit. If that takes rounding, it notes so in result.
-func (e *encoder) onOneScale(args []Var, result *variable) (unit *big.Rat, views []model.View) {
-	unit, size := new(big.Rat), 0.0
+// commonUnit returns the greatest unit of which some floats are multiples, and their greatest size.
+func (e *encoder) commonUnit(args []Var) (unit *big.Rat, size float64) {
+	unit = new(big.Rat)
 	for _, x := range args {
 		if v := &e.vars[x]; v.steps != model.Const(0) {
 			unit, size = gcd(unit, v.unit), max(size, e.reach(v))
 		}
 	}
-	// Noisy digits are not worth the widest integers, which the sums over them would overflow.
 	if unit.Sign() == 0 {
-		unit = whole(1)
-	} else if steps := size / toFloat(unit); steps > mostSteps || result.drift > 0 && steps > roundedSteps {
-		unit = e.roundingUnit(size, result.slack)
+		unit = one
+	}
+	return unit, size
+}
+
+// onOneScale returns floats as steps of one unit. If that takes rounding, it notes so in result.
+func (e *encoder) onOneScale(args []Var, result *variable) (unit *big.Rat, views []model.View) {
+	unit, size := e.commonUnit(args)
+	// Noisy digits are not worth the widest integers, which the sums over them would overflow.
+	if steps := size / toFloat(unit); steps > mostSteps || result.drift > 0 && steps > roundedSteps {
+		unit = roundingUnit(size)
 		result.drift += toFloat(unit)
 	}
 	for _, x := range args {
@@ -166,11 +157,8 @@ func scaled(x model.View, factor int64) model.View {
 	return model.View{Var: x.Var, Coef: x.Coef * factor, Offset: x.Offset * factor}
 }
 
-func (e *encoder) multiply(f *function) error {
+func (e *encoder) multiply(f *function) {
 	r, x, y := &e.vars[f.result], &e.vars[f.args[0]], &e.vars[f.args[1]]
-	if x.slack > 0 && y.slack > 0 {
-		return ErrNonlinear
-	}
 	if y.steps.Coef == 0 {
 		x, y = y, x
 	}
@@ -179,11 +167,10 @@ func (e *encoder) multiply(f *function) error {
 		value.add(mul(whole(x.steps.Offset), x.unit), y)
 		value.drift += x.drift * e.reach(y)
 		e.define(r, value)
-		return nil
+		return
 	}
-	r.slack = e.capped(x.slack*e.reach(y)+y.slack*e.reach(x), r.slack)
 	r.drift = x.drift*e.reach(y) + y.drift*e.reach(x)
-	// If the steps would overflow, the finer factor is rounded first, but never to less than the precision.
+	// If the steps would overflow, the finer factor is rounded first, but only so far.
 	factors := [2]*variable{x, y}
 	units := [2]*big.Rat{x.unit, y.unit}
 	steps := func(i int) float64 { return e.reach(factors[i]) / toFloat(units[i]) }
@@ -193,11 +180,11 @@ func (e *encoder) multiply(f *function) error {
 			i = 1
 		}
 		coarser := powerOfTen(2 * toFloat(units[i]))
-		if toFloat(coarser) > e.precision {
+		if toFloat(coarser) > coarsestUnit {
 			break
 		}
 		units[i], r.drift = coarser, r.drift+toFloat(coarser)*e.reach(factors[1-i])
-		r.slack = max(r.slack, e.capped(toFloat(coarser)*e.reach(factors[1-i]), e.precision))
+		e.blurred = true
 	}
 	a, b := e.inUnit(x, units[0]), e.inUnit(y, units[1])
 	aLo, aHi := e.stepBounds(a)
@@ -208,14 +195,10 @@ func (e *encoder) multiply(f *function) error {
 	}
 	e.place(r, mul(units[0], units[1]), slices.Min(corners), slices.Max(corners))
 	e.m.Add(model.Product{X: a, Y: b, Result: r.steps})
-	return nil
 }
 
-func (e *encoder) divide(f *function) error {
+func (e *encoder) divide(f *function) {
 	r, x, y := &e.vars[f.result], &e.vars[f.args[0]], &e.vars[f.args[1]]
-	if y.slack > 0 {
-		return ErrNonlinear
-	}
 	if y.steps.Coef == 0 {
 		value := newSum()
 		if y.steps.Offset != 0 {
@@ -223,11 +206,11 @@ func (e *encoder) divide(f *function) error {
 			value.drift += y.drift * e.reach(x) / e.reach(y) / e.reach(y)
 		}
 		e.define(r, value)
-		return nil
+		return
 	}
 	// The quotient has the digits that the divisor leaves it, so a divisor with too many gives some up.
 	yUnit, ySteps, yDrift := y.unit, y.steps, y.drift
-	if balanced := powerOfTen(math.Sqrt(e.reach(x) / mostSteps)); balanced.Cmp(yUnit) > 0 && toFloat(balanced) <= e.precision {
+	if balanced := powerOfTen(math.Sqrt(e.reach(x) / mostSteps)); balanced.Cmp(yUnit) > 0 && toFloat(balanced) <= coarsestUnit {
 		yUnit, ySteps, yDrift = balanced, e.inUnit(y, balanced), yDrift+toFloat(balanced)
 	}
 	// A dividend that is a multiple of every divisor leaves no remainder.
@@ -247,11 +230,10 @@ func (e *encoder) divide(f *function) error {
 	smallest := float64(max(lo, -hi, 1)) * toFloat(yUnit)
 	r.drift = (x.drift + yDrift*e.reach(x)/smallest) / smallest
 	e.place(r, quo(x.unit, mul(yUnit, whole(factor))), -size*factor, size*factor)
-	if r.slack = e.capped(x.slack/smallest, x.slack); divisor <= divisors {
-		e.noteRounding(r)
+	if divisor <= divisors {
+		r.drift += toFloat(r.unit)
 		// Two such quotients can be as close as 1/divisors^2.
 		e.blurred = e.blurred || 4*float64(divisors)*float64(divisors) > float64(factor)
 	}
 	e.m.Imply(f.defined, model.Quotient{X: scaled(x.steps, factor), Y: ySteps, Result: r.steps})
-	return nil
 }

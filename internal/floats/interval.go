@@ -25,6 +25,15 @@ func (i interval) scaled(factor float64) (lo, hi float64) {
 	return min(i.lo*factor, i.hi*factor), max(i.lo*factor, i.hi*factor)
 }
 
+func (i interval) times(j interval) interval {
+	if math.IsInf(i.size(), 0) || math.IsInf(j.size(), 0) {
+		return interval{math.Inf(-1), math.Inf(1)}
+	}
+	a, b := i.scaled(j.lo)
+	c, d := i.scaled(j.hi)
+	return interval{min(a, c), max(b, d)}
+}
+
 // narrow intersects the inferred bounds with some that were computed in doubles.
 func (v *variable) narrow(lo, hi, rounding float64) (closed bool) {
 	closed = math.IsInf(v.least, 0) && !math.IsInf(lo, 0) || math.IsInf(v.greatest, 0) && !math.IsInf(hi, 0)
@@ -69,11 +78,11 @@ func (s *System) inferBounds(bounds Bounds) {
 			sweep = slices.Backward(s.rows)
 		}
 		for _, r := range sweep {
-			if r.If != model.True || r.Relation == NotEqual {
+			if r.If != model.True || r.Relation == model.NotEqual {
 				continue
 			}
 			closed = s.boundTerms(r.Terms, 1, r.Bound) || closed
-			closed = r.Relation == Equal && s.boundTerms(r.Terms, -1, -r.Bound) || closed
+			closed = r.Relation == model.Equal && s.boundTerms(r.Terms, -1, -r.Bound) || closed
 		}
 	}
 }
@@ -98,7 +107,7 @@ func (s *System) boundTerms(terms []Term, sign, bound float64) (closed bool) {
 			room += leasts[i]
 		}
 		lo, hi := interval{math.Inf(-1), room}.scaled(1 / (sign * t.Coef))
-		closed = v.narrow(lo, hi, 1e-9*magnitude/math.Abs(t.Coef)+mostSlack*s.precision) || closed
+		closed = v.narrow(lo, hi, 1e-9*magnitude/math.Abs(t.Coef)+finestUnit) || closed
 	}
 	return closed
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/clingcon-go/clingcon-go/internal/exact"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -33,8 +34,8 @@ func intended(x float64) (value *big.Rat, noisy bool) {
 	if rounded := decimal(x, short); math.Abs(toFloat(rounded)-x) <= tolerance {
 		return rounded, false
 	}
-	if fraction := simpleFraction(x, tolerance); fraction != nil {
-		return fraction, false
+	if p, q, ok := exact.Fraction(x, tolerance, 1e9); ok {
+		return big.NewRat(p, q), false
 	}
 	return decimal(x, reliable), true
 }
@@ -54,23 +55,8 @@ func decimal(x float64, digits int) *big.Rat {
 	return r
 }
 
-// simpleFraction returns a convergent of the continued fraction of x that is
-// within tolerance, unless all are so long that one would fit by chance.
-func simpleFraction(x, tolerance float64) *big.Rat {
-	const longest = 1e9
-	p, q, lastP, lastQ := 1.0, 0.0, 0.0, 1.0
-	for rest := math.Abs(x); ; {
-		whole, part := math.Modf(rest)
-		p, q, lastP, lastQ = whole*p+lastP, whole*q+lastQ, p, q
-		if !(max(p, 1)*q <= longest) {
-			return nil
-		}
-		if math.Abs(p/q-math.Abs(x)) <= tolerance {
-			return big.NewRat(int64(math.Copysign(p, x)), int64(q))
-		}
-		rest = 1 / part
-	}
-}
+// one is the unit of an integer. No operation here changes its arguments.
+var one = whole(1)
 
 func exactly(x float64) *big.Rat { return new(big.Rat).SetFloat64(x) }
 func whole(n int64) *big.Rat     { return big.NewRat(n, 1) }

@@ -8,15 +8,13 @@ import (
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
-// A sum is a linear expression over the steps of encoded floats.
+// A sum is a linear expression over the steps of exact floats.
 type sum struct {
 	terms    []weighted
 	constant *big.Rat
 	// interval has its bounds, and magnitude the sizes of its finite terms, added up.
 	interval
 	magnitude float64
-	// slack adds up that of the terms, and grid is the greatest among their floats.
-	slack, grid float64
 	// drift adds up that of the terms, and weight the sizes of their coefficients.
 	drift, weight float64
 }
@@ -59,7 +57,6 @@ func (t *sum) add(coef *big.Rat, v *variable) {
 			t.magnitude += math.Abs(end)
 		}
 	}
-	t.slack, t.grid = t.slack+size*v.slack, max(t.grid, v.slack)
 	if t.drift += size * v.drift; v.steps.Coef == 0 {
 		size *= max(v.inferred().size(), 1)
 	}
@@ -86,46 +83,27 @@ func (t *sum) unit() *big.Rat {
 	return unit
 }
 
-// post adds a row over encoded floats to the model.
+// post adds a row over exact floats to the model.
 func (e *encoder) post(r Row) {
 	excess := e.sumOf(r.Terms, r.Bound, whole(1))
 	// Two sides count as equal within their drift, as far as the check lets them.
 	tolerance := min(excess.drift, relativeTolerance/2*excess.weight, math.MaxFloat64)
 	e.blurred = e.blurred || tolerance < excess.drift
-	switch offGrid := excess.offGrid(); r.Relation {
-	case AtMost, Below:
-		// A strict inequality keeps clear of all that an equation would accept.
-		holds := func(t *sum, strict bool) model.Linear {
-			if strict {
-				return e.atMost(t, exactly(-tolerance-offGrid), true)
-			}
-			return e.atMost(t, exactly(tolerance), false)
-		}
-		e.tie(holds(excess, r.Relation == Below), r.If, r.Iff && offGrid == 0)
-		if r.Iff && offGrid > 0 {
-			e.tie(holds(excess.negated(), r.Relation == AtMost), r.If.Not(), false)
-		}
-	case Equal:
-		e.postEquation(excess, exactly(tolerance+offGrid), r.If, r.Iff)
-	case NotEqual:
+	switch r.Relation {
+	case model.AtMost:
+		e.tie(e.atMost(excess, exactly(tolerance), false), r.If, r.Iff)
+	case model.Below: // it keeps clear of all that an equation would accept
+		e.tie(e.atMost(excess, exactly(-tolerance), true), r.If, r.Iff)
+	case model.Equal:
+		e.postEquation(excess, exactly(tolerance), r.If, r.Iff)
+	case model.NotEqual:
 		equal := r.If.Not()
 		if !r.Iff {
 			equal = e.m.NewBool()
 			e.m.Add(model.Clause{Lits: []model.Lit{r.If.Not(), equal.Not()}})
 		}
-		e.postEquation(excess, exactly(tolerance+offGrid), equal, true)
+		e.postEquation(excess, exactly(tolerance), equal, true)
 	}
-}
-
-// offGrid returns how far from 0 t may be because the grid lacks the values that
-// solve it. It has them if t only sets a float to a value, or to another float.
-func (t *sum) offGrid() float64 {
-	unit := t.unit()
-	coarser := func(w weighted) bool { return abs(w.coef).Cmp(unit) != 0 }
-	if len(t.terms) <= 2 && !slices.ContainsFunc(t.terms, coarser) {
-		return 0
-	}
-	return min(t.slack/2, largestBound)
 }
 
 func (e *encoder) tie(c model.Linear, condition model.Lit, iff bool) {

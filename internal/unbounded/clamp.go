@@ -16,7 +16,7 @@ type clamp struct {
 // clamped returns a model that has a solution if the original has one in the
 // integers with some of vars, and no others, beyond the cut: move those to the cut.
 func (u *Variables) clamped(vars []model.Var) *model.Model {
-	c := clamp{&model.Model{Domains: slices.Clone(u.m.Domains), Atoms: u.m.Atoms, Rules: u.m.Rules}, map[model.View]model.Lit{}}
+	c := clamp{u.bare(), map[model.View]model.Lit{}}
 	var some model.Clause
 	for _, v := range vars {
 		for _, x := range [...]model.View{v.View(), v.View().Neg()} {
@@ -30,7 +30,15 @@ func (u *Variables) clamped(vars []model.Var) *model.Model {
 	for _, p := range u.m.Constraints {
 		c.relax(p)
 	}
+	for _, r := range u.m.Rows {
+		c.relaxRow(r)
+	}
 	return c.Model
+}
+
+// bare returns a copy of the model without its constraints, rows and objectives.
+func (u *Variables) bare() *model.Model {
+	return &model.Model{Domains: slices.Clone(u.m.Domains), Atoms: u.m.Atoms, Rules: u.m.Rules, Floats: u.m.Floats, Tolerance: u.m.Tolerance}
 }
 
 func (c clamp) atLeast(x model.View, bound int64) model.Lit {
@@ -61,9 +69,17 @@ func (c clamp) arePlain(views ...model.View) bool {
 
 // unless adds that a constraint holds under a condition, if there is no excuse.
 func (c clamp) unless(excuses []model.Lit, condition model.Lit, constraint model.Constraint) {
+	c.Imply(c.applying(excuses, condition), constraint)
+}
+
+// applying returns a literal that is true under a condition, if there is no excuse.
+func (c clamp) applying(excuses []model.Lit, condition model.Lit) model.Lit {
+	if len(excuses) == 0 {
+		return condition
+	}
 	applies := c.NewBool()
 	c.Add(model.Clause{Lits: append(slices.Clip(excuses), condition.Not(), applies)})
-	c.Imply(applies, constraint)
+	return applies
 }
 
 func (c clamp) relax(p model.Posted) {

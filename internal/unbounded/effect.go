@@ -22,7 +22,8 @@ const (
 // A Search is a finished search of the model.
 type Search struct {
 	// Best is its last solution, or nil.
-	Best model.Assignment
+	Best   model.Assignment
+	Floats []float64
 	// Listed tells that it listed all solutions, and Extent is then the greatest [Variables.Extent] among them.
 	Listed bool
 	Extent int64
@@ -54,9 +55,9 @@ func (u *Variables) Effect(ctx context.Context, s Search, refute Refuter) Effect
 	case u.refuted:
 		return None
 	}
-	var given []model.Posted
+	given := model.New()
 	for _, l := range s.Given {
-		given = append(given, model.Posted{Constraint: model.Clause{Lits: []model.Lit{l}}})
+		given.Add(model.Clause{Lits: []model.Lit{l}})
 	}
 	levels := u.m.Levels()
 	if s.Best == nil || s.Listed || len(levels) == 0 {
@@ -66,29 +67,45 @@ func (u *Variables) Effect(ctx context.Context, s Search, refute Refuter) Effect
 		return Possible
 	}
 	for _, level := range levels {
-		cost := level.Cost(s.Best)
-		better := model.Linear{Terms: level.Terms, Bound: cost - 1}
-		if rest := u.remainder(append(given, model.Posted{Constraint: better})); !rest.violates(better) && !rest.isEmpty(ctx, 0, refute) {
+		wanted, isRefuted := *given, false
+		wanted.Constraints, wanted.Rows = slices.Clone(given.Constraints), slices.Clone(given.Rows)
+		if cost := level.Cost(s.Best); level.Sum.IsEmpty() {
+			wanted.Add(model.Linear{Terms: level.Terms, Bound: cost - 1})
+			given.Add(model.Linear{Terms: level.Terms, Relation: model.Equal, Bound: cost})
+		} else {
+			wanted.AddRow(better(level, level.FloatCost(s.Best, s.Floats)))
+			given.AddRow(model.Row{Sum: wholeSum(level), Bound: level.FloatCost(s.Best, s.Floats)})
+		}
+		rest := u.remainder(&wanted)
+		if len(level.Terms) == 1 && level.Sum.IsEmpty() {
+			isRefuted = rest.least(level.Terms[0]) >= level.Cost(s.Best)
+		}
+		if !isRefuted && !rest.isEmpty(ctx, 0, refute) {
 			if u.ranOut(level, s.Best) {
 				return Reached
 			}
 			return Possible
 		}
-		given = append(given, model.Posted{Constraint: model.Linear{Terms: level.Terms, Relation: model.Equal, Bound: cost}})
 	}
 	return None
 }
 
-// remainder returns the variables of a copy of the model with some more constraints.
+// remainder returns the variables of a copy of the model with the constraints and rows of another.
 // What a unit clause turns on holds there without a condition, and so can give bounds.
-func (u *Variables) remainder(more []model.Posted) *Variables {
-	all, isTrue := slices.Concat(u.m.Constraints, more), map[model.Lit]bool{model.True: true}
+func (u *Variables) remainder(more *model.Model) *Variables {
+	all, isTrue := slices.Concat(u.m.Constraints, more.Constraints), map[model.Lit]bool{model.True: true}
 	for _, p := range all {
 		if c, ok := p.Constraint.(model.Clause); ok && p.If == model.True && len(c.Lits) == 1 {
 			isTrue[c.Lits[0]] = true
 		}
 	}
-	rest := New(&model.Model{Domains: slices.Clone(u.m.Domains), Atoms: u.m.Atoms, Rules: u.m.Rules})
+	rest := New(u.bare())
+	for _, r := range slices.Concat(u.m.Rows, more.Rows) {
+		if isTrue[r.If] {
+			r.If = model.True
+		}
+		rest.m.AddRow(r)
+	}
 	for _, p := range all {
 		if isTrue[p.If] {
 			rest.m.Add(p.Constraint)
@@ -115,11 +132,6 @@ func (u *Variables) isEmpty(ctx context.Context, extent int64, refute Refuter) b
 	}
 	needy := u.mayNeedLargeValues(extent)
 	return len(needy) == 0 || refute(u.clamped(needy))
-}
-
-// violates reports whether the bounds alone put the sum of c above its bound.
-func (u *Variables) violates(c model.Linear) bool {
-	return len(c.Terms) == 1 && u.least(c.Terms[0]) > c.Bound
 }
 
 // far is a size that a search reaches only by running away. It is well below the

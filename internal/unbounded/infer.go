@@ -94,6 +94,14 @@ func (u *Variables) Infer(ctx context.Context) error {
 			u.watch(p.Constraint)
 		}
 	}
+	if err := u.drain(ctx); err != nil {
+		return err
+	}
+	u.inferFromRows()
+	return u.drain(ctx)
+}
+
+func (u *Variables) drain(ctx context.Context) error {
 	for len(u.queues[0])+len(u.queues[1]) > 0 {
 		if err := ctx.Err(); err != nil {
 			return err

@@ -40,6 +40,13 @@ func (u *Variables) mayNeedLargeValues(extent int64) (needy []model.Var) {
 			s.constant = math.Inf(1)
 		}
 	}
+	for _, r := range u.m.Rows {
+		for _, x := range viewsOf(r.Sum) {
+			if u.varies(x) {
+				systems[groups.find(x.Var)].constant = math.Inf(1)
+			}
+		}
+	}
 	fits := map[model.Var]bool{}
 	for root, s := range systems {
 		fits[root] = s.solutionBits() <= math.Log2(float64(model.MaxValue))-1

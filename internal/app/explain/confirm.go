@@ -77,7 +77,7 @@ func (s *secondOpinion) refutes(ctx context.Context, guardsIn func(*model.Model)
 		return true
 	}
 	if s.Warnings = append(s.Warnings, outcome.Warnings...); outcome.Warnings == nil {
-		s.Warnings = append(s.Warnings, "there is no verdict, since it may depend on an assumed range or on the precision for floats")
+		s.Warnings = append(s.Warnings, "there is no verdict, since it may depend on an assumed range or on rounding")
 	}
 	return false
 }

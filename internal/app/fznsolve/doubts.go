@@ -28,17 +28,19 @@ func (s *Solver) doubts(ctx context.Context, query casp.Query, result casp.Resul
 		}
 	}
 	p := s.problem
-	if f := p.Floats; f != nil && f.HasCut() {
-		note(s.best.Values != nil && f.RanOut(s.best.Floats), "the range that was assumed for floats without bounds; give them bounds")
-	} else if f != nil && f.HasFree() {
-		note(false, fmt.Sprintf("the precision of %g for floats; see --float-precision", f.Precision()))
-	} else if f != nil && f.IsBlurred() {
+	switch f := p.Floats; {
+	case f == nil:
+	case f.HasCut():
+		note(false, "the range that was assumed for a factor without bounds; give it bounds")
+	case f.IsBlurred():
 		note(false, "the rounding of floats that have too many digits; narrower bounds leave room for more")
+	case query.Mode == casp.All && result.Solutions > 0 && p.HasFreeOutputs():
+		return []string{"each solution of the integers is listed once, though its floats may have other values too"}
 	}
 	if doubts != nil {
 		return doubts
 	}
-	search := unbounded.Search{Best: s.best.Values, Listed: query.Mode == casp.All, Extent: s.extent, Given: query.Assumptions}
+	search := unbounded.Search{Best: s.best.Values, Floats: s.best.Floats, Listed: query.Mode == casp.All, Extent: s.extent, Given: query.Assumptions}
 	if s.best.Values == nil {
 		search.Given = result.Core
 	}
@@ -47,6 +49,17 @@ func (s *Solver) doubts(ctx context.Context, query casp.Query, result casp.Resul
 		note(effect == unbounded.Reached, "the range -2^62..2^62, which was assumed for "+list(p.Unbounded))
 	}
 	return doubts
+}
+
+// hasRay reports whether the objective can fall for ever from any solution, along integers without bounds.
+func (s *Solver) hasRay(ctx context.Context) bool {
+	if f := s.problem.Floats; f != nil && !f.IsExact() {
+		return false
+	}
+	return s.problem.Cut.HasRay(func(cone *model.Model) []float64 {
+		result, _ := casp.New(cone, casp.Options{}).Solve(ctx, casp.Query{}, nil) // an error leaves no ray
+		return result.Last.Floats
+	})
 }
 
 // refutes reports whether m is shown to have no solution. That may mean to repeat

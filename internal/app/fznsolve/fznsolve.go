@@ -1,5 +1,5 @@
 // Package fznsolve solves a FlatZinc problem. To the solver's answer it adds what
-// the file has beyond its model: floats, assumptions and unbounded integers.
+// the file has beyond its model: exact floats, assumptions and unbounded integers.
 package fznsolve
 
 import (
@@ -15,10 +15,8 @@ import (
 // A Solution has passed the check on the problem as it was written.
 type Solution struct {
 	Values model.Assignment
-	// Floats is for [flatzinc.Problem.AppendRefined].
 	Floats []float64
-	// Costs are those of the model, unless the floats were refined.
-	Costs []int64
+	Costs  []int64
 	// Objective is the value of the first goal, if there is one.
 	Objective string
 }
@@ -27,6 +25,8 @@ type Solution struct {
 type Outcome struct {
 	// Exhausted is as in [casp.Result], and proven for the problem as it was written.
 	Exhausted bool
+	// Unbounded means that there are solutions, and no best one.
+	Unbounded bool
 	// Core names assumptions that cannot all hold, if there is no solution.
 	Core []string
 	// Warnings tell why a search that has ended proves nothing.
@@ -38,43 +38,37 @@ type Solver struct {
 	problem *flatzinc.Problem
 	options casp.Options
 	engine  *casp.Solver
-	// refines tells that a linear program settles the free floats of each solution.
-	refines bool
 	isExact bool
 
 	// best is the latest of the best solutions, and extent the greatest size of an unbounded output in any.
 	best   Solution
 	extent int64
-	// withheld is set once a solution of the grid had no real values.
-	withheld bool
 }
 
 // New returns a solver for p.
 func New(p *flatzinc.Problem, options casp.Options) *Solver {
-	free := p.Floats != nil && p.Floats.HasFree()
-	refines := free && len(p.Model.Objectives) <= 1 && p.Model.Search.OnRestart.IsEmpty()
-	if free && p.Goal != flatzinc.Satisfy {
-		// Branchings alone would walk the grid.
-		options.FreeSearch = true
-	}
-	return &Solver{problem: p, options: options, engine: casp.New(p.Model, options), refines: refines, isExact: IsExact(p)}
+	// Branchings alone would have no linear relaxation to go by.
+	options.FreeSearch = options.FreeSearch || len(p.Model.Floats) > 0 && p.Goal != flatzinc.Satisfy
+	options.AbsoluteGap /= p.CostUnit()
+	return &Solver{problem: p, options: options, engine: casp.New(p.Model, options), isExact: IsExact(p)}
 }
 
-// Statistics is [casp.Solver.Statistics], without bounds that may rest on a range or a grid.
+// Statistics is [casp.Solver.Statistics], without bounds that may rest on a range or a rounding.
 func (s *Solver) Statistics() casp.Statistics {
 	statistics := s.engine.Statistics()
 	if !s.isExact {
-		statistics.LowerBounds = nil
+		statistics.LowerBounds, statistics.FloatBounds = nil, nil
 	}
 	return statistics
 }
 
-// Objective writes the file's objective at a cost of the model.
-func (s *Solver) Objective(cost int64) string {
-	if value, ok := s.problem.FloatObjective(cost); ok {
-		return formatFloat(value)
+// Objective returns the file's objective at the costs of the model, or at bounds on them, and writes it.
+func (s *Solver) Objective(costs []int64, floatCosts []float64) (value float64, text string) {
+	if value, ok := s.problem.FloatObjective(costs[0], floatCosts...); ok {
+		return value, formatFloat(value)
 	}
-	return strconv.FormatInt(s.problem.Objective(cost), 10)
+	whole := s.problem.Objective(costs[0])
+	return float64(whole), strconv.FormatInt(whole, 10)
 }
 
 func formatFloat(x float64) string { return strconv.FormatFloat(x+0, 'f', -1, 64) }
@@ -91,16 +85,17 @@ func (s *Solver) Solve(ctx context.Context, all bool, report func(Solution) bool
 	if all && (p.Goal == flatzinc.Satisfy || p.Hierarchical) {
 		query.Mode, query.Project = casp.All, p.OutputVars()
 		for _, goal := range p.Model.Objectives {
-			query.Project = append(query.Project, goal.Terms[0].Var)
+			for _, x := range goal.Terms {
+				query.Project = append(query.Project, x.Var)
+			}
 		}
 	}
+	// With a ray, any solution shows that there is no best one.
+	hasRay := query.Mode == casp.Best && p.Model.Search.OnRestart.IsEmpty() && s.hasRay(ctx)
+	query.IgnoreObjectives = hasRay
 	deliver := func(solution Solution) bool {
-		if p.Floats != nil && p.Floats.Miss(solution.Values, solution.Floats) > 0 {
-			solution.Floats = p.Floats.Refine(ctx, solution.Values, solution.Floats)
-			if solution.Floats == nil || p.Floats.Miss(solution.Values, solution.Floats) > 0 {
-				s.withheld = true
-				return true
-			}
+		if hasRay {
+			return false
 		}
 		if query.Mode != casp.All || s.best.Values == nil || slices.Compare(solution.Costs, s.best.Costs) <= 0 {
 			s.best = solution
@@ -110,40 +105,32 @@ func (s *Solver) Solve(ctx context.Context, all bool, report func(Solution) bool
 		}
 		return report(solution)
 	}
-	var result casp.Result
-	var proven bool
-	var err error
-	if s.refines && query.Mode == casp.Best {
-		result, proven, err = (&refiner{Solver: s, report: deliver}).solve(ctx, query)
-	} else {
-		result, err = s.search(ctx, query, deliver)
-	}
+	result, err := s.search(ctx, query, deliver)
 	switch {
 	case err != nil:
 		return Outcome{}, err
-	case s.withheld:
-		return Outcome{Warnings: []string{"a solution was left out, since it misses a constraint over floats; see --float-precision"}}, nil
+	case result.Unbounded || hasRay && result.Solutions > 0:
+		return Outcome{Unbounded: true}, nil
+	case result.Inexact && (query.Mode != casp.Best || p.Goal != flatzinc.Satisfy || result.Solutions == 0):
+		return Outcome{Warnings: []string{"there is no verdict, since rounding left some floats in doubt; scale the model, or raise --float-precision"}}, nil
 	case !result.Exhausted:
 		return Outcome{}, nil
 	}
-	if !proven {
-		if doubts := s.doubts(ctx, query, result); doubts != nil {
-			return Outcome{Warnings: doubts}, nil
-		}
+	if doubts := s.doubts(ctx, query, result); doubts != nil {
+		return Outcome{Warnings: doubts}, nil
 	}
 	return Outcome{Exhausted: true, Core: s.names(result.Core)}, nil
 }
 
-// search answers a query on the grid.
+// search answers a query about the model.
 func (s *Solver) search(ctx context.Context, query casp.Query, report func(Solution) bool) (casp.Result, error) {
 	var fault error
 	result, err := s.engine.Solve(ctx, query, func(found casp.Solution) bool {
-		solution := Solution{Values: found.Values, Costs: found.Costs}
+		solution := Solution{Values: found.Values, Floats: found.Floats, Costs: found.Costs}
 		if len(found.Costs) > 0 {
-			solution.Objective = s.Objective(found.Costs[0])
+			_, solution.Objective = s.Objective(found.Costs, found.FloatCosts)
 		}
 		if floats := s.problem.Floats; floats != nil {
-			solution.Floats = floats.Values(found.Values)
 			if err := floats.Check(found.Values, solution.Floats); err != nil {
 				fault = &casp.Fault{Cause: "it found a wrong solution: " + err.Error()}
 				return false
