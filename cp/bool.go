@@ -14,7 +14,9 @@ type Bool struct {
 
 // A relation gets a literal only once something needs one.
 type relation struct {
+	// It is one of these two.
 	constraint model.Reifiable
+	row        *model.Row
 	lit        model.Lit
 	hasLit     bool
 }
@@ -30,7 +32,9 @@ func (b Bool) literal() model.Lit {
 	if r == nil {
 		return b.negation.Not()
 	}
-	if !r.hasLit {
+	if !r.hasLit && r.row != nil {
+		r.lit, r.hasLit = b.and(b.defined, b.reifyRow(*r.row)), true
+	} else if !r.hasLit {
 		r.lit, r.hasLit = b.and(b.defined, b.reify(r.constraint)), true
 	}
 	if b.negation == model.True {
@@ -40,7 +44,7 @@ func (b Bool) literal() model.Lit {
 }
 
 func (b Bool) parts(o *operands) []model.Constraint {
-	if r := b.relation; r != nil && !r.hasLit && b.negation == model.False {
+	if r := b.relation; r != nil && !r.hasLit && b.negation == model.False && r.row == nil {
 		o.join(b.operands)
 		return []model.Constraint{r.constraint}
 	}
@@ -75,28 +79,36 @@ func (b Bool) String() string {
 	return "not " + b.Not().String()
 }
 
-// compare says that x stands in a relation to 0.
-func compare(x Int, relation model.Relation) Bool {
+// compare says that a stands in a relation to b.
+func compare[A, B Number](a A, relation model.Relation, b B) Bool {
+	x, isWhole := asInt(a)
+	y, isWholeToo := asInt(b)
+	if !isWhole || !isWholeToo {
+		return compareFloats(toFloat(a).Minus(toFloat(b)), relation)
+	}
+	if x = Sub(x, y); relation == model.Below {
+		x, relation = Add(x, 1), model.AtMost
+	}
 	return x.relate(model.Linear{Terms: x.terms(), Relation: relation, Bound: -x.constant})
 }
 
 // Eq is a == b.
-func Eq[A, B Operand](a A, b B) Bool { return compare(Sub(a, b), model.Equal) }
+func Eq[A, B Number](a A, b B) Bool { return compare(a, model.Equal, b) }
 
 // Ne is a != b.
-func Ne[A, B Operand](a A, b B) Bool { return compare(Sub(a, b), model.NotEqual) }
+func Ne[A, B Number](a A, b B) Bool { return compare(a, model.NotEqual, b) }
 
 // Le is a <= b.
-func Le[A, B Operand](a A, b B) Bool { return compare(Sub(a, b), model.AtMost) }
+func Le[A, B Number](a A, b B) Bool { return compare(a, model.AtMost, b) }
 
 // Lt is a < b.
-func Lt[A, B Operand](a A, b B) Bool { return Le(Add(a, 1), b) }
+func Lt[A, B Number](a A, b B) Bool { return compare(a, model.Below, b) }
 
 // Ge is a >= b.
-func Ge[A, B Operand](a A, b B) Bool { return Le(b, a) }
+func Ge[A, B Number](a A, b B) Bool { return Le(b, a) }
 
 // Gt is a > b.
-func Gt[A, B Operand](a A, b B) Bool { return Lt(b, a) }
+func Gt[A, B Number](a A, b B) Bool { return Lt(b, a) }
 
 // In is true where x has one of the values.
 func In(x Int, values ...int) Bool {

@@ -116,3 +116,24 @@ func ExampleModel_Solutions() {
 	// [3 4]
 	// [8 1]
 }
+
+// A plant makes litres of two products, and pays to set up for each.
+func Example_floats() {
+	m := cp.NewModel()
+	litres, setUp := m.Floats("litres", 2, 0, 1e9), m.Bools("set up", 2)
+	for i, x := range litres {
+		m.Add(cp.Eq(x, 0)).OnlyIf(setUp[i].Not())
+	}
+	m.Add(cp.Le(cp.FloatDot([]float64{0.5, 0.8}, litres), 40.2)).Named("hours")
+	m.Maximize(cp.FloatDot([]float64{1.5, 2.5}, litres).Minus(cp.Dot([]int{10, 30}, setUp)))
+
+	result, err := m.Solve(context.Background())
+	fmt.Printf("%v %.1f %.1f %v\n", result.Status, result.FloatObjective(), result.Floats(litres), err)
+
+	m.Add(cp.Gt(litres[0], 80.4)).Named("order")
+	why, err := m.Explain(context.Background())
+	fmt.Println(why.Constraints, err)
+	// Output:
+	// optimal 110.6 [80.4 0.0] <nil>
+	// [hours order] <nil>
+}

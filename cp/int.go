@@ -28,16 +28,23 @@ type Operand interface{ int | int64 | Int | Bool }
 func Const(c int) Int { return toInt(c) }
 
 func toInt[T Operand](x T) Int {
+	whole, _ := asInt(x)
+	return whole
+}
+
+// asInt reports whether x is an [Operand].
+func asInt[T Number](x T) (Int, bool) {
 	switch x := any(x).(type) {
 	case int:
-		return toInt(int64(x))
+		return intOf(operands{}, model.Const(int64(x))), true
 	case int64:
-		return intOf(operands{}, model.Const(x))
+		return intOf(operands{}, model.Const(x)), true
 	case Bool:
-		return x.Int()
-	default:
-		return x.(Int)
+		return x.Int(), true
+	case Int:
+		return x, true
 	}
+	return Int{}, false
 }
 
 func intOf(o operands, x model.View) Int {

@@ -1,6 +1,6 @@
 // Package cp states constraint problems in a few lines, and solves them.
 //
-// A [Model] makes variables, which are an [Int] or a [Bool]. The functions of this
+// A [Model] makes variables, which are an [Int], a [Bool] or a [Float]. The functions of this
 // package combine them, and Go's integers, into expressions and constraints, and
 // [Model.Add] requires a constraint:
 //
@@ -30,6 +30,8 @@ import (
 type Model struct {
 	// Options configure the solver: its threads, seed, memory limit and so on.
 	Options casp.Options
+	// Tolerance is by how much a constraint over floats may be missed. 0 means 1e-6.
+	Tolerance float64
 
 	// base has the variables, the definitions of expressions, the rules and the hints.
 	base *model.Model
@@ -49,7 +51,9 @@ type variable struct {
 
 // A goal is minimised. Its objective is sign times its cost.
 type goal struct {
+	// The cost is an integer, unless sum has terms.
 	cost Int
+	sum  model.FloatSum
 	sign int64
 }
 
@@ -131,7 +135,9 @@ func mapped[From, To any](in []From, f func(From) To) []To {
 // A Requirement is a constraint that a model has taken.
 type Requirement struct {
 	operands
-	parts     []model.Constraint
+	parts []model.Constraint
+	// row, unless nil, takes the place of the parts.
+	row       *model.Row
 	condition model.Lit
 	name      string
 	caller    caller
@@ -142,9 +148,13 @@ func (m *Model) Add(c Constraint) *Requirement { return m.require(c, callerOf())
 
 func (m *Model) require(c Constraint, from caller) *Requirement {
 	r := &Requirement{operands: operands{m: m}, caller: from}
-	if c == nil {
+	switch b, _ := c.(Bool); {
+	case c == nil:
 		r.fail("it is nil")
-	} else {
+	case b.relation != nil && b.relation.row != nil && b.negation == model.False:
+		r.join(b.operands)
+		r.row = b.relation.row
+	default:
 		r.parts = c.parts(&r.operands)
 	}
 	m.requirements = append(m.requirements, r)
@@ -171,18 +181,29 @@ func (r *Requirement) Named(name string, indices ...int) *Requirement {
 }
 
 // Minimize adds an objective. Each counts only where those before it tie.
-func (m *Model) Minimize(x Int) { m.addGoal(x, 1, callerOf()) }
+func (m *Model) Minimize(x Expression) { m.addGoal(x, 1, callerOf()) }
 
 // Maximize adds an objective, as [Model.Minimize] does.
-func (m *Model) Maximize(x Int) { m.addGoal(x, -1, callerOf()) }
+func (m *Model) Maximize(x Expression) { m.addGoal(x, -1, callerOf()) }
 
-func (m *Model) addGoal(x Int, sign int64, from caller) {
-	o := operands{m: m}
-	if o.join(x.operands); o.err == nil {
-		o.bounds(x)
+func (m *Model) addGoal(x Expression, sign int64, from caller) {
+	o, g := operands{m: m}, goal{sign: sign}
+	switch x := x.(type) {
+	case nil:
+		o.fail("it is nil")
+	case Bool:
+		g.cost = x.Int()
+	case Int:
+		g.cost = x
+	default:
+		o.join(x.Float().operands)
+		g.sum = x.Float().Times(float64(sign)).sum()
 	}
-	if m.accept(o, "the objective", from) {
-		m.goals = append(m.goals, goal{x.times(sign), sign})
+	if o.join(g.cost.operands); o.err == nil {
+		o.bounds(g.cost)
+	}
+	if g.cost = g.cost.times(sign); m.accept(o, "the objective", from) {
+		m.goals = append(m.goals, g)
 	}
 	if o.defined != model.True {
 		m.require(global{operands: o}, from)

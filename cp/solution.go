@@ -2,6 +2,7 @@ package cp
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/clingcon-go/clingcon-go/casp"
 	"github.com/clingcon-go/clingcon-go/model"
@@ -12,20 +13,27 @@ import (
 // Its methods panic if it is nil, and on an expression that has no value in it: one
 // with a mistake, of another model, or made since the model gained a further variable.
 type Solution struct {
-	m         *Model
-	values    model.Assignment
-	objective int
+	m              *Model
+	values         model.Assignment
+	floats         []float64
+	objective      int
+	floatObjective float64
 }
 
 func (m *Model) solution(found casp.Solution) *Solution {
-	s := &Solution{m: m, values: found.Values}
-	if len(found.Costs) > 0 {
-		s.objective = int(m.goals[0].sign * found.Costs[0])
+	s := &Solution{m: m, values: found.Values, floats: found.Floats}
+	if len(found.Costs) == 0 {
+		return s
+	}
+	s.objective = int(m.goals[0].sign * found.Costs[0])
+	if s.floatObjective = float64(s.objective); !m.goals[0].sum.IsEmpty() {
+		s.floatObjective = float64(m.goals[0].sign) * found.FloatCosts[0]
+		s.objective = int(math.Round(s.floatObjective))
 	}
 	return s
 }
 
-// Objective returns the value of the first objective, or 0 if there is none.
+// Objective returns the value of the first objective, rounded if it is a float, or 0 if there is none.
 func (s *Solution) Objective() int {
 	s.check(operands{})
 	return s.objective

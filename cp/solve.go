@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"iter"
+	"math"
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp"
@@ -24,13 +25,15 @@ const (
 	Feasible
 	// Optimal means that the solution is the best one under the objectives.
 	Optimal
+	// Unbounded means that there are solutions, and that an objective over floats has no best one.
+	Unbounded
 )
 
 func (s Status) String() string {
-	if s > Optimal {
+	if s > Unbounded {
 		return fmt.Sprintf("Status(%d)", s)
 	}
-	return [...]string{"unknown", "infeasible", "feasible", "optimal"}[s]
+	return [...]string{"unknown", "infeasible", "feasible", "optimal", "unbounded"}[s]
 }
 
 // A Result is the answer of [Model.Solve].
@@ -40,6 +43,8 @@ type Result struct {
 	*Solution
 	// Bound is a value that the first objective cannot do better than, if there is one.
 	Bound int
+	// FloatBound takes its place for an objective that is a float, and may be infinite.
+	FloatBound float64
 }
 
 // Solve looks for a solution, and for the best one if there are objectives. When ctx
@@ -54,6 +59,8 @@ func (m *Model) Solve(ctx context.Context) (Result, error) {
 	found, err := solver.Solve(ctx, casp.Query{}, nil)
 	var r Result
 	switch {
+	case found.Unbounded:
+		r.Status = Unbounded
 	case found.Last.Optimal:
 		r.Status, r.Solution = Optimal, m.solution(found.Last)
 	case found.Solutions > 0:
@@ -61,16 +68,24 @@ func (m *Model) Solve(ctx context.Context) (Result, error) {
 	case found.Exhausted:
 		r.Status = Infeasible
 	}
-	if r.Status == Optimal {
-		r.Bound = r.Objective()
-	} else if len(m.goals) > 0 {
-		least, _ := new(operands).bounds(m.goals[0].cost)
-		if proven := solver.Statistics().LowerBounds; len(proven) > 0 {
-			least = max(least, proven[0])
-		}
-		r.Bound = int(m.goals[0].sign * least)
-	}
+	r.Bound, r.FloatBound = m.bound(r, solver.Statistics())
 	return r, err
+}
+
+func (m *Model) bound(r Result, s casp.Statistics) (int, float64) {
+	switch {
+	case len(m.goals) == 0:
+		return 0, 0
+	case r.Status == Optimal:
+		return r.Objective(), r.FloatObjective()
+	case !m.goals[0].sum.IsEmpty():
+		return 0, float64(m.goals[0].sign) * append(s.FloatBounds, math.Inf(-1))[0]
+	}
+	least, _ := new(operands).bounds(m.goals[0].cost)
+	if len(s.LowerBounds) > 0 {
+		least = max(least, s.LowerBounds[0])
+	}
+	return int(m.goals[0].sign * least), float64(m.goals[0].sign * least)
 }
 
 // Solutions yields all solutions or, if there are objectives, ever better ones, until
@@ -106,6 +121,11 @@ func (m *Model) signedOptions() casp.Options {
 					values[i] *= goals[i].sign
 				}
 			}
+			for _, values := range [...][]float64{p.FloatCosts, p.FloatBounds} {
+				for i := range values {
+					values[i] *= float64(goals[i].sign)
+				}
+			}
 			report(p)
 		}
 	}
@@ -131,6 +151,14 @@ func (m *Model) Explain(ctx context.Context) (Explanation, error) {
 	if err != nil {
 		return Explanation{}, err
 	}
+	// A row goes with a literal that a constraint makes true.
+	built.Domains = slices.Clip(built.Domains)
+	for i := len(m.base.Rows); i < len(built.Rows); i++ {
+		r, holds := &built.Rows[i], built.NewBool()
+		built.Add(model.Clause{Lits: []model.Lit{r.If.Not(), holds}})
+		built.Attribute(len(built.Constraints)-1, r.Origin)
+		r.If = holds
+	}
 	groups := make([][]int, len(names))
 	for i := len(m.base.Constraints); i < len(built.Constraints); i++ {
 		group := built.Origins.At(i).Source - 1
@@ -152,7 +180,7 @@ func (m *Model) build() (_ *model.Model, names []string, _ error) {
 		return nil, nil, m.err
 	}
 	built := *m.base
-	built.Constraints = slices.Clip(built.Constraints)
+	built.Constraints, built.Rows, built.Tolerance = slices.Clip(built.Constraints), slices.Clip(built.Rows), m.Tolerance
 	sources, labels := map[string]int32{}, map[caller]string{}
 	for _, r := range m.requirements {
 		if r.name == "" && labels[r.caller] == "" {
@@ -169,6 +197,9 @@ func (m *Model) build() (_ *model.Model, names []string, _ error) {
 		for _, part := range r.parts {
 			built.Imply(r.condition, part)
 		}
+		if r.row != nil {
+			built.AddRow(model.Row{Sum: r.row.Sum, Relation: r.row.Relation, If: r.condition, Origin: model.Origin{Source: sources[name]}})
+		}
 		if r.defined != model.True {
 			built.Imply(r.condition, model.Clause{Lits: []model.Lit{r.defined}})
 		}
@@ -176,6 +207,7 @@ func (m *Model) build() (_ *model.Model, names []string, _ error) {
 	}
 	for i, g := range m.goals {
 		built.Minimize(len(m.goals)-1-i, append(g.cost.terms(), model.Const(g.cost.constant))...)
+		built.Objectives[i].Sum = g.sum
 	}
 	return &built, names, built.Validate()
 }

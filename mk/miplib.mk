@@ -1,4 +1,5 @@
-# `make miplib MIPLIB=folder` races clingcon-go against cbc on integer programs. docs/relaxation.md describes the folder.
+# `make miplib MIPLIB=folder` races clingcon-go against cbc on integer programs, and against highs on the mixed
+# ones in folder/mixed. docs/relaxation.md describes the folder.
 MIPLIB_SECONDS ?= 20
 
 .PHONY: miplib
@@ -7,4 +8,6 @@ export MIPLIB
 miplib: build
 	@test -n "$$MIPLIB" || { echo "Name a folder: make miplib MIPLIB=path. docs/relaxation.md says what it holds." >&2; exit 1; }
 	@scripts/require cbc
-	@scripts/race-cbc $(BIN) "$$MIPLIB" $(MIPLIB_SECONDS)
+	@test ! -d "$$MIPLIB/mixed" || command -v highs >/dev/null || { echo "Put highs on the path, as from: micromamba install -c conda-forge highs" >&2; exit 1; }
+	@scripts/race-mip $(BIN) cbc "$$MIPLIB" $(MIPLIB_SECONDS)
+	@test ! -d "$$MIPLIB/mixed" || scripts/race-mip $(BIN) highs "$$MIPLIB/mixed" $(MIPLIB_SECONDS)

@@ -45,11 +45,12 @@ func (s *System) rounding(r Row, values []float64) float64 {
 	total := noise * math.Abs(r.Bound)
 	for _, t := range r.Terms {
 		v := &s.vars[t.X]
-		_, drift := driftOf(t.Coef)
-		total += drift*s.reach(v) + math.Abs(t.Coef)*(v.drift+noise*math.Abs(values[t.X]))
 		if v.isFree {
 			total += math.Abs(t.Coef) * s.allowance(t.X, values)
+			continue
 		}
+		_, drift := driftOf(t.Coef)
+		total += drift*s.reach(v) + math.Abs(t.Coef)*(v.drift+noise*math.Abs(values[t.X]))
 	}
 	return 2 * total
 }
@@ -92,7 +93,7 @@ func (s *System) allowance(x Var, values []float64) float64 {
 
 // negated returns the row that holds when r does not, without a condition.
 func (r Row) negated() Row {
-	if r.Relation >= model.Equal {
+	if r.Relation == model.Equal || r.Relation == model.NotEqual {
 		return Row{Terms: r.Terms, Relation: model.Equal + model.NotEqual - r.Relation, Bound: r.Bound}
 	}
 	return Row{Terms: negatedTerms(r.Terms), Relation: model.AtMost + model.Below - r.Relation, Bound: -r.Bound}

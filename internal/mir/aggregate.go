@@ -6,7 +6,7 @@ import (
 )
 
 // Rounding rounds each of the first so many rows that is nearly tight, alone or with a few
-// others that cancel its floats, until it has done so much work. It also tries each such sum as a flow.
+// others that cancel its floats, until it has done so much work. It also tries each as a flow and as a path.
 func (s *Separator) Rounding(rows int, work int64) {
 	const loose = 0.1
 	end := s.Work + work
@@ -28,7 +28,11 @@ func (s *Separator) Rounding(rows int, work int64) {
 	// Where the work runs out, the next round begins.
 	for k := 0; k < len(tight) && s.Work < end; k++ {
 		s.turn++
-		s.aggregate(tight[s.turn%len(tight)], rowsOf)
+		start := tight[s.turn%len(tight)]
+		for _, sign := range s.sources[start].signs() {
+			s.followPath(start, -sign, rowsOf)
+		}
+		s.aggregate(start, rowsOf)
 	}
 }
 
@@ -54,27 +58,33 @@ func (s *Separator) aggregate(start int32, rowsOf [][]int32) {
 	}
 }
 
-// nextToCancel returns a short tight row that cancels the float of the sum which is furthest from its bounds.
+// nextToCancel returns a row that cancels the float of the sum which is furthest from its bounds.
 func (s *Separator) nextToCancel(rowsOf [][]int32) (best Multiplier, ok bool) {
-	const steepest = 1e4
 	deepest := 0.0
 	for _, j := range s.sum.support {
-		coef := s.sum.values[j]
-		if j >= s.Floats || len(rowsOf[j]) == 0 || math.Abs(coef) < 1e-9 || s.depth(j) <= deepest {
+		if j < s.Floats && len(rowsOf[j]) > 0 && s.depth(j) > deepest {
+			if m, found := s.rowToCancel(j, rowsOf); found {
+				best, ok, deepest = m, true, s.depth(j)
+			}
+		}
+	}
+	return best, ok
+}
+
+// rowToCancel returns a short tight row that takes a float out of the sum.
+func (s *Separator) rowToCancel(j int32, rowsOf [][]int32) (best Multiplier, ok bool) {
+	const steepest = 1e4
+	least := math.Inf(1)
+	for _, i := range rowsOf[j] {
+		w := &s.sources[i]
+		cost := 1e3*w.slack/w.norm + float64(len(w.Terms))
+		if cost >= least || slices.ContainsFunc(s.weights, func(m Multiplier) bool { return m.Row == i }) {
 			continue
 		}
-		least := math.Inf(1)
-		for _, i := range rowsOf[j] {
-			w := &s.sources[i]
-			cost := 1e3*w.slack/w.norm + float64(len(w.Terms))
-			if cost >= least || slices.ContainsFunc(s.weights, func(m Multiplier) bool { return m.Row == i }) {
-				continue
-			}
-			if weight := -coef / w.coef(j); math.Abs(weight) < steepest && math.Abs(weight) > 1/steepest {
-				best, ok, least, deepest = Multiplier{i, weight}, true, cost, s.depth(j)
-			}
+		if weight := -s.sum.values[j] / w.coef(j); math.Abs(weight) < steepest && math.Abs(weight) > 1/steepest {
+			best, ok, least = Multiplier{i, weight}, true, cost
 		}
-		s.Work += 10 * int64(len(rowsOf[j]))
 	}
+	s.Work += 10 * int64(len(rowsOf[j]))
 	return best, ok
 }

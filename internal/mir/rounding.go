@@ -248,20 +248,18 @@ func (s *Separator) round(family string, likely float64) bool {
 	s.scratch.clear()
 	cut := Row{Bound: f.floor}
 	for _, p := range b.integers {
-		cut.Bound += s.spell(p, f.of(p.coef))
+		cut.Bound += s.spell(p, f.of(p.coef), true)
 	}
 	for _, p := range b.floats {
-		cut.Bound += s.spell(p, p.coef*f.scale*f.slope)
+		cut.Bound += s.spell(p, p.coef*f.scale*f.slope, true)
 	}
-	cut.Terms = make([]Term, len(s.scratch.support))
-	for i, j := range s.scratch.support {
-		cut.Terms[i] = Term{j, s.scratch.values[j]}
-	}
+	cut.Terms = s.scratch.terms()
 	return s.offer(family, cut)
 }
 
 // spell adds a multiple of a part's variable to the scratch vector, and returns what that moves to the bound.
-func (s *Separator) spell(p part, coef float64) float64 {
+// A float is measured from its nearest bound on that side, or else from its own.
+func (s *Separator) spell(p part, coef float64, fromNearest bool) float64 {
 	if coef == 0 {
 		return 0
 	}
@@ -277,7 +275,7 @@ func (s *Separator) spell(p part, coef float64) float64 {
 	if p.isUpper {
 		from, side, coef = bound{offset: s.Hi[p.index]}, upper, -coef
 	}
-	if p.index < s.Floats {
+	if p.index < s.Floats && fromNearest {
 		from = s.nearest[p.index][side]
 	}
 	if s.scratch.add(p.index, coef); from.coef != 0 {

@@ -132,6 +132,7 @@ func (s *Space) Without(room Room, t Term) Room {
 		room.endless--
 	} else {
 		room.finite.AddProduct(t.Coef, bound)
+		room.magnitude = max(0, room.magnitude-math.Abs(t.Coef*bound))
 	}
 	return room
 }

@@ -41,6 +41,7 @@ type Separator struct {
 	weights      []Multiplier
 	base         base
 	arcs         []arc
+	path         path
 	// sides has the bound that stands in for each float of the sum.
 	sides []uint8
 	// turn counts the rows that were rounded.
@@ -71,6 +72,14 @@ func (v *vector) add(j int32, x float64) {
 	}
 }
 
+func (v *vector) terms() []Term {
+	terms := make([]Term, len(v.support))
+	for i, j := range v.support {
+		terms[i] = Term{j, v.values[j]}
+	}
+	return terms
+}
+
 func (v *vector) clear() {
 	for _, j := range v.support {
 		v.values[j] = 0
@@ -83,7 +92,7 @@ func NewSeparator(space *Space) *Separator {
 	n := len(space.Lo)
 	return &Separator{
 		Space: space, MostTerms: math.MaxInt, variableBounds: make([][2][]bound, space.Floats), sides: make([]uint8, space.Floats),
-		sum: vector{values: make([]float64, n)}, scratch: vector{values: make([]float64, n)},
+		sum: vector{values: make([]float64, n)}, scratch: vector{values: make([]float64, n)}, path: path{place: make([]int32, n)},
 	}
 }
 

@@ -28,6 +28,7 @@ func (s *Split) presolve(ctx context.Context) error {
 	const mostRounds = 30
 	floats := len(s.Program.Floats)
 	p := &presolver{Split: s, isCost: map[*Row]bool{}, rowsOf: make([][]int32, floats), isGone: make([]bool, floats), changed: true}
+	p.fixed = make([]float64, floats)
 	p.setSpace()
 	s.Program.EachRow(func(r *Row) {
 		if len(p.rows) >= len(s.Program.Rows) {
@@ -172,13 +173,7 @@ func (p *presolver) visitFloat(j int32) {
 		p.substitute(j)
 		return
 	}
-	value := Row{Terms: []mir.Term{{Column: j, Coef: 1}}}
-	value.Bound.Add(*lo)
-	p.retire(j, value)
-}
-
-func (p *presolver) retire(j int32, equation Row) {
-	p.steps, p.isGone[j], p.changed = append(p.steps, step{j, equation}), true, true
+	p.fixed[j], p.isGone[j], p.changed = *lo, true, true
 }
 
 // finish numbers the floats that are left.

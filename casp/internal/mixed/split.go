@@ -110,7 +110,8 @@ func (s *Split) addLevel(o model.Objective) {
 type history struct {
 	// kept has the original number of each float of the program.
 	kept []int32
-	// steps are undone last first.
+	// fixed has the value of each that was fixed, and steps are undone last first.
+	fixed []float64
 	steps []step
 }
 
@@ -123,7 +124,7 @@ type step struct {
 // Restore returns the values of the original's floats, given those of the program's.
 func (s *Split) Restore(a model.Assignment, values []float64) []float64 {
 	bounds := s.original.Floats
-	floats := make([]float64, len(bounds))
+	floats := slices.Clone(s.fixed)
 	for j, column := range s.kept {
 		floats[column] = values[j]
 	}

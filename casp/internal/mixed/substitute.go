@@ -51,7 +51,7 @@ func (p *presolver) substitute(j int32) {
 			p.note(equation.Terms, i)
 		}
 	}
-	p.retire(j, *equation)
+	p.steps, p.isGone[j], p.changed = append(p.steps, step{j, *equation}), true, true
 }
 
 // isPivot reports whether an equation gives the value of a float to nearly all digits.

@@ -21,6 +21,12 @@ func (l *lane) plan() {
 	if !slices.ContainsFunc(l.slots, func(s *slot) bool { return !s.aids }) {
 		l.add(&activity, activity.weights[alone])
 	}
+	if at := slices.IndexFunc(l.slots, func(s *slot) bool { return s.name == "simplex" }); at >= 0 && l.treeLeads() {
+		for _, s := range l.slots {
+			s.due += treeLead * float64(l.settings.Step)
+		}
+		l.slots[at].due = 0
+	}
 }
 
 func (l *lane) chosenFor(thread int) []string {

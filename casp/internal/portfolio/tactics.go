@@ -71,7 +71,7 @@ func freeTactics() []row {
 		},
 		activity,
 		{
-			name: "cores", suits: minimizing, build: newCores,
+			name: "cores", suits: minimizingIntegers, build: newCores,
 			weights: weights{0.15, 0, 0.25, 0, 0.6}, bonus: 1, fades: true, waits: true, kernel: 1, room: roomForCores,
 		},
 		{
@@ -140,6 +140,10 @@ func when(suits bool) float64 {
 }
 
 func minimizing(l *lane) float64 { return when(l.board.Minimize) }
+
+func minimizingIntegers(l *lane) float64 {
+	return when(l.board.Minimize && l.first.Objectives[len(l.board.Optima)].Real == nil)
+}
 
 func newActivity(s *slot, w *tactic.Worker) tactic.Tactic {
 	step := s.settings.Step

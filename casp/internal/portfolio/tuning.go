@@ -20,6 +20,8 @@ const (
 	delegateTicks, setupShare = 50_000, 3
 	// symmetryTicks is the most time to look for symmetries, for each conflict of a step.
 	symmetryTicks = 600_000
+	// treeLead is how long the others wait where the tree leads, for each conflict of a step.
+	treeLead = 100_000
 	// patience is the ticks after which tactics that do better with a solution start without one.
 	patience = 2e8
 

@@ -43,6 +43,8 @@ func (g *Goal) Premises(r *search.Searcher) []kernel.Fact {
 	}
 	if r.Floats != nil && g.Minimize {
 		r.Floats.Aim(len(g.Optima))
+	} else if r.Floats != nil {
+		r.Floats.Aim(-1)
 	}
 	if len(g.Bound) == 0 {
 		return facts

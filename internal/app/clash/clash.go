@@ -8,6 +8,7 @@ package clash
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"time"
 
@@ -32,6 +33,8 @@ const (
 	Satisfiable
 	Unsatisfiable
 )
+
+var errInexact = errors.New("rounding left some floats in doubt; scale the model, or raise its tolerance")
 
 // A Finder searches one model.
 type Finder struct {
@@ -150,6 +153,8 @@ func solveWithin(ctx context.Context, patience time.Duration, solver *casp.Solve
 		return Unknown, nil, err
 	case result.Solutions > 0:
 		return Satisfiable, nil, nil
+	case result.Inexact:
+		return Unknown, nil, errInexact
 	case result.Exhausted:
 		return Unsatisfiable, result.Core, nil
 	}

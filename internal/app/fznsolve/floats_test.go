@@ -45,8 +45,11 @@ func (a answer) last() fznsolve.Solution { return a.solutions[len(a.solutions)-1
 func (a answer) String() string {
 	text := "none "
 	if len(a.solutions) > 0 {
-		text = string(a.problem.AppendRefined(nil, a.last().Values, a.last().Floats))
+		text = string(a.problem.AppendSolution(nil, a.last().Values, a.last().Floats...))
 		text = strings.NewReplacer(" ", "", ";\n", " ", flatzinc.EndOfSolution, "").Replace(text)
+	}
+	if a.Unbounded {
+		return "unbounded"
 	}
 	if a.Exhausted {
 		text += "complete "
@@ -92,12 +95,11 @@ func TestFunctionsOfIntegersAreExact(t *testing.T) {
 	}
 }
 
-// A verdict must be the exact one, and a run without a verdict must say why.
 func TestFreeFloatsAgreeWithRationals(t *testing.T) {
 	for seed, end := modeltest.Seeds(400); seed < end; seed++ {
 		m := newRandomModel(seed, 1+int(seed%(reals-1)))
 		a := solve(t, m.text(), false)
-		if fault := a.disagreement(m, 2e-6); fault != "" && a.Exhausted || a.Exhausted == (a.Warnings != nil) {
+		if fault := a.disagreement(m, 1e-6); fault != "" || !a.Exhausted || a.Warnings != nil {
 			t.Errorf("seed %d: %s\n%v\n%s", seed, fault, a, m.text())
 		}
 	}

@@ -38,19 +38,28 @@ func TestAnswersAndWarnings(t *testing.T) {
 		"the last digits of an irrational prove nothing": {
 			"var 1.0..9.0: x; var 0.0..9.0: y; var 0.0..9.0: z!;",
 			"float_lin_eq([1.414213562373095, -1.0], [x, y], 0.0); float_lin_eq([4.242640687119286, -3.0], [x, y], 0.0)", "minimize z", "z=0.0 complete"},
-		"a gap that the grid misses": {
-			"var 0.0..1.0: x;", "float_lt(0.1, x); float_lt(x, 0.1000001)", "satisfy", "none warned"},
+		"a gap below the tolerance": {
+			"var 0.0..1.0: x; var bool: b!;", "float_lt_imp(0.1, x, b); float_lt(x, 0.10000001)", "maximize b", "b=true complete"},
+		"a big M lets nothing through": {
+			"var 0..1: open!; var float: y; var 50.0..99.0: x!;", "int2float(open, y); float_lin_le([1.0, -1e9], [x, y], 0.0)", "minimize open", "open=1 x=50.0 complete"},
+		"a hint comes first": {
+			"var 0.0..9.0: x!; var 0.0..9.0: y!;", "float_le(x, y)", ":: warm_start([x, y], [1.5, 2.5]) satisfy", "x=1.5 y=2.5"},
+		"a row bounds an integer": {
+			"var int: n!; var float: y; var 0.0..9.5: x;", "int2float(n, y); float_le(y, x)", "maximize n", "n=9 complete"},
+		"only its cost bounds an integer": {
+			"var int: n!; var float: y; var float: x; var float: c;",
+			"int2float(n, y); float_le(2.5, x); float_le(x, y); float_plus(x, y, c)", "minimize c", "n=3 complete"},
 		"a supremum is not met": {
-			"var 0.0..9.0: x!;", "float_lt(x, 5.0)", "maximize x", "x=4.999999 warned"},
+			"var 0.0..9.0: x!;", "float_lt(x, 5.0)", "maximize x", "x=4.999999761581421 complete"},
 		"a large coefficient": {
 			"var 0.0..1.0: x!; var 1..5: n; var float: y;", "int2float(n, y); float_lin_le([-1e9, 1.0], [x, y], 0.0)", "minimize x", "x=0.000000001 complete"},
 		"an equation and its strict side exclude each other": {
 			"var 0.0..1.0: x; var 0.0..1.0: y; var 0.0..1.0: z; var bool: b!;",
-			"float_max(x, y, z); float_lin_eq_imp([1.0, 2.0], [x, y], 1.0, b); float_lin_lt_imp([1.0, 2.0], [x, y], 1.0, b)", "maximize b", "b=false warned"},
-		"a float objective runs out of range": {
-			"var float: x!;", "float_le(3.0, x)", "maximize x", "x=1000000000.0 warned"},
-		"an integer objective runs out of range": {
-			"var int: x!;", "int_le(3, x)", "maximize x", "x=4611686018427387904 warned"},
+			"float_max(x, y, z); float_lin_eq_imp([1.0, 2.0], [x, y], 1.0, b); float_lin_lt_imp([1.0, 2.0], [x, y], 1.0, b)", "maximize b", "b=false complete"},
+		"a float objective has no end": {
+			"var float: x!;", "float_le(3.0, x)", "maximize x", "unbounded"},
+		"an integer objective has no end": {
+			"var int: x!;", "int_le(3, x)", "maximize x", "unbounded"},
 		"the range cannot matter": {
 			"var int: x!;", "int_le(3, x)", "minimize x", "x=3 complete"},
 		"goals come in order": {

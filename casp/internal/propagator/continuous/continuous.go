@@ -5,6 +5,7 @@ package continuous
 
 import (
 	"math"
+	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/mixed"
@@ -96,6 +97,7 @@ func Post(s *kernel.Poster, program *mixed.Program, b Binding) *Propagator {
 	}
 	p.deduction = lp.NewDeduction(s, p.columns, &p.space)
 	s.OnTotal(p.judge)
+	p.Aim(0)
 	return p
 }
 
@@ -137,6 +139,11 @@ func (p *Propagator) addColumn(c lp.Column) int32 {
 	return int32(len(p.columns) - 1)
 }
 
+// HasIntegers reports whether any row depends on the kernel's decisions.
+func (p *Propagator) HasIntegers() bool {
+	return len(p.columns) > int(p.space.Floats) || slices.ContainsFunc(p.rows, func(r row) bool { return p.s.IsOpen(r.condition) })
+}
+
 // Aim has the floats of each solution minimise the level with an index, if there is such a level.
 func (p *Propagator) Aim(index int) {
 	var aim *level
@@ -165,8 +172,10 @@ func (p *Propagator) Propagate() bool {
 		return true
 	}
 	work := int64(someWork)
-	if p.s.Level() == 0 {
+	if p.s.Level() == 0 && p.HasIntegers() {
 		work = rootWork
+	} else if p.s.Level() == 0 {
+		work = math.MaxInt64
 	}
 	p.syncRows()
 	holds := p.deduce(p.solveClosure(work), true)

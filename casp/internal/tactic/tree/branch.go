@@ -150,6 +150,19 @@ func (r *Search) listFractional() {
 	r.S.Spend(int64(len(r.lp.Open)/2 + 20*len(r.fractional)))
 }
 
+// leak returns a branch on the column that is furthest from an integer, though all are near one.
+// Under a big M, that little can let a float through.
+func (r *Search) leak() (f kernel.Fact, ok bool) {
+	most := 1e-14
+	for i := 0; i < len(r.lp.Open) && r.lp.IsMixed() && r.lp.IsSolved(); i++ {
+		c, x := &r.lp.Columns[r.lp.Open[i]], r.lp.X[r.lp.Open[i]]
+		if lo, hi := c.Bounds(&r.S.State); c.Kind != lp.Auxiliary && float64(lo) < x && x < float64(hi) && math.Abs(x-math.Round(x)) > most {
+			f, ok, most = c.Leq(&r.S.State, int64(math.Floor(x))), true, math.Abs(x-math.Round(x))
+		}
+	}
+	return f, ok
+}
+
 func (r *Search) activity(column int32) float64 {
 	c := &r.lp.Columns[column]
 	if c.Kind == lp.Integer {

@@ -98,6 +98,11 @@ func Guess(known *structure.Structure, minimize bool) float64 {
 	return formOf(known, minimize).promise()
 }
 
+// IsAtHome reports whether a model is hardly more than a linear program with integers.
+func IsAtHome(known *structure.Structure, minimize bool) bool {
+	return formOf(known, minimize) == integerProgram
+}
+
 // Setup estimates the ticks that the columns for tuples and transitions take to make, which no turn can put off.
 func Setup(m *model.Model) float64 {
 	const ticksPerCell, mostCells, cellsPerState = 30, 3_000_000, 3

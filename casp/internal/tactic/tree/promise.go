@@ -136,7 +136,7 @@ func (r *Search) Promise(elapsed float64) float64 {
 			lasting = max(lasting, patience*math.Pow(r.tightness(), 4))
 		}
 	case integerProgram:
-		promise, lasting = mostPromise/2, longPatience*math.Pow(r.tightness(), 6)
+		promise, lasting = mostPromise/2, max(patience*r.liftedPatience(), longPatience*math.Pow(r.tightness(), 6))
 	}
 	promise *= min(1, math.Pow(lasting/float64(r.S.Ticks()-r.began+1), 2))
 	return min(max(leastPromise, promise, 4*elapsed/(r.remaining()+1)), mostPromise)

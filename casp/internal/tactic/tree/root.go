@@ -46,7 +46,11 @@ func (r *Search) separationTicks() int64 { return 50_000 + r.rootTicks/10 }
 
 // workAtRoot solves the relaxation there, or goes on with that, and adds one round of cuts.
 func (r *Search) workAtRoot(ticks int64) {
-	const mostRounds, mostStalls, leastGain, shrunk = 60, 3, 0.01, 0.1
+	const mostRounds, mostStalls, shrunk = 60, 3, 0.1
+	leastGain := 0.01
+	if r.lp.IsMixed() {
+		leastGain = 0.002 // rounding gains little at a time, and for long
+	}
 	r.backtrack(0)
 	start := r.S.Ticks()
 	outcome := r.lp.Solve(ticks)
@@ -144,11 +148,13 @@ func (r *Search) revisitRoot() {
 		return
 	}
 	r.backtrack(0)
+	// A cutoff bounds floats that nothing else does, and so shrinks their big Ms.
+	tightens := r.lp.IsMixed() && (!at.knewSolution || gap < muchSmaller*at.lastGap)
 	if at.gap, at.knewSolution = gap, true; !r.solve(r.whole) {
 		return
 	}
 	hasShrunk := r.lp.Shrinkage() > shrunk
-	if hasShrunk {
+	if hasShrunk || tightens {
 		r.lp.Compact()
 	}
 	if (hasShrunk || gap < muchSmaller*at.lastGap) && r.whole.splits < young {

@@ -133,10 +133,14 @@ func (r *Search) expand(t *tree) {
 		return
 	}
 	// The relaxation has no more to say, so the kernel searches on.
+	leak, isLeaking := r.leak()
 	if r.dive(t, n, r.rounding()) || !r.enter(t, n) {
 		return
 	}
-	if f, ok := r.S.MostActive(); ok {
+	if isLeaking && !r.S.Entailed(leak) && !r.S.Entailed(leak.Not()) {
+		n.split(leak)
+		t.splits++
+	} else if f, ok := r.S.MostActive(); ok {
 		if _, _, isBound := f.Bound(); !isBound {
 			f = r.S.FactOf(f.Lit()) // an order literal may not last as long as the node
 		}
