@@ -101,7 +101,7 @@ func TestErrorsAreOneLineAndNoAnswer(t *testing.T) {
 		"m.mzn d.dzn":    "m.mzn is MiniZinc, not FlatZinc; run: minizinc --solver clingcon-go m.mzn",
 		"it's.lp":        `it's.lp is a logic program, not FlatZinc; run: clingcon-go asp it\'s.lp`,
 		"missing.fzn":    "open missing.fzn: no such file or directory",
-		"":               `expected one FlatZinc file; see "clingcon-go --help"`,
+		"":               `expected one FlatZinc or MPS file; see "clingcon-go --help"`,
 		"-p 0 model.fzn": `invalid argument "0" for "-p, --parallel" flag: expected a whole number from 1 to 1024`,
 	} {
 		got := finish(t, command(patience(t), home, program, strings.Fields(args)...))
