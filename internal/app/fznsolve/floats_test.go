@@ -104,3 +104,14 @@ func TestFreeFloatsAgreeWithRationals(t *testing.T) {
 		}
 	}
 }
+
+// In these, a strict row holds only where another is missed by a hair.
+func TestStrictRowsGainNothingFromTolerance(t *testing.T) {
+	for _, seed := range []uint64{2341, 2446, 5721, 6141, 7515, 8121, 8330} {
+		m := newRandomModel(seed, 1+int(seed%(reals-1)))
+		a := solve(t, m.text(), false)
+		if fault := a.disagreement(m, 1e-6); fault != "" {
+			t.Errorf("seed %d: %s\n%v\n%s", seed, fault, a, m.text())
+		}
+	}
+}

@@ -107,6 +107,14 @@ func (p *Propagator) giveUp(dear point) kernel.Outcome {
 
 func (r *row) floatTerms() []mir.Term { return r.terms[:r.floats] }
 
+// largest returns the size of the greatest coefficient of a float.
+func (r *row) largest() (size float64) {
+	for _, t := range r.floatTerms() {
+		size = max(size, math.Abs(t.Coef))
+	}
+	return size
+}
+
 // at returns the sum of the floats of a row, and that of their terms' sizes.
 func (r *row) at(x []float64) (value, size float64) {
 	var sum exact.Compensated
@@ -135,11 +143,20 @@ func (p *Propagator) miss(x []float64) (most float64) {
 	return most
 }
 
-// isApart reports whether x keeps clear of the bound of each strict row, by more than rounding.
+// isApart reports whether x keeps clear of the bound of each strict row by more than rounding,
+// and by much more than it misses other rows: what that lets the floats stray is no clearance.
 func (p *Propagator) isApart(x []float64) bool {
+	const leverage = 1000
+	stray := 0.0
+	for i := range p.rows {
+		r := &p.rows[i]
+		if value, _ := r.at(x); r.floats > 0 {
+			stray = max(stray, max(value-r.hi, r.lo-value)/r.largest())
+		}
+	}
 	for i := range p.rows {
 		if r := &p.rows[i]; r.relation == model.Below {
-			if value, size := r.at(x); !(value+mir.Noise*size < r.hi) {
+			if value, size := r.at(x); !(value+mir.Noise*size+leverage*stray*r.largest() < r.hi) {
 				return false
 			}
 		}

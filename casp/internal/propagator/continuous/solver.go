@@ -39,12 +39,11 @@ func (p *Propagator) newSolver(withMargin bool) *solver {
 		if r.level != nil && r.level == p.aim && !withMargin {
 			continue
 		}
-		largest := 0.0
 		for _, t := range r.floatTerms() {
-			rows[i].Entries, largest = append(rows[i].Entries, simplex.Entry{Index: t.Column, Value: t.Coef}), max(largest, math.Abs(t.Coef))
+			rows[i].Entries = append(rows[i].Entries, simplex.Entry{Index: t.Column, Value: t.Coef})
 		}
 		if withMargin && r.relation == model.Below {
-			rows[i].Entries = append(rows[i].Entries, simplex.Entry{Index: p.space.Floats, Value: largest + when(largest == 0)})
+			rows[i].Entries = append(rows[i].Entries, simplex.Entry{Index: p.space.Floats, Value: r.largest() + when(r.floats == 0)})
 		}
 	}
 	own.Solver = simplex.NewMixed(columns, rows)
