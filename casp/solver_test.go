@@ -195,8 +195,8 @@ func TestTheCallersPanicIsItsOwn(t *testing.T) {
 		"report":   func() { solve(casp.Options{Threads: 3}, func(casp.Solution) bool { panic("mine") }) },
 		"progress": func() { solve(casp.Options{OnProgress: func(casp.Progress) { panic("mine") }}, nil) },
 		"iterator": func() {
-			for range casp.New(m, casp.Options{OnProgress: func(casp.Progress) { panic("mine") }}).Solutions(t.Context(), casp.Query{}) {
-				continue
+			for _, err := range casp.New(m, casp.Options{OnProgress: func(casp.Progress) { panic("mine") }}).Solutions(t.Context(), casp.Query{}) {
+				t.Log(err)
 			}
 		},
 	} {

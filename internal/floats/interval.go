@@ -13,7 +13,6 @@ const largestBound = 1e18
 // An interval has bounds, which may be infinite.
 type interval struct{ lo, hi float64 }
 
-func (v *variable) declared() interval { return interval{v.lo, v.hi} }
 func (v *variable) inferred() interval { return interval{v.least, v.greatest} }
 
 func (i interval) size() float64 { return max(math.Abs(i.lo), math.Abs(i.hi)) }

@@ -37,7 +37,7 @@ func (d *reader) takeColumn(fields []string) error {
 		case len(entries) > 0 && entries[len(entries)-1].Column == j:
 			return fmt.Errorf("the column %.40q is in the row %.40q twice", fields[0], p.row.Name)
 		case p.value != 0:
-			p.row.Entries = append(entries, Entry{j, p.value})
+			p.row.Entries = append(p.row.Entries, Entry{j, p.value})
 		}
 	}
 	return nil

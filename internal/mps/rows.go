@@ -16,7 +16,7 @@ type pendingRow struct {
 }
 
 func (d *reader) takeRow(fields []string) error {
-	if len(fields) != 2 || len(fields[0]) != 1 || !strings.Contains("NELGnelg", fields[0]) {
+	if len(fields) != 2 || len(fields[0]) != 1 || !strings.ContainsAny(fields[0], "NELGnelg") {
 		return errors.New("a row needs a kind (N, E, L or G) and a name")
 	}
 	if _, known := d.rowOf[fields[1]]; known {

@@ -110,7 +110,7 @@ func (c clamp) relax(p model.Posted) {
 func (c clamp) survives(p model.Posted, operands []model.View) bool {
 	switch constraint := p.Constraint.(type) {
 	case model.Member:
-		return c.arePlain(operands...) && !(p.Iff && reachesCut(constraint.Set))
+		return c.arePlain(operands...) && (!p.Iff || !reachesCut(constraint.Set))
 	case model.Maximum:
 		return c.arePlain(operands...)
 	case model.Element:

@@ -113,8 +113,8 @@ func tiersOf(p *lp.Relaxation) []tier {
 			tiers[t.Column] = choice
 		}
 	}
-	if real := p.Objective.Real; real != nil {
-		for _, t := range real.Terms {
+	if cost := p.Objective.Real; cost != nil {
+		for _, t := range cost.Terms {
 			tiers[t.Column] = choice
 		}
 	}
