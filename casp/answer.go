@@ -93,7 +93,7 @@ func (a *answer) steer(ctx context.Context, goal tactic.Goal) error {
 		distinct = allVariables(a.presolved.Model)
 	}
 	listing, err := a.team.Steer(ctx, goal, distinct, func(found model.Assignment) bool {
-		values := a.presolved.Restore(slices.Clone(found))
+		values := a.presolved.restore(found)
 		floats, isUnbounded := a.team.Floats()
 		a.result.Unbounded = isUnbounded
 		more := !isUnbounded && a.checked(a.presolved.integers.CheckContext(ctx, values)) && a.deliver(values, a.costsOf(values), floats)
@@ -197,7 +197,7 @@ func (a *answer) Solution(best *tactic.Incumbent, source string) bool {
 	if a.result.Unbounded = best.IsUnbounded; best.IsUnbounded {
 		return false
 	}
-	values := a.presolved.Restore(slices.Clone(best.Values))
+	values := a.presolved.restore(best.Values)
 	more := a.checked(a.presolved.integers.CheckContext(a.ctx, values)) && a.deliver(values, a.costsOf(values), best.Floats)
 	if !a.unchecked && a.presolved.split == nil && !slices.Equal(a.costs, best.Costs) {
 		a.fault, more = &Fault{Cause: fmt.Sprintf("presolve changed the costs %v to %v", a.costs, best.Costs)}, false

@@ -18,7 +18,7 @@ func (s *Solver) presolveMixed(ctx context.Context, q Query) (*presolved, error)
 	if q.Project == nil {
 		q.Project = allVariables(s.model)
 	}
-	p, err := s.presolveIntegers(ctx, split.Model, q, split.Program.Vars())
+	p, err := s.presolveIntegers(ctx, s.presolverFor(q), split.Model, q, split.Program.Vars())
 	if err != nil {
 		return nil, err
 	}

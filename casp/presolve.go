@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/mixed"
+	"github.com/clingcon-go/clingcon-go/internal/proof"
 	"github.com/clingcon-go/clingcon-go/model"
 	"github.com/clingcon-go/clingcon-go/model/presolve"
 )
@@ -18,18 +19,35 @@ type presolved struct {
 	query    Query
 	// assumptions are those of the original query.
 	assumptions []model.Lit
+	// lines has that of the proof for each constraint, if there is a proof.
+	lines []proof.ID
 }
 
 // presolve presolves the valid model for the valid query q.
 func (s *Solver) presolve(ctx context.Context, q Query) (*presolved, error) {
-	if s.model.HasFloats() {
+	switch {
+	case q.Proof != nil:
+		return s.presolveWithProof(ctx, q)
+	case s.model.HasFloats():
 		return s.presolveMixed(ctx, q)
 	}
-	return s.presolveIntegers(ctx, s.model, q, nil)
+	return s.presolveIntegers(ctx, s.presolverFor(q), s.model, q, nil)
+}
+
+func (s *Solver) presolverFor(q Query) presolveFunc {
+	if q.Mode == Best && s.options.FreeSearch {
+		return presolve.RunForBest
+	}
+	return presolve.Run
+}
+
+// restore returns the values of the integers that go with a solution of the presolved model.
+func (p *presolved) restore(values model.Assignment) model.Assignment {
+	return slices.Clip(p.Restore(slices.Clone(values))[:len(p.integers.Domains)])
 }
 
 // presolveIntegers keeps what q needs of m, and some further variables.
-func (s *Solver) presolveIntegers(ctx context.Context, m *model.Model, q Query, frozen []model.Var) (*presolved, error) {
+func (s *Solver) presolveIntegers(ctx context.Context, run presolveFunc, m *model.Model, q Query, frozen []model.Var) (*presolved, error) {
 	options := s.options
 	var distinguishing []model.Var
 	if q.Mode == All || q.Mode == AllOptimal {
@@ -43,10 +61,6 @@ func (s *Solver) presolveIntegers(ctx context.Context, m *model.Model, q Query, 
 	}
 	if options.Sign == RandomSign {
 		frozen = allVariables(m) // or presolve would choose their values, whatever the seed
-	}
-	run := presolve.Run
-	if q.Mode == Best && options.FreeSearch {
-		run = presolve.RunForBest
 	}
 	result, err := s.rewrite(ctx, m, run, frozen, slices.Concat(q.Assumptions, q.Candidates))
 	if err != nil {

@@ -52,6 +52,8 @@ type Query struct {
 	ReuseValues bool
 	// Limit, unless nil, ends the query early, as its context can.
 	Limit *Limit
+	// Proof, unless nil, records the answer to a query for the [Best]. The caller closes it.
+	Proof *Proof
 }
 
 // A Limit is the most conflicts and restarts that a query may take. Unlike a

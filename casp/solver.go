@@ -69,6 +69,11 @@ func (s *Solver) Solve(ctx context.Context, q Query, report func(Solution) bool)
 	if err := q.validate(s.model); err != nil {
 		return Result{}, err
 	}
+	if q.Proof != nil {
+		if err := s.validateProof(q); err != nil {
+			return Result{}, err
+		}
+	}
 	ctx, release := memory.Limit(ctx, s.options.MemoryLimit)
 	defer release()
 	ctx, stop := context.WithCancel(ctx)
@@ -147,6 +152,9 @@ func (s *Solver) prepare(ctx context.Context, q Query) (*presolved, error) {
 		settings := s.options.teamSettings()
 		if settings.Lasting = s.isLasting(); p.split != nil {
 			settings.Program = p.split.Program
+		}
+		if q.Proof != nil {
+			settings.Proof, settings.Lines = q.Proof.writer, p.lines
 		}
 		s.team = portfolio.New(p.Model, settings)
 	}

@@ -42,7 +42,7 @@ func (w *walk) visit(values model.Assignment, changed []model.Var) bool {
 }
 
 func (w *walk) start(values model.Assignment) (err error) {
-	restored := w.presolved.Restore(slices.Clone(values))
+	restored := w.presolved.restore(values)
 	w.restorer, w.sums, w.prices = w.presolved.NewRestorer(values), w.costsOf(restored), map[model.Var][]price{}
 	for i, level := range w.levels {
 		for _, x := range level.Terms {

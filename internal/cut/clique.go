@@ -4,11 +4,15 @@ import (
 	"cmp"
 	"math/bits"
 	"slices"
+
+	"github.com/clingcon-go/clingcon-go/internal/proof"
 )
 
 // Conflicts is a graph of the literals that exclude one another, kept as cliques.
 type Conflicts struct {
-	cliques   [][]Literal
+	cliques [][]Literal
+	// rows has the one that each clique comes from, if there is a proof.
+	rows      []*proof.Lazy
 	cliquesOf [][]int32
 	// seen has, for each literal, the stamp of the latest search that reached it.
 	seen  []int32
@@ -56,6 +60,9 @@ func (g *Conflicts) AddRow(box *Box, r *Row) {
 			if size > 0 {
 				g.Add(append(slices.Clone(clique[:size]), it.literal))
 			}
+		}
+		for r.Proof != nil && len(g.rows) < len(g.cliques) {
+			g.rows = append(g.rows, r.Proof)
 		}
 	}
 }
@@ -152,11 +159,37 @@ func (s *Separator) Cliques(g *Conflicts, work int64) {
 				used.set(i)
 			}
 			s.sum.Reset()
-			for _, l := range s.extend(g, clique) {
+			clique = s.extend(g, clique)
+			for _, l := range clique {
 				s.sum.Add(1, s.box.affine(l))
 			}
-			s.offerSum("clique", 1)
+			s.offerSum("clique", 1, s.deriveClique(g, clique))
 		}
+	}
+}
+
+// deriveClique rules out each member in turn, by the rows that keep it from the later ones.
+func (s *Separator) deriveClique(g *Conflicts, clique []Literal) Hints {
+	if s.box.Log == nil {
+		return nil
+	}
+	hints := make([]proof.Hint, len(clique))
+	for i, l := range clique {
+		hints[i] = proof.Infer(s.box.Log.Positive(s.box.affine(l.Not())), proof.None)
+	}
+	return func(proof.Row) []proof.Hint {
+		place := map[Literal]int{}
+		for i, l := range clique {
+			place[l] = i
+		}
+		for i, l := range clique {
+			for _, c := range g.cliquesOf[l] {
+				if slices.ContainsFunc(g.cliques[c], func(other Literal) bool { return place[other] > i }) {
+					hints[i].More = append(hints[i].More, g.rows[c].Line())
+				}
+			}
+		}
+		return hints
 	}
 }
 
@@ -225,7 +258,7 @@ func (s *Separator) ImpliedBounds(implications []Implication) {
 		gain, condition := sign*(own-m.Bound), s.box.affine(m.If)
 		if gain > 0 && s.box.IsBinary(m.If.Column()) && float64(sign)*(s.x[m.Column]-float64(own))+float64(gain)*condition.At(s.x) > 1e-3*float64(gain) {
 			s.sum.Reset().Add(sign, Affine{Column: m.Column, Coef: 1}).Add(gain, condition)
-			s.offerSum("implied bound", sign*own)
+			s.offerSum("implied bound", sign*own, nil)
 		}
 	}
 	s.Work += 8 * int64(len(implications))

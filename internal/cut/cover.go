@@ -83,13 +83,13 @@ func (s *Separator) Covers(rows int) {
 			}
 			s.Work += 40 * int64(len(k.items))
 			slices.SortFunc(k.items, func(a, b item) int { return cmp.Or(cmp.Compare(b.value, a.value), cmp.Compare(b.weight, a.weight)) })
-			if capacity < 0 || s.liftCover(capacity) {
+			if capacity < 0 || s.liftCover(r, capacity) {
 				continue
 			}
 			slices.SortFunc(k.items, func(a, b item) int {
 				return cmp.Compare((1-a.value)*float64(b.weight), (1-b.value)*float64(a.weight))
 			})
-			s.liftCover(capacity)
+			s.liftCover(r, capacity)
 		}
 	}
 }
@@ -97,7 +97,7 @@ func (s *Separator) Covers(rows int) {
 // liftCover takes items in order until they overflow, and makes that cover
 // minimal. It fixes those of it that are 1, and lifts first the other items that are
 // not 0, then the fixed ones, then the rest.
-func (s *Separator) liftCover(capacity int64) bool {
+func (s *Separator) liftCover(r *Row, capacity int64) bool {
 	const mostProfit = 2000
 	k, size, over := &s.knapsack, 0, -capacity
 	for ; over <= 0; size++ {
@@ -153,7 +153,7 @@ func (s *Separator) liftCover(capacity int64) bool {
 		}
 		take(it, bound-k.best(max(0, left-it.weight)))
 	}
-	return sum > float64(bound)+near && s.offerSum("cover", bound)
+	return sum > float64(bound)+near && s.offerSum("cover", bound, From(r.Proof))
 }
 
 // best returns the greatest profit within a capacity.

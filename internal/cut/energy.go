@@ -85,7 +85,7 @@ func (s *Separator) windows(capacity Affine, jobs []job) {
 			for i := range jobs {
 				s.sum.Add(s.energy(&jobs[i], from, best))
 			}
-			s.offerSum("energy", 0)
+			s.offerSum("energy", 0, nil)
 		}
 	}
 }
@@ -140,7 +140,7 @@ func (s *Separator) completions(capacity int64, jobs []job) {
 				}
 			}
 			if total > 0 {
-				s.offerSum("completion", -(total*total+capacity-1)/capacity)
+				s.offerSum("completion", -(total*total+capacity-1)/capacity, nil)
 			}
 		}
 	}

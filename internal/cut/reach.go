@@ -1,6 +1,10 @@
 package cut
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/clingcon-go/clingcon-go/internal/proof"
+)
 
 // A Network is a graph in which the arcs that are taken lead from node 0 to each
 // node that is visited.
@@ -8,6 +12,8 @@ type Network struct {
 	// Visits has for each node an affine that is 0 or 1.
 	Visits []Affine
 	Arcs   []Arc
+	// Line is that of its constraint in the proof.
+	Line proof.ID
 	// turn lets each search for cuts go on where the last ran out of work.
 	turn int
 }
@@ -54,7 +60,7 @@ func (s *Separator) Entries(n *Network, work int64) {
 			}
 		}
 		s.Work += 2 * int64(len(n.Arcs))
-		s.offerSum("entry", 0)
+		s.offerSum("entry", 0, By(n.Line))
 		for _, node := range r.found {
 			covered[node] = true
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/internal/exact"
+	"github.com/clingcon-go/clingcon-go/internal/proof"
 )
 
 // room bounds the magnitude of a combination of rows. Rounding it may take sixteen times that.
@@ -42,6 +43,8 @@ type base struct {
 	inner    int
 	weights  []weight
 	divisors []int64
+	// sources are the rows that it is the sum of, if there is a proof.
+	sources []Multiple
 }
 
 // combine makes the base from weights, unless it gets too large.
@@ -53,10 +56,13 @@ func (s *Separator) combine(weights []weight) bool {
 	if size > room {
 		return false
 	}
-	b.parts, b.bound = b.parts[:0], 0
+	b.parts, b.bound, b.sources = b.parts[:0], 0, nil
 	s.sum.Reset()
 	for _, w := range weights {
 		r := s.rows[w.row]
+		if r.Proof != nil {
+			b.sources = append(b.sources, Multiple{w.value, r.Proof})
+		}
 		for _, t := range r.Terms {
 			s.sum.add(t.Column, w.value*t.Coef)
 		}
@@ -206,7 +212,7 @@ func (s *Separator) round(family string, divisor int64) bool {
 			bound += coef * s.box.Lo[p.index]
 		}
 	}
-	r := Row{Terms: slices.Clone(s.sum.terms), Bound: bound}
+	r := Row{Terms: slices.Clone(s.sum.terms), Bound: bound, Proof: s.deriveRounding(divisor)}
 	if !s.offer(family, r) {
 		return false
 	}
@@ -217,6 +223,27 @@ func (s *Separator) round(family string, divisor int64) bool {
 	}
 	sortTerms(s.cuts[last].Terms)
 	return true
+}
+
+func (s *Separator) deriveRounding(divisor int64) *proof.Lazy {
+	g, sources := s.box.Log, s.base.sources
+	if g == nil {
+		return nil
+	}
+	var origins []proof.View
+	for _, p := range s.base.parts {
+		switch {
+		case p.isSlack:
+		case p.isUpper:
+			origins = append(origins, g.View(Affine{p.index, -1, s.box.Hi[p.index]}))
+		case s.box.Lo[p.index] != 0:
+			origins = append(origins, g.View(Affine{p.index, 1, -s.box.Lo[p.index]}))
+		}
+	}
+	return proof.Later(func() proof.ID {
+		lines := Lines(sources)
+		return g.Writer().Round(divisor, lines, origins)
+	})
 }
 
 // Gomory rounds a combination of the rows, such as a row of the simplex tableau.

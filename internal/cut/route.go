@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/internal/exact"
+	"github.com/clingcon-go/clingcon-go/internal/proof"
 )
 
 // An Arc is taken when its affine, which is 0 or 1, is 1.
@@ -19,6 +20,9 @@ type Circuit struct {
 	Nodes int
 	Arcs  []Arc
 	Loads []Load
+	// Line is that of its constraint in the proof, and exits has the row that each node is left at most once.
+	Line  proof.ID
+	exits []*proof.Lazy
 }
 
 // A Load is a quantity that grows along a circuit, such as a vehicle's cargo.
@@ -156,9 +160,44 @@ func (s *Separator) offerSubtour(f *flow, set []int32, outflow float64) {
 		}
 	}
 	if within.At(s.x)+without.At(s.x)-1 > outflow+near {
+		hints := s.deriveSubtour(f, set, within, without)
 		s.minusOutflow(f, set).Add(1, within).Add(1, without)
-		s.offerSum("subtour", 1)
+		s.offerSum("subtour", 1, hints)
 	}
+}
+
+// deriveSubtour adds the exits of the smaller side to the row that some arc leaves it.
+func (s *Separator) deriveSubtour(f *flow, set []int32, within, without Affine) Hints {
+	g, side := s.box.Log, 2*len(set) <= f.Nodes
+	if g == nil {
+		return nil
+	}
+	derive := func(bound int64, hints Hints) *proof.Lazy {
+		r, _ := s.sum.AtMost(bound)
+		g.Derive(&r, hints)
+		return r.Proof
+	}
+	for i := len(f.exits); i < f.Nodes; i++ {
+		s.sum.Reset().Add(-1, f.visits[i])
+		for _, k := range f.leaving[i] {
+			s.sum.Add(1, f.Arcs[k].Taken)
+		}
+		f.exits = append(f.exits, derive(0, ByTerms(proof.None)))
+	}
+	var parts []Multiple
+	s.sum.Reset().Add(1, within).Add(1, without)
+	for i, arcs := range f.leaving {
+		if f.inside[i] != side {
+			continue
+		}
+		parts = append(parts, Multiple{1, f.exits[i]})
+		for _, k := range arcs {
+			if a := &f.Arcs[k]; f.inside[a.Head] != side {
+				s.sum.Add(-1, a.Taken)
+			}
+		}
+	}
+	return From(g.Sum(append(parts, Multiple{1, derive(1, By(f.Line))})...))
 }
 
 func (f *flow) mark(set []int32, inside bool) {
@@ -231,7 +270,7 @@ func (s *Separator) capacities(f *flow, stops []Stop) {
 		}
 		if f.mark(set[bestSize:], false); bestSize > 0 {
 			s.minusOutflow(f, set[:bestSize])
-			s.offerSum("capacity", -bestTrips)
+			s.offerSum("capacity", -bestTrips, nil)
 		}
 		f.mark(set, false)
 	}

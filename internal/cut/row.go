@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/internal/exact"
+	"github.com/clingcon-go/clingcon-go/internal/proof"
 )
 
 // MaxMagnitude bounds the [Box.Magnitude] of every row, so that rows can be
@@ -27,6 +28,8 @@ type Row struct {
 	Terms    []Term
 	Bound    int64
 	Equation bool
+	// Proof derives it, if its box has a log.
+	Proof *proof.Lazy
 }
 
 // Excess returns by how much the sum at x is above the bound.
@@ -86,7 +89,11 @@ func (a Affine) At(x []float64) float64 {
 }
 
 // A Box has the bounds of the columns, which are all integers.
-type Box struct{ Lo, Hi []int64 }
+type Box struct {
+	Lo, Hi []int64
+	// Log is nil unless there is a proof.
+	Log *Log
+}
 
 // IsBinary reports whether a column has two values.
 func (b *Box) IsBinary(column int32) bool { return b.Hi[column]-b.Lo[column] == 1 }
@@ -124,6 +131,19 @@ func (b *Box) Activity(terms []Term) (least, most int64) {
 // fixed columns, with no coefficient larger than need be, and divided by their
 // common divisor. It returns false if the box satisfies r throughout.
 func (b *Box) Tighten(r *Row) bool {
+	if r.Proof == nil {
+		return b.tighten(r)
+	}
+	before := *r
+	before.Terms = slices.Clone(r.Terms)
+	isNeeded := b.tighten(r)
+	if r.Bound != before.Bound || !slices.Equal(r.Terms, before.Terms) {
+		b.Log.Derive(r, From(before.Proof))
+	}
+	return isNeeded
+}
+
+func (b *Box) tighten(r *Row) bool {
 	r.Terms = slices.DeleteFunc(r.Terms, func(t Term) bool {
 		isFixed := b.Lo[t.Column] == b.Hi[t.Column]
 		if isFixed {

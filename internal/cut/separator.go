@@ -71,10 +71,14 @@ func (s *Separator) isFractional(column int32) bool {
 	return math.Abs(s.x[column]-math.Round(s.x[column])) > near
 }
 
-// offerSum offers the cut that the sum is at most bound.
-func (s *Separator) offerSum(family string, bound int64) bool {
+// offerSum offers the cut that the sum is at most bound. Without hints, a proof leaves it out.
+func (s *Separator) offerSum(family string, bound int64, hints Hints) bool {
 	r, ok := s.sum.AtMost(bound)
-	return ok && s.offer(family, r)
+	if !ok || s.box.Log != nil && hints == nil {
+		return false
+	}
+	s.box.Log.Derive(&r, hints)
+	return s.offer(family, r)
 }
 
 // offer keeps r, which it may change, if it cuts deep enough. Its magnitude is at most 2^61.
@@ -84,7 +88,8 @@ func (s *Separator) offer(family string, r Row) bool {
 		return false
 	}
 	if largest := r.Largest(); largest > largestCoef {
-		if s.coarsen(&r, largest/largestCoef+1); !s.box.Tighten(&r) {
+		s.coarsen(&r, largest/largestCoef+1)
+		if s.box.Log.Derive(&r, From(r.Proof)); !s.box.Tighten(&r) {
 			return false
 		}
 	}

@@ -3,6 +3,7 @@ package exact
 import (
 	"cmp"
 	"math"
+	"math/big"
 	"math/bits"
 )
 
@@ -67,4 +68,16 @@ func (s Sum) FloorDiv(d int64) (quotient Sum, divides bool) {
 	mid, rest := bits.Div64(rest, s.mid^flip, uint64(d))
 	lo, rest := bits.Div64(rest, s.lo^flip, uint64(d))
 	return Sum{lo ^ flip, mid ^ flip, hi ^ flip}, rest == uint64(d-1)&flip
+}
+
+// Big returns s as a new big integer.
+func (s Sum) Big() *big.Int {
+	if v, fits := s.Int64(); fits {
+		return big.NewInt(v)
+	}
+	n := big.NewInt(int64(s.hi))
+	for _, word := range [...]uint64{s.mid, s.lo} {
+		n.Add(n.Lsh(n, 64), new(big.Int).SetUint64(word))
+	}
+	return n
 }

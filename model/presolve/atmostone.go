@@ -81,7 +81,11 @@ func (s *cliqueSearch) merge(clique []model.Lit) bool {
 			}
 		}
 	}
-	s.post(model.Posted{Constraint: model.Linear{Terms: terms, Bound: 1}})
+	sum := model.Linear{Terms: terms, Bound: 1}
+	if s.log != nil {
+		s.logClique(clique, sum)
+	}
+	s.post(model.Posted{Constraint: sum})
 	s.counts[atMostOnes]++
 	return true
 }

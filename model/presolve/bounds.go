@@ -55,7 +55,7 @@ func (p *presolver) propagateWideAtMost(c model.Linear, sign int64) {
 		slack.Add(-sign * x.Offset)
 	}
 	if slack.Negative() {
-		p.infeasible = true
+		p.refute()
 		return
 	}
 	// A variable that occurs with both signs may have moved since the slack was

@@ -137,7 +137,11 @@ func (p *presolver) dominate(i int32, linear model.Linear, hash uint64, ceilings
 	hi := p.ceilingOf(i, linear.Terms, 1, above, hasAbove)
 	lo := -p.ceilingOf(i, linear.Terms, -1, below, hasBelow)
 	c := p.constraints[i]
-	if holds, known := decide(linear, lo, hi); known {
+	holds, known := decide(linear, lo, hi)
+	if p.log != nil && (!known || !holds || c.Iff) {
+		return false // a proof follows only the dropping of a constraint
+	}
+	if known {
 		p.constraints[i] = p.settle(c, holds)
 	} else if c.If == model.True && linear.Relation == model.AtMost && lo == linear.Bound {
 		linear.Relation = model.Equal
@@ -225,7 +229,7 @@ func (p *presolver) mergeClause(i int32, clause model.Clause, twins map[uint64]i
 // mergeTwin removes constraint i, if it can make do with the condition of an
 // equal constraint that stays.
 func (p *presolver) mergeTwin(i int32, own, twin model.Lit) {
-	if own == twin || p.constraints[i].Iff && p.equate(own, twin) {
+	if own == twin || p.constraints[i].Iff && p.log == nil && p.equate(own, twin) {
 		p.constraints[i] = removed
 		p.counts[duplicates]++
 	}

@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/clingcon-go/clingcon-go/internal/exact"
+	"github.com/clingcon-go/clingcon-go/internal/proof"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -49,8 +50,12 @@ func (p *presolver) replaceable(x model.Var, by model.View) bool {
 
 // replace makes the representative x equal to a view of another.
 func (p *presolver) replace(x model.Var, by model.View) {
+	if p.log != nil {
+		p.log.writer.Equal(x, proof.ViewOf(by), proof.Apply(p.log.author))
+	}
 	if !p.boolean(x) || by.Var.Lit().View() != by && by.Var.Lit().Not().View() != by {
-		p.restrict(by.Var, preimage(by, p.domains[x]))
+		p.ticks += int64(len(p.domains[by.Var])+len(p.domains[x])) / rangesPerTick
+		p.intersect(by.Var, preimage(by, p.domains[x]))
 	}
 	switch {
 	case p.infeasible:
@@ -77,7 +82,8 @@ func (p *presolver) equate(a, b model.Lit) bool {
 	case a == b:
 		return true
 	case a == b.Not():
-		p.infeasible = true
+		p.assign(a)
+		p.assign(b)
 		return true
 	case b.Var() == 0:
 		p.assign(a ^ b)
@@ -112,7 +118,7 @@ func (p *presolver) processEquality(x, y model.View, bound int64) bool {
 		}
 		x, y = y, x
 	}
-	if exact.Abs(x.Coef) > 1 && exact.Abs(y.Coef) > 1 && p.narrow(x.Var) && !p.about[x.Var].pinned {
+	if exact.Abs(x.Coef) > 1 && exact.Abs(y.Coef) > 1 && p.narrow(x.Var) && !p.about[x.Var].pinned && p.log == nil {
 		p.replaceByResidueClass(x, exact.Abs(y.Coef), bound)
 	}
 	return false

@@ -20,10 +20,10 @@ func (p *presolver) simplifyGlobal(i int32, c model.Posted) model.Posted {
 		c.Constraint = p.trim(c.Constraint)
 	}
 	equation, ok := p.asEquation(c.Constraint)
-	if product, isProduct := c.Constraint.(model.Product); isProduct && !ok && c.If == model.True {
+	if product, isProduct := c.Constraint.(model.Product); isProduct && !ok && c.If == model.True && p.log == nil {
 		equation, ok = p.asConjunction(product)
 	}
-	if ok {
+	if ok && (p.log == nil || p.logEquation(i, c, equation)) {
 		c.Constraint = equation
 		return p.simplifyLinear(i, c, equation)
 	}

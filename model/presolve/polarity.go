@@ -117,7 +117,7 @@ func (s *polarity) lockOperand(v model.Var, againstFalling, bothWays bool, count
 func (s *polarity) relax(v model.Var) {
 	u := s.usages[v]
 	least, most := min(u.locks[rising], u.locks[falling]), max(u.locks[rising], u.locks[falling])
-	if least == 0 && s.Simplify {
+	if least == 0 && s.Simplify && s.log == nil {
 		s.fixUnlocked(v, u.locks)
 	}
 	if least != 1 || u.definition == 0 {

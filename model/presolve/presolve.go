@@ -10,6 +10,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/clingcon-go/clingcon-go/internal/proof"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -17,17 +18,17 @@ import (
 // of values that solutions give to the frozen variables, with their costs, stay
 // exactly the same. A model with floats stays as it is. It fails if ctx ends or an option asks for too much.
 func Run(ctx context.Context, m *model.Model, options Options, frozen []model.Var) (*Result, error) {
-	return run(ctx, m, options, frozen, false)
+	return run(ctx, m, options, frozen, false, nil)
 }
 
 // RunForBest is [Run] for a search that wants one best solution, and need not
 // follow the hints. Each combination of values of the frozen variables keeps its
 // least costs, and may lose the others.
 func RunForBest(ctx context.Context, m *model.Model, options Options, frozen []model.Var) (*Result, error) {
-	return run(ctx, m, options, frozen, m.Search.OnRestart.IsEmpty())
+	return run(ctx, m, options, frozen, m.Search.OnRestart.IsEmpty(), nil)
 }
 
-func run(ctx context.Context, m *model.Model, options Options, frozen []model.Var, forBest bool) (*Result, error) {
+func run(ctx context.Context, m *model.Model, options Options, frozen []model.Var, forBest bool, log *logbook) (*Result, error) {
 	if err := options.Validate(); err != nil {
 		return nil, err
 	}
@@ -38,6 +39,9 @@ func run(ctx context.Context, m *model.Model, options Options, frozen []model.Va
 	p := newPresolver(ctx, m.Domains, m.Constraints, options)
 	p.provenance = newProvenance(m.Origins, 0, len(m.Constraints))
 	p.forBest, p.objectives = forBest, m.Objectives
+	if p.log = log; log != nil {
+		p.pinLarge(m)
+	}
 	p.protect(m, frozen)
 	rules := m.Rules
 	if options.reduces() {
@@ -52,6 +56,9 @@ func run(ctx context.Context, m *model.Model, options Options, frozen []model.Va
 	case p.err != nil:
 		return nil, p.err
 	case p.infeasible:
+		if log != nil {
+			log.lines = []proof.ID{proof.None}
+		}
 		return refuted(m), nil
 	}
 	return p.result(m, rules), nil
@@ -65,6 +72,8 @@ type presolver struct {
 	history
 	provenance
 	ctx context.Context
+	// log is nil unless there is a proof, which keeps all solutions.
+	log *logbook
 	// forBest tells that only the least costs of the objectives must survive.
 	forBest    bool
 	objectives []model.Objective
@@ -96,7 +105,9 @@ func newPresolver(ctx context.Context, domains []model.Domain, constraints []mod
 func (p *presolver) reduce() {
 	p.enqueueAll()
 	p.propagate()
-	if p.Simplify {
+	if p.Simplify && p.log != nil {
+		p.apply(p.mergeDuplicates)
+	} else if p.Simplify {
 		p.apply(p.nameLiterals)
 		// Merged variables can make more constraints alike, but seldom twice.
 		for range 2 {
@@ -109,7 +120,7 @@ func (p *presolver) reduce() {
 			}
 		}
 	}
-	if p.Simplify && p.forBest {
+	if p.Simplify && p.forBest && p.log == nil {
 		p.apply(p.dropDominated)
 	}
 	if p.Simplify || p.HalfReify || p.DontCarePropagation {
@@ -119,8 +130,10 @@ func (p *presolver) reduce() {
 			p.apply(func() { p.falsifyUnneeded(weakened) })
 		}
 	}
-	if p.Simplify {
+	if p.Simplify && p.log == nil {
 		p.apply(p.joinConditionals)
+	}
+	if p.Simplify {
 		p.apply(p.mergeAtMostOnes)
 	}
 	if p.Simplify && p.forBest {
@@ -161,7 +174,9 @@ func (p *presolver) stopped() bool {
 func (p *presolver) post(c model.Posted) int32 {
 	p.constraints = append(p.constraints, c)
 	p.progress = append(p.progress, progress{})
-	p.inherit()
+	if p.inherit(); p.log != nil {
+		p.log.lines = append(p.log.lines, p.log.author)
+	}
 	i := int32(len(p.constraints) - 1)
 	p.enqueue(i)
 	return i

@@ -82,12 +82,16 @@ func (r *resolver) eliminate(v model.Var) {
 	if len(positive) == 0 || len(negative) == 0 || count > mostOccurrences {
 		return
 	}
-	var resolvents [][]model.Lit
+	type resolvent struct {
+		lits          []model.Lit
+		with, against int32
+	}
+	var resolvents []resolvent
 	for _, i := range positive {
 		for _, j := range negative {
 			lits, matters := r.resolve(r.clause(i), r.clause(j), v)
 			if matters {
-				resolvents = append(resolvents, lits)
+				resolvents = append(resolvents, resolvent{lits, i, j})
 			}
 			if len(resolvents) >= count || len(lits) > longestResolvent || matters && len(lits) == 0 {
 				return
@@ -102,8 +106,9 @@ func (r *resolver) eliminate(v model.Var) {
 	for _, i := range slices.Concat(positive, negative) {
 		r.constraints[i] = removed
 	}
-	for _, lits := range resolvents {
-		r.list(r.post(model.Posted{Constraint: model.Clause{Lits: lits}}), lits)
+	for _, own := range resolvents {
+		r.logClause(own.lits, v.Lit(), own.with, own.against)
+		r.list(r.post(model.Posted{Constraint: model.Clause{Lits: own.lits}}), own.lits)
 	}
 	r.setDomain(v, falseDomain)
 	r.counts[resolved]++
@@ -156,7 +161,10 @@ func (r *resolver) subsumeBy(i int32) {
 				r.constraints[j] = removed
 				r.counts[subsumed]++
 			case shared == len(own)-1 && negated >= 0 && len(other) > 1:
-				r.constraints[j].Constraint = model.Clause{Lits: slices.Delete(slices.Clone(other), negated, negated+1)}
+				shorter := slices.Delete(slices.Clone(other), negated, negated+1)
+				if r.constraints[j].Constraint = (model.Clause{Lits: shorter}); r.log != nil {
+					r.log.lines[j] = r.logClause(shorter, other[negated], j, i)
+				}
 				r.enqueue(j)
 			}
 		}

@@ -220,6 +220,9 @@ func (p *presolver) survivors(originals int) []model.Posted {
 	for i, c := range p.constraints {
 		switch {
 		case c.Constraint != nil:
+			if p.log != nil {
+				p.log.lines[len(kept)] = p.log.lines[i]
+			}
 			kept = append(kept, c)
 			if i < len(p.origins.Of) {
 				origins = append(origins, p.origins.Of[i])

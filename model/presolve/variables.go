@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/internal/exact"
+	"github.com/clingcon-go/clingcon-go/internal/proof"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -101,6 +102,15 @@ func (p *presolver) restrict(v model.Var, d model.Domain) {
 	if len(d) == 1 && d.Min() <= old.Min() && d.Max() >= old.Max() {
 		return
 	}
+	if p.log != nil {
+		p.log.writer.Restrict(v, old, d, p.log.author)
+	}
+	p.intersect(v, d)
+}
+
+// intersect is [presolver.restrict] for what the proof, if there is one, already has.
+func (p *presolver) intersect(v model.Var, d model.Domain) {
+	old := p.domains[v]
 	switch d = old.Intersect(d); {
 	case d.Empty():
 		p.infeasible = true
@@ -113,6 +123,10 @@ const rangesPerTick = 4
 
 func (p *presolver) restrictBounds(v model.Var, lo, hi int64) {
 	if lo > hi {
+		if p.log != nil {
+			p.log.writer.Unit(proof.AtLeast(v, lo), proof.Apply(p.log.author))
+			p.log.writer.Unit(proof.AtMost(v, hi), proof.Apply(p.log.author))
+		}
 		p.infeasible = true
 		return
 	}
@@ -140,10 +154,13 @@ func (p *presolver) setDomain(v model.Var, d model.Domain) {
 
 // assign makes l true.
 func (p *presolver) assign(l model.Lit) {
-	switch l = p.literal(l); {
+	if l = p.literal(l); p.log != nil && l.Var() != 0 {
+		p.log.writer.Unit(proof.Holds(l), proof.Apply(p.log.author))
+	}
+	switch {
 	case l == model.True:
 	case l == model.False:
-		p.infeasible = true
+		p.refute()
 	case l.Negated():
 		p.setDomain(l.Var(), falseDomain)
 	default:

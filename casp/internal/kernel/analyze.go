@@ -13,6 +13,7 @@ const (
 	inNogood         // or resolved away, if it is on the conflict level
 	redundant        // it follows from the nogood
 	independent      // it does not
+	retained         // minimising has left it in the nogood
 )
 
 const nothingImplied = math.MinInt64
@@ -27,6 +28,8 @@ type analysis struct {
 	// nogood has the entries below the conflict level.
 	nogood  []int32
 	learned []Lit
+	// negated is scratch space for the facts of a nogood.
+	negated []Fact
 	// implied has, for each variable, a lower bound that the nogood implies.
 	implied []int64
 	// levelSeen equals stamp for the levels that are being counted.
@@ -54,14 +57,22 @@ func (s *Solver) Learn() bool {
 		level = max(level, int(s.trail[c.pos].level))
 	}
 	if level <= s.floor {
-		s.refuted = !s.confined()
+		if !s.confined() {
+			s.refuteByConflict()
+		}
 		return false
 	}
 	uip := s.resolve(int32(level))
 	if s.BumpsDropped {
 		s.bumpNogood()
 	}
-	s.minimize(uip)
+	if s.Logs() {
+		s.log.unminimized = append(s.log.unminimized[:0], s.nogood...)
+		s.minimize(uip)
+		s.traceDropped(uip)
+	} else {
+		s.minimize(uip)
+	}
 	s.bumpCause(cause{uip, s.need[uip]})
 	if !s.BumpsDropped {
 		s.bumpNogood()
@@ -91,7 +102,9 @@ func (s *Solver) resolve(level int32) int32 {
 			return pos
 		}
 		c := cause{pos, s.need[pos]}
-		s.bumpCause(c)
+		if s.bumpCause(c); s.log != nil {
+			s.log.chain = append(s.log.chain, c)
+		}
 		switch why := s.trail[pos].reason; {
 		case why == absorbed:
 			continue
@@ -114,7 +127,9 @@ func (s *Solver) prepareMarks() {
 	for len(s.implied) < len(s.lower) {
 		s.implied = append(s.implied, nothingImplied)
 	}
-	s.nogood = s.nogood[:0]
+	if s.nogood = s.nogood[:0]; s.log != nil {
+		s.log.chain = s.log.chain[:0]
+	}
 }
 
 // absorbPending absorbs and drops the explanation of the entry at pos.
@@ -185,6 +200,9 @@ func (s *Solver) assertNogood(uip int32) {
 	if s.audit != nil {
 		s.auditNogood(s.learned)
 	}
+	if s.Logs() {
+		s.logClause(s.learned, s.log.conflict)
+	}
 	if s.OnLearn != nil && !s.confined() {
 		s.OnLearn(s.learned, glue)
 	}
@@ -192,6 +210,9 @@ func (s *Solver) assertNogood(uip int32) {
 	why := given
 	if len(s.learned) > 1 {
 		why = s.attach(s.learned, glue)
+	}
+	if s.log != nil {
+		s.setAuthor(source{})
 	}
 	s.assign(s.learned[0], why)
 }
@@ -244,6 +265,9 @@ func (s *Solver) DecisionsBehindConflict(culprits []Culprit) []Culprit {
 		if c := (cause{pos, s.need[pos]}); e.reason == decision {
 			culprits = append(culprits, Culprit{int(e.level), s.factOfCause(c)})
 		} else {
+			if s.log != nil {
+				s.log.chain = append(s.log.chain, c)
+			}
 			s.explainEntry(c)
 			s.absorbPending(pos, noLevel)
 		}

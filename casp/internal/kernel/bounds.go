@@ -40,7 +40,7 @@ type integers struct {
 // NewInt adds an integer variable. An empty domain refutes the solver.
 func (s *Poster) NewInt(d model.Domain) Var {
 	if d.Empty() {
-		s.refuted = true
+		s.refute()
 		return 0
 	}
 	x := s.newBareInt(d)

@@ -3,6 +3,8 @@ package kernel
 import (
 	"math"
 	"slices"
+
+	"github.com/clingcon-go/clingcon-go/internal/proof"
 )
 
 // A clauseRef is the offset of a clause in the arena. A clause is a header and
@@ -70,8 +72,11 @@ func (s *Poster) AddClause(lits ...Lit) {
 }
 
 // AddNogood adds a consequence of the constraints, which may be forgotten again:
-// that not all the facts hold. It is for the root.
-func (s *Solver) AddNogood(facts []Fact, glue int) {
+// that not all the facts hold, as a line of the proof says. It is for the root.
+func (s *Solver) AddNogood(facts []Fact, glue int, line proof.ID) {
+	if s.log != nil {
+		defer s.setAuthor(s.setAuthor(source{line, shared}))
+	}
 	s.scratch = s.scratch[:0]
 	for _, f := range facts {
 		s.scratch = append(s.scratch, s.literalFor(f.Not()))
@@ -107,7 +112,7 @@ func (s *Poster) simplify(lits []Lit) ([]Lit, bool) {
 func (s *Poster) addAtRoot(lits []Lit, glue int) {
 	switch {
 	case len(lits) == 0:
-		s.refuted = true
+		s.refute()
 	case len(lits) == 1:
 		s.assign(lits[0], given)
 	case len(lits) <= len(shortClause{}) && glue == 0:
@@ -122,6 +127,9 @@ func (s *Poster) addShort(lits ...Lit) {
 	if len(lits) == len(c) {
 		c[2] = lits[2]
 	}
+	if s.log != nil {
+		s.log.short[keyOf(c)] = s.log.author
+	}
 	s.watches.waiting = append(roomFor(s.watches.waiting, 1), c)
 }
 
@@ -129,7 +137,10 @@ func (s *Poster) addShort(lits ...Lit) {
 // reason that it gives its first.
 func (s *Poster) attach(lits []Lit, glue int) Reason {
 	if len(lits) == 2 && !s.confined() && s.keepsForGood(lits) {
-		s.watches.watchShort(shortClause{lits[0], lits[1], False})
+		c := shortClause{lits[0], lits[1], False}
+		if s.watches.watchShort(c); s.log != nil {
+			s.log.short[keyOf(c)] = s.log.author
+		}
 		return ImpliedBy(lits[1].Not())
 	}
 	ref := clauseRef(len(s.arena))
@@ -144,7 +155,9 @@ func (s *Poster) attach(lits []Lit, glue int) Reason {
 		s.bumpClause(ref)
 		s.stats.Nogoods++
 	}
-	s.watches.watchLong(ref, lits[0], lits[1])
+	if s.watches.watchLong(ref, lits[0], lits[1]); s.log != nil {
+		s.log.long[ref] = s.log.author
+	}
 	return makeReason(byClause, 0, int32(ref))
 }
 

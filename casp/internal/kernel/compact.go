@@ -28,17 +28,22 @@ func (s *Solver) compact(from clauseRef) {
 		header, lits := [headerWords]Lit(s.arena[ref:]), s.literals(ref)
 		link := header[cursorWord]
 		if link >= 0 && (s.hasFlag(ref, deletedFlag) || slices.ContainsFunc(lits, s.trueAtRoot)) {
-			s.deleteClause(ref)
+			if s.deleteClause(ref); s.log != nil {
+				s.log.dropClause(ref)
+			}
 			continue
 		}
 		size := 2 + len(slices.DeleteFunc(lits[2:], func(l Lit) bool { return s.trueAtRoot(l.Not()) }))
 		if size <= len(shortClause{}) && len(s.levels) == 0 && !s.hasFlag(ref, learnedFlag) {
-			s.addShort(lits[:size]...)
+			s.shorten(ref, lits[:size])
 			continue
 		}
 		header[sizeWord], header[cursorWord] = Lit(size), 2
 		copy(s.arena[to+headerWords:], lits[:size])
 		copy(s.arena[to:], header[:])
+		if s.log != nil {
+			s.log.moveClause(ref, to)
+		}
 		if link < 0 {
 			s.trail[^link].reason = makeReason(byClause, 0, int32(to))
 		}
@@ -49,7 +54,18 @@ func (s *Solver) compact(from clauseRef) {
 		s.watches.watchLong(to, lits[0], lits[1])
 		to = s.after(to)
 	}
-	s.arena = s.arena[:to]
+	if s.arena = s.arena[:to]; s.log != nil {
+		s.Proof().Delete(s.log.deleted...)
+		s.log.deleted = s.log.deleted[:0]
+	}
+}
+
+// shorten makes what is left of a clause a short one.
+func (s *Solver) shorten(ref clauseRef, lits []Lit) {
+	if s.log != nil {
+		defer s.setAuthor(s.setAuthor(s.log.moveClause(ref, -1)))
+	}
+	s.addShort(lits...)
 }
 
 func (s *Solver) trueAtRoot(l Lit) bool { return s.value[l] == isTrue && s.pos[l>>1] == atRoot }

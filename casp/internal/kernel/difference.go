@@ -1,6 +1,10 @@
 package kernel
 
-import "iter"
+import (
+	"iter"
+
+	"github.com/clingcon-go/clingcon-go/internal/proof"
+)
 
 // An arc is one direction of a difference: condition implies to >= from+offset.
 // Arcs come in pairs, the second between the negated variables.
@@ -42,6 +46,9 @@ func (s *Poster) AddDifference(x Var, offset int64, y Var) {
 func (s *Poster) addArcs(x Var, offset int64, y Var) int32 {
 	id := int32(len(s.arcs))
 	s.arcs = append(roomFor(s.arcs, 2), arc{offset, x, y, s.condition, id}, arc{offset, y ^ 1, x ^ 1, s.condition, id + 1})
+	if s.log != nil {
+		s.log.arcs = append(s.log.arcs[:id/2], s.Author())
+	}
 	s.outgoing.push(int32(x), s.arcs[id])
 	s.outgoing.push(int32(y^1), s.arcs[id+1])
 	return id
@@ -52,13 +59,20 @@ type Difference struct {
 	From, To Var
 	Offset   int64
 	If       Lit
+	// Author is its line in the proof, if there is one.
+	Author proof.ID
 }
 
 // Differences yields all that were added, each in one of its two directions.
 func (s *Pruner) Differences() iter.Seq[Difference] {
 	return func(yield func(Difference) bool) {
 		for i := 0; i < len(s.arcs)-s.supposed; i += 2 {
-			if a := s.arcs[i]; !yield(Difference{a.from, a.to, a.offset, a.condition}) {
+			a := s.arcs[i]
+			d := Difference{From: a.from, To: a.to, Offset: a.offset, If: a.condition}
+			if s.log != nil {
+				d.Author = s.log.arcs[i/2]
+			}
+			if !yield(d) {
 				return
 			}
 		}

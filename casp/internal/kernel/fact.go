@@ -75,7 +75,7 @@ func (s *Poster) Require(f Fact) {
 	case s.condition != True:
 		s.AddClause(s.Name(f))
 	case s.Entailed(f.Not()):
-		s.refuted = true
+		s.refute()
 	default:
 		s.establish(f, given)
 	}
@@ -119,7 +119,7 @@ func (s *Poster) establish(f Fact, why Reason) {
 }
 
 // factAt returns all that a trail entry established.
-func (s *Solver) factAt(pos int32) Fact {
+func (s *Causes) factAt(pos int32) Fact {
 	e := &s.trail[pos]
 	if !e.isBound() {
 		return Holds(Lit(e.subject))
@@ -137,7 +137,7 @@ func (s *Solver) Latest() iter.Seq[Fact] {
 }
 
 // factOfCause returns the part of a trail entry that c needs.
-func (s *Solver) factOfCause(c cause) Fact {
+func (s *Causes) factOfCause(c cause) Fact {
 	e := &s.trail[c.pos]
 	if !e.isBound() {
 		return Holds(Lit(e.subject))

@@ -172,12 +172,18 @@ func (s *Poster) IntOf(l Lit) View {
 		return b.x.View()
 	case b.x != 0:
 		twin := s.NewBool()
+		if s.log != nil {
+			s.log.setBool(twin, s.StatedLit(l).Term)
+		}
 		s.addShort(twin, l.Not())
 		s.addShort(twin.Not(), l)
 		return s.IntOf(twin)
 	}
 	// A plain Boolean becomes the order literal of the new variable.
 	x := s.newBareInt(model.Interval(0, 1))
+	if s.log != nil {
+		s.log.setInt(x, meaning{term: s.StatedLit(l).Term, isBoolean: true})
+	}
 	s.ints[x>>1].order = ladder{{1, l}}
 	s.nameBound(l, x, 1)
 	return x.View()

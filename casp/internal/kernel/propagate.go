@@ -81,7 +81,9 @@ func (s *Solver) Propagate() Outcome {
 // cannot be stopped, so that all kernels of a model go on to load alike.
 func (s *Solver) PropagateClauses() {
 	s.watches.admitWaiting()
-	s.refuted = s.refuted || !s.propagateLiterals()
+	if !s.refuted {
+		s.propagateLiterals()
+	}
 }
 
 func (s *Solver) reachFixpoint() Outcome {
@@ -129,7 +131,13 @@ func (s *Solver) run(id ID) bool {
 	s.stats.Ticks += 4 + int64(p.size)
 	from := len(s.trail)
 	s.running, s.condition = id, p.condition
+	if s.log != nil {
+		s.setAuthor(source{line: s.log.propagators[id]})
+	}
 	ok := p.Propagate()
+	if s.log != nil {
+		s.setAuthor(source{})
+	}
 	s.running, s.condition = notRunning, True
 	if ok && s.settings.KeepNogoods {
 		s.keepNogoods(from)
@@ -175,7 +183,7 @@ func (s *Solver) announceMoves() bool {
 		x := e.variable()
 		if s.moves[s.trailHead-1].count%creepPeriod == creepPeriod-1 {
 			s.restIfCreeping(int32(s.trailHead - 1))
-			if !s.breakCreep(int32(s.trailHead - 1)) {
+			if s.log == nil && !s.breakCreep(int32(s.trailHead-1)) {
 				return false
 			}
 		}

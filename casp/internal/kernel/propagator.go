@@ -85,6 +85,9 @@ func (s *Poster) Register(p Propagator, priority Priority, size int) ID {
 	explainer, _ := p.(Explainer)
 	listener, _ := p.(Listener)
 	s.propagators = append(roomFor(s.propagators, 1), propagator{p, explainer, listener, s.condition, int32(size), priority, false, false})
+	if s.log != nil {
+		s.log.propagators = append(s.log.propagators, s.Author())
+	}
 	s.OnTrue(s.condition, id)
 	s.Schedule(id)
 	return id

@@ -1,5 +1,7 @@
 package kernel
 
+import "github.com/clingcon-go/clingcon-go/internal/proof"
+
 // A Reason tells why a step was made, in one word: a kind, an owner and a payload.
 type Reason uint64
 
@@ -65,7 +67,13 @@ func (s *Pruner) StoredNow(payload int32) Reason {
 
 // Fail reports that the Because calls since the last reason cannot hold
 // together. It returns false, for a propagator to return in turn.
-func (s *Pruner) Fail() bool {
+func (s *Pruner) Fail() bool { return s.FailBy(proof.By(s.Author())) }
+
+// FailBy is [Pruner.Fail] for a [Citer].
+func (s *Pruner) FailBy(lines proof.Citation) bool {
+	if s.log != nil {
+		s.log.conflict = lines
+	}
 	s.Because(s.condition)
 	return s.recordConflict(s.pending)
 }
@@ -233,6 +241,7 @@ func (s *Pruner) clashOnLit(l Lit, why Reason) bool {
 	start := len(s.causes)
 	s.explain(why, int32(len(s.trail)), 0)
 	s.Because(l.Not())
+	s.noteClash(why, l)
 	return s.recordConflict(start)
 }
 
@@ -244,6 +253,7 @@ func (s *Pruner) clashOnBound(x Var, v int64, why Reason) bool {
 	start := len(s.causes)
 	s.explain(why, int32(len(s.trail)), v)
 	s.BecauseLow(x^1, 1-v)
+	s.noteClash(why, False)
 	return s.recordConflict(start)
 }
 
@@ -251,7 +261,7 @@ func (s *Pruner) recordConflict(start int) bool {
 	s.conflict = append(s.conflict[:0], s.causes[start:]...)
 	s.causes = s.causes[:s.pending]
 	if len(s.levels) == 0 {
-		s.refuted = true
+		s.refuteByConflict()
 	}
 	return false
 }

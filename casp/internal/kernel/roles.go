@@ -11,6 +11,8 @@ type State struct {
 	settings Settings
 	stats    Statistics
 	stop     *atomic.Bool
+	// log is nil unless there is a proof.
+	log *logbook
 	// condition guards whatever is being posted or propagated.
 	condition Lit
 	// refuted is set once the root has a conflict.

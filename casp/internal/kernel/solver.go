@@ -118,7 +118,7 @@ func (s *Poster) Under(l Lit, post func()) {
 		s.condition = l
 	default:
 		both := s.NewBool()
-		s.AddClause(l.Not(), both)
+		s.By(s.DefineBoth(both, outer, l), func() { s.AddClause(l.Not(), both) })
 		s.condition = both
 	}
 	post()

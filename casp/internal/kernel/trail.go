@@ -149,7 +149,7 @@ func (s *State) IsFixedAtRoot(l Lit) bool {
 func (s *State) Level() int { return len(s.levels) }
 
 // Steps returns the length of the trail.
-func (s *Solver) Steps() int { return len(s.trail) }
+func (s *State) Steps() int { return len(s.trail) }
 
 // LevelOf returns the level at which the assigned literal l got its value.
 func (s *State) LevelOf(l Lit) int { return s.levelAt(s.pos[l>>1]) }
@@ -245,7 +245,9 @@ func (s *Solver) Backtrack(to int) {
 			s.undoMove(e.variable(), &s.moves[i])
 		}
 	}
-	s.restoreCounters(first.saved)
+	if s.restoreCounters(first.saved); s.log != nil {
+		s.log.stamps = s.log.stamps[:min(len(s.log.stamps), first.trail)]
+	}
 	s.trail, s.trailHead = s.trail[:first.trail], first.trail
 	s.queue, s.queueHead = s.queue[:first.queue], first.queue
 	s.causes, s.pending = s.causes[:first.causes], first.causes
@@ -276,6 +278,10 @@ func (s *Solver) unassign(lits []Lit, saves bool) {
 
 // settleRoot forgets the propagated steps of the root, which need no reasons.
 func (s *Solver) settleRoot() {
+	if s.log != nil {
+		s.Proof()
+		s.log.stamps, s.log.flushed = s.log.stamps[:0], 0
+	}
 	for _, l := range s.queue {
 		s.pos[l>>1] = atRoot
 	}

@@ -3,6 +3,8 @@ package kernel
 import (
 	"cmp"
 	"slices"
+
+	"github.com/clingcon-go/clingcon-go/internal/proof"
 )
 
 type vivification struct {
@@ -60,6 +62,9 @@ func (s *Solver) vivify(ref clauseRef) {
 		for _, c := range s.culprits {
 			s.scratch = append(s.scratch, s.literalFor(c.Fact).Not())
 		}
+		if s.log != nil {
+			defer s.logShorter(implied)()
+		}
 	}
 	s.Backtrack(0)
 	if !ok {
@@ -100,4 +105,17 @@ func (s *Solver) refuteTrial() (implied Lit, ok bool) {
 		}
 	}
 	return False, false
+}
+
+// logShorter writes the clause in scratch, if it may be shorter than the one on trial. It is the author until done is called.
+func (s *Solver) logShorter(implied Lit) (done func()) {
+	var conflict proof.Citation
+	if implied == False {
+		conflict = s.log.conflict
+	}
+	clause := slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(s.scratch))), func(l Lit) bool { return s.trueAtRoot(l.Not()) })
+	if len(clause) < len(s.trial) {
+		s.logClause(clause, conflict)
+	}
+	return func() { s.setAuthor(source{}) }
 }

@@ -34,7 +34,7 @@ func (b *builder) maximum(c model.Maximum, condition cut.Affine) {
 		b.atMostIf(0, condition)
 	}
 	args, ok := b.operands(c.Args...)
-	if !ok || len(args) == 0 {
+	if !ok || len(args) == 0 || b.s.HasProof() {
 		return
 	}
 	floor := int64(math.MinInt64)
@@ -84,7 +84,7 @@ func (b *builder) product(c model.Product, condition cut.Affine) {
 	corner(1, x.hi, y.hi)
 	corner(-1, x.lo, y.hi)
 	corner(-1, x.hi, y.lo)
-	if x.Affine == y.Affine {
+	if x.Affine == y.Affine && !b.s.HasProof() {
 		const tangents = 32
 		for v := x.lo + 1; v < x.hi-1; v += 1 + (x.hi-x.lo)/tangents {
 			corner(1, v, v+1) // no integer lies between the two
@@ -130,6 +130,7 @@ func (b *builder) element(c model.Element) {
 	if !ok {
 		return
 	}
+	b.byValues(c.Index)
 	result, isConstant := b.view(c.Result), !slices.ContainsFunc(entries, varies)
 	isPinned := !isConstant && b.pinnedEntries(c, choices)
 	for _, sign := range [...]int64{1, -1} {
@@ -186,5 +187,6 @@ func (b *builder) lookedUpValues(c model.Element) {
 	for k := range choices {
 		choices[k].value = entries[k].lo
 	}
+	b.byValues(c.Index)
 	b.partition(c.Result, choices)
 }

@@ -56,11 +56,13 @@ func (b *builder) positive(c model.Constraint, condition cut.Affine) {
 	case model.Product:
 		b.product(c, condition)
 	case model.Quotient:
-		b.quotient(c, condition)
+		if !b.s.HasProof() {
+			b.quotient(c, condition)
+		}
 	case model.Reachable:
 		b.reachable(c, condition)
 	case model.Power:
-		if c.Y.Coef == 0 && c.Y.Offset == 2 {
+		if c.Y.Coef == 0 && c.Y.Offset == 2 && !b.s.HasProof() {
 			b.product(model.Product{X: c.X, Y: c.X, Result: c.Result}, condition)
 		}
 	}
@@ -71,7 +73,9 @@ func (b *builder) positive(c model.Constraint, condition cut.Affine) {
 	case model.Element:
 		b.element(c)
 	case model.Table:
-		b.table(c)
+		if !b.s.HasProof() {
+			b.table(c)
+		}
 	case model.Regular:
 		b.regular(c)
 	}
@@ -120,7 +124,9 @@ func (b *builder) linear(c model.Linear, condition cut.Affine) {
 	case condition == one && c.Relation != model.NotEqual && !b.sum.Fits(c.Bound) && b.p.IsMixed():
 		b.realLinear(c)
 	case condition == one && c.Relation != model.NotEqual && !b.sum.Fits(c.Bound):
-		b.wideRow(c)
+		if !b.s.HasProof() {
+			b.wideRow(c)
+		}
 	case c.Relation == model.AtMost:
 		b.atMostIf(c.Bound, condition)
 	case c.Relation == model.NotEqual:

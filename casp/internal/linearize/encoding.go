@@ -8,6 +8,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/lp"
 	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
 	"github.com/clingcon-go/clingcon-go/internal/cut"
+	"github.com/clingcon-go/clingcon-go/internal/proof"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -137,6 +138,9 @@ func (b *builder) stretches(e *encoding) []stretch {
 // has one. The rows are the convex hull of its domain.
 func (b *builder) encode(e *encoding) {
 	stretches := b.stretches(e)
+	if b.s.HasProof() {
+		b.why = cut.ByValues(b.s.StatedView(e.x.View()).Term, proof.None)
+	}
 	isExact := true
 	for i, st := range stretches[:len(stretches)-1] {
 		b.begin().Add(-1, st.from).Add(1, stretches[i+1].from)
@@ -176,13 +180,13 @@ func (b *builder) encode(e *encoding) {
 
 // links carries the values of variables that are spelt out over to those that they determine.
 func (b *builder) links() {
-	for _, p := range b.Model.Constraints {
-		if !b.s.IsTrue(b.Lit(p.If)) {
+	for i, p := range b.Model.Constraints {
+		if b.author = b.Structure.Line(i); !b.s.IsTrue(b.Lit(p.If)) {
 			continue
 		}
 		switch c := p.Constraint.(type) {
 		case model.Linear:
-			if c.Relation == model.Equal && len(c.Terms) == 3 {
+			if c.Relation == model.Equal && len(c.Terms) == 3 && !b.s.HasProof() {
 				b.coordinates(c)
 			}
 		case model.Element:

@@ -54,6 +54,7 @@ func (b *builder) groups() {
 		for _, c := range g.Choices {
 			b.sum.Add(1, b.is(c.X, c.Value))
 		}
+		b.why = cut.ByTerms(b.Structure.Line(g.Constraint))
 		b.addRow(1, g.Exact)
 	}
 }
@@ -165,7 +166,7 @@ func (b *builder) routes() {
 		if !b.s.IsTrue(b.Lit(r.If)) {
 			continue
 		}
-		c, isWhole := cut.Circuit{Nodes: len(r.Next)}, true
+		c, isWhole := cut.Circuit{Nodes: len(r.Next), Line: b.Structure.Line(r.Constraint)}, true
 		for tail, x := range r.Next {
 			choices, ok := b.choices(x)
 			isWhole = isWhole && ok

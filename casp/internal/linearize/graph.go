@@ -24,7 +24,7 @@ func (b *builder) reachable(c model.Reachable, condition cut.Affine) {
 	if condition != one {
 		return
 	}
-	network := cut.Network{Visits: []cut.Affine{one}}
+	network := cut.Network{Visits: []cut.Affine{one}, Line: b.author}
 	for i, n := range c.Nodes {
 		network.Visits = append(network.Visits, b.lit(n.If))
 		network.Arcs = append(network.Arcs, cut.Arc{Head: int32(i + 1), Taken: b.lit(n.Root)})

@@ -11,6 +11,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/lp"
 	"github.com/clingcon-go/clingcon-go/internal/cut"
 	"github.com/clingcon-go/clingcon-go/internal/exact"
+	"github.com/clingcon-go/clingcon-go/internal/proof"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -42,6 +43,10 @@ type builder struct {
 	encoded   []*encoding
 	// terms counts those of all rows, and spelt those that were allowed for spelling out.
 	terms, spelt int
+	// author is the proof's line for the constraint at hand.
+	author proof.ID
+	// why, under a proof, has the hints for the rows in the making. Without any they are left out.
+	why cut.Hints
 	// isPartial tells that a row was left out for the size of its numbers.
 	isPartial bool
 	// bounding has the sums that each wide variable is in. It is made on first use.
@@ -54,23 +59,30 @@ type builder struct {
 func Program(l *load.Loader, objective *load.Objective) (p *lp.Program, whole bool) {
 	b := &builder{Loader: l, s: l.S, p: &lp.Program{}, same: map[kernel.Lit]kernel.Lit{}, encodings: map[kernel.Var]*encoding{}}
 	b.sum = cut.NewSum(&b.p.Box)
-	b.floats()
-	b.shareInverses()
+	if b.floats(); b.s.HasProof() {
+		b.p.Box.Log = &cut.Log{Writer: b.s.Proof}
+	} else {
+		b.shareInverses()
+	}
 	definition := b.objective(objective)
 	for i, posted := range l.Model.Constraints {
 		if b.terms > mostTerms || i%1024 == 0 && b.s.Stopped() {
 			break
 		}
 		if i != definition {
+			b.author, b.why = l.Structure.Line(i), cut.By(l.Structure.Line(i))
 			b.constraint(posted)
 		}
 	}
 	b.realRows()
 	b.groups()
-	b.rules()
-	b.routes()
-	b.permutedSums()
-	b.resources()
+	if !b.s.HasProof() {
+		b.rules()
+	}
+	if b.routes(); !b.s.HasProof() {
+		b.permutedSums()
+		b.resources()
+	}
 	b.links()
 	for _, e := range b.encoded {
 		b.encode(e)
@@ -91,6 +103,13 @@ func (b *builder) affords(terms uint64) bool {
 func (b *builder) newColumn(c lp.Column) cut.Affine {
 	lo, hi := c.Bounds(&b.s.State)
 	b.p.Columns, b.p.Box.Lo, b.p.Box.Hi = append(b.p.Columns, c), append(b.p.Box.Lo, lo), append(b.p.Box.Hi, hi)
+	switch log := b.p.Box.Log; {
+	case log == nil:
+	case c.Kind == lp.Integer:
+		log.Terms = append(log.Terms, b.s.StatedView(c.Var.View()).Term)
+	default:
+		log.Terms = append(log.Terms, b.s.StatedLit(c.Lit).Term)
+	}
 	if space := b.p.Space; space != nil {
 		least, most := lp.Reach(lo, hi)
 		space.Lo, space.Hi = append(space.Lo, least), append(space.Hi, most)
@@ -139,7 +158,7 @@ func (b *builder) literal(l kernel.Lit) cut.Affine {
 		return b.literal(l.Not()).Not()
 	}
 	if x, ok := s.Subject(kernel.Holds(l)); ok {
-		if v, isBound := b.threshold(l); isBound && s.High(x)-s.Low(x) == 1 && max(-v, v) < lp.MaxValue {
+		if v, isBound := b.threshold(l); isBound && s.High(x)-s.Low(x) == 1 && max(-v, v) < lp.MaxValue && b.statesAlike(l, x) {
 			return plus(b.variable(x), 1-v)
 		}
 		b.encodingOf(x).note(l)
@@ -148,6 +167,22 @@ func (b *builder) literal(l kernel.Lit) cut.Affine {
 		return b.literal(other)
 	}
 	return b.columnOf(&b.booleans, l.Index(), lp.Column{Kind: lp.Boolean, Lit: l})
+}
+
+// statesAlike reports whether a proof, if there is one, has one term for a literal and its integer.
+func (b *builder) statesAlike(l kernel.Lit, x kernel.Var) bool {
+	return !b.s.HasProof() || b.s.StatedLit(l) == b.s.StatedView(x.View())
+}
+
+// byValues has the rows in the making derived by cases on x, from the constraint at hand.
+func (b *builder) byValues(x model.View) {
+	switch o := b.Operand(x); {
+	case !b.s.HasProof():
+	case o.IsBoolean:
+		b.why = cut.ByValues(b.s.StatedLit(o.Lit).Term, b.author)
+	default:
+		b.why = cut.ByValues(b.s.StatedView(o.View).Term, b.author)
+	}
 }
 
 // threshold returns v if the positive literal l says that its variable is at least v.
@@ -207,7 +242,8 @@ func (b *builder) equals(bound int64) { b.addRow(bound, true) }
 func (b *builder) addRow(bound int64, equation bool) {
 	row, ok := b.sum.AtMost(bound)
 	b.isPartial = b.isPartial || !ok
-	if row.Equation = equation; ok && b.p.Box.Tighten(&row) {
+	if row.Equation = equation; ok && (b.why != nil || !b.s.HasProof()) && b.p.Box.Tighten(&row) {
+		b.p.Box.Log.Derive(&row, b.why)
 		b.p.Rows, b.terms = append(b.p.Rows, row), b.terms+len(row.Terms)
 		if equation {
 			b.markDerived(row.Terms)
@@ -241,6 +277,17 @@ func (b *builder) atMostIf(bound int64, condition ...cut.Affine) {
 			b.sum.Add(excess, a)
 		}
 		b.sum.Add(-excess, one)
+		why := b.why
+		if b.s.HasProof() && why != nil && condition[0] != one {
+			b.why = b.byCondition(condition[0])
+		}
 		b.atMost(bound)
+		b.why = why
 	}
+}
+
+// byCondition derives a row from the constraint at hand where a condition holds. Elsewhere its big M does.
+func (b *builder) byCondition(condition cut.Affine) cut.Hints {
+	hint := proof.Infer(b.p.Box.Log.Positive(condition).Not(), b.author)
+	return func(proof.Row) []proof.Hint { return []proof.Hint{hint} }
 }

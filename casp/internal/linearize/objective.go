@@ -24,8 +24,9 @@ func (b *builder) objective(o *load.Objective) (definition int) {
 	b.sumOf(1, o.Costs)
 	row, ok := b.sum.AtMost(0)
 	if !ok {
-		b.isPartial = true
-		b.wideObjective(o)
+		if b.isPartial = true; !b.s.HasProof() {
+			b.wideObjective(o)
+		}
 		return -1
 	}
 	if len(row.Terms) == 0 {
@@ -38,7 +39,7 @@ func (b *builder) objective(o *load.Objective) (definition int) {
 	for i := range row.Terms {
 		row.Terms[i].Coef /= step
 	}
-	b.p.Objective = lp.Objective{Costs: row.Terms, Step: step, Offset: -row.Bound, Total: o.Total}
+	b.p.Objective = lp.Objective{Costs: row.Terms, Step: step, Offset: -row.Bound, Total: o.Total, Line: o.Line}
 	if i := o.Total.Var.Index(); i < len(b.integers) && b.integers[i] != 0 || b.p.IsMixed() {
 		return -1
 	}

@@ -21,7 +21,7 @@ func (l *Loader) nameLiterals(constraints []model.Posted) []bool {
 			if p.If.Negated() {
 				lit = lit.Not()
 			}
-			l.Bind(p.If.Var(), lit)
+			l.by(i, func() { l.Bind(p.If.Var(), lit) })
 			named[i] = true
 		}
 	}

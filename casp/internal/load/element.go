@@ -6,6 +6,7 @@ import (
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/arith"
 	"github.com/clingcon-go/clingcon-go/internal/exact"
+	"github.com/clingcon-go/clingcon-go/internal/proof"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -43,9 +44,15 @@ type uses struct {
 	// named marks those that have more cause than a conditional equation with another.
 	named []bool
 	// coordinates has, for an index, the equation that makes it of several narrower variables.
-	coordinates map[model.Var]model.Linear
+	coordinates map[model.Var]equation
 	// comparisons counts, for a variable, the distinct ones that a literal compares it with.
 	comparisons map[model.Var]int
+}
+
+// An equation is the fresh constraint with an index, with its terms reordered.
+type equation struct {
+	model.Linear
+	index int
 }
 
 const (
@@ -57,7 +64,7 @@ const (
 
 func surveyUses(m *model.Model, constraints []model.Posted) uses {
 	n := len(m.Domains)
-	u := uses{make([]bool, n), make([]bool, n), map[model.Var]model.Linear{}, map[model.Var]int{}}
+	u := uses{make([]bool, n), make([]bool, n), map[model.Var]equation{}, map[model.Var]int{}}
 	isResult := make([]bool, n)
 	mark := func(x model.View) { u.valued[x.Var], u.named[x.Var] = true, true }
 	for _, p := range constraints {
@@ -81,15 +88,15 @@ func surveyUses(m *model.Model, constraints []model.Posted) uses {
 			model.Scope(c, mark)
 		}
 	}
-	for _, p := range constraints {
+	for i, p := range constraints {
 		if c, ok := p.Constraint.(model.Linear); ok && c.Relation == model.Equal && p.If == model.True {
-			u.noteCoordinates(m, c)
+			u.noteCoordinates(m, equation{c, i})
 		}
 	}
 	return u
 }
 
-func (u uses) noteCoordinates(m *model.Model, c model.Linear) {
+func (u uses) noteCoordinates(m *model.Model, c equation) {
 	if len(c.Terms) < 3 || len(c.Terms) > mostAxes+1 || max(c.Bound, ^c.Bound) > greatestStride {
 		return
 	}
@@ -138,6 +145,18 @@ func (l *Loader) postCells(c model.Element) bool {
 		}
 	}
 	visit(make([]int64, 0, last), equation.Bound-index.Offset)
-	l.tables.Post(l.poster, append(axes, l.View(c.Result)), rows)
+	l.S.By(l.stateCells(equation), func() { l.tables.Post(l.poster, append(axes, l.View(c.Result)), rows) })
 	return true
+}
+
+// stateCells returns the proof's line for the table that stands for the element at hand.
+func (l *Loader) stateCells(e equation) proof.ID {
+	if !l.S.HasProof() {
+		return proof.None
+	}
+	var axes []model.Var
+	for _, x := range e.Terms[:len(e.Terms)-1] {
+		axes = append(axes, x.Var)
+	}
+	return l.S.Proof().Cells(l.S.Author(), l.stateRow(e.index), axes)
 }

@@ -89,6 +89,9 @@ func New(known *structure.Structure, settings Settings) *Loader {
 		settings:   settings,
 		integers:   map[model.Var]kernel.View{},
 	}
+	if known.Proof != nil {
+		l.S.LogTo(known.Proof)
+	}
 	l.Wide.Settings = settings.Wide
 	l.poster = &l.S.Poster
 	l.Translator.Solver = l.poster
@@ -105,7 +108,9 @@ func (l *Loader) Load(ctx context.Context) error {
 	l.declare(fresh)
 	l.uses = surveyUses(l.Model, fresh)
 	settled := l.nameLiterals(fresh)
-	l.orderStrictly(fresh, settled)
+	if !l.S.HasProof() {
+		l.orderStrictly(fresh, settled)
+	}
 	if err := l.loadRules(ctx); err != nil {
 		return err
 	}
@@ -116,10 +121,13 @@ func (l *Loader) Load(ctx context.Context) error {
 		if settled[i] || l.S.Refuted() {
 			continue
 		}
-		if err := l.post(p); err != nil {
+		var err error
+		if l.by(i, func() { err = l.post(p) }); err != nil {
 			return fmt.Errorf("%s: %w", l.Model.Describe(l.constraints+i), err)
 		}
-		l.noteWide(p)
+		if !l.S.HasProof() {
+			l.noteWide(p)
+		}
 	}
 	l.resources.Finish(l.poster)
 	if ctx.Err() != nil { // a large constraint may have been left half posted
@@ -140,3 +148,6 @@ func (l *Loader) Load(ctx context.Context) error {
 	l.Booleans, l.Integers = l.S.Booleans(), l.S.Integers()
 	return nil
 }
+
+// by runs post with the fresh constraint of an index as its author.
+func (l *Loader) by(fresh int, post func()) { l.S.By(l.Structure.Line(l.constraints+fresh), post) }

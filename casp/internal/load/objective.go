@@ -7,6 +7,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/mixed"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/linear"
 	"github.com/clingcon-go/clingcon-go/internal/exact"
+	"github.com/clingcon-go/clingcon-go/internal/proof"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -21,6 +22,8 @@ type Objective struct {
 	Costs []model.View
 	// Real, unless nil, has the cost over floats that Total ranks.
 	Real *mixed.Level
+	// Line is the proof's row that the sum of Terms, less Total, is 0.
+	Line *proof.Lazy
 }
 
 // Admitting returns the least total that a solution of some cost can have.
@@ -41,7 +44,8 @@ func (l *Loader) loadObjectives() {
 			l.Objectives = append(l.Objectives, Objective{Total: kernel.Const(0)})
 			continue
 		}
-		o := Objective{Total: l.total(level.Terms), Costs: Costs(l.Model, level, l.settings)}
+		costs, opened := split(l.Model, level, l.settings)
+		o := Objective{Total: l.total(level.Terms), Costs: costs, Line: proof.Later(func() proof.ID { return l.stateSum(opened) })}
 		if program := l.Structure.Program; program != nil {
 			o.Real = program.Levels[i]
 		}
@@ -54,10 +58,36 @@ func (l *Loader) loadObjectives() {
 
 // Costs returns the terms that a loader splits one priority into.
 func Costs(m *model.Model, level model.Objective, settings Settings) []model.View {
+	costs, _ := split(m, level, settings)
+	return costs
+}
+
+// An addition is a multiple of the equation with an index.
+type addition struct {
+	factor     int64
+	constraint int
+}
+
+// split also returns what has been added to the objective to get there.
+func split(m *model.Model, level model.Objective, settings Settings) ([]model.View, []addition) {
 	if settings.FlattenObjective {
 		return flatten(m, level.Terms)
 	}
-	return level.Terms
+	return level.Terms, nil
+}
+
+func (l *Loader) stateSum(additions []addition) proof.ID {
+	multiples := make([]proof.Multiple, len(additions))
+	for i, a := range additions {
+		multiples[i] = proof.Multiple{Factor: a.factor, Line: l.stateRow(a.constraint)}
+	}
+	return l.S.Proof().Sum(multiples...)
+}
+
+// stateRow writes a linear constraint with small numbers as it is now. Presolve may have divided it.
+func (l *Loader) stateRow(constraint int) proof.ID {
+	row, _ := proof.RowOf(l.Model.Constraints[constraint].Constraint.(model.Linear))
+	return l.S.Proof().Row(row, proof.Apply(l.Structure.Line(constraint)))
 }
 
 func (l *Loader) total(terms []model.View) kernel.View {
@@ -87,7 +117,7 @@ func sumBounds(m *model.Model, terms []model.View) (lo, hi int64, ok bool) {
 const flattenRounds = 4
 
 // flatten replaces variables of a sum by the sums that they equal.
-func flatten(m *model.Model, terms []model.View) []model.View {
+func flatten(m *model.Model, terms []model.View) (_ []model.View, added []addition) {
 	opened := map[int]bool{}
 	for range flattenRounds {
 		definitions := findDefinitions(m, terms, opened)
@@ -95,9 +125,11 @@ func flatten(m *model.Model, terms []model.View) []model.View {
 			break
 		}
 		var next []model.View
+		more := added
 		for _, x := range terms {
 			if i, ok := definitions[x.Var]; ok {
-				next = append(next, solveFor(m.Constraints[i].Constraint.(model.Linear), x)...)
+				others, factor := solveFor(m.Constraints[i].Constraint.(model.Linear), x)
+				next, more = append(next, others...), append(more, addition{-factor, i})
 			} else {
 				next = append(next, x)
 			}
@@ -105,9 +137,9 @@ func flatten(m *model.Model, terms []model.View) []model.View {
 		if _, _, ok := sumBounds(m, next); !ok {
 			break
 		}
-		terms = next
+		terms, added = next, more
 	}
-	return terms
+	return terms, added
 }
 
 // smallFactor bounds the numbers that flattening multiplies, so that nothing overflows.
@@ -150,15 +182,15 @@ func findDefinitions(m *model.Model, terms []model.View, opened map[int]bool) ma
 }
 
 // solveFor returns terms whose sum is x, by an equality in which the variable
-// of x occurs once, with the coefficient ±1.
-func solveFor(c model.Linear, x model.View) []model.View {
+// of x occurs once, with the coefficient ±1. They are x less factor times the equality.
+func solveFor(c model.Linear, x model.View) (terms []model.View, factor int64) {
 	at := slices.IndexFunc(c.Terms, func(y model.View) bool { return y.Var == x.Var })
-	factor := x.Coef * c.Terms[at].Coef
-	terms := []model.View{model.Const(x.Offset + factor*(c.Bound-c.Terms[at].Offset))}
+	factor = x.Coef * c.Terms[at].Coef
+	terms = []model.View{model.Const(x.Offset + factor*(c.Bound-c.Terms[at].Offset))}
 	for i, y := range c.Terms {
 		if i != at {
 			terms = append(terms, model.View{Var: y.Var, Coef: -factor * y.Coef, Offset: -factor * y.Offset})
 		}
 	}
-	return terms
+	return terms, factor
 }

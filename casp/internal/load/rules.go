@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/stable"
+	"github.com/clingcon-go/clingcon-go/internal/proof"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -26,7 +27,9 @@ func (l *Loader) loadRules(ctx context.Context) error {
 	if l.PlainProgram = l.S.Integers() == 1 && len(l.Model.Rules) > len(l.Model.Constraints); l.PlainProgram {
 		l.S.Decay, l.S.BumpsDropped = programDecay, true
 	}
-	if err := p.rules.Extend(ctx, l.Model); err != nil {
+	if l.S.HasProof() {
+		l.S.By(proof.Loops, func() { p.rules.GuardLoops(l.Model) })
+	} else if err := p.rules.Extend(ctx, l.Model); err != nil {
 		return err
 	}
 	fresh := l.Model.Search.Heuristics[p.directives:]
@@ -34,7 +37,7 @@ func (l *Loader) loadRules(ctx context.Context) error {
 		return nil
 	}
 	if p.heuristic == nil {
-		p.heuristic = stable.NewHeuristic(l.S, l)
+		p.heuristic = stable.NewHeuristic(l.poster, l.S, l)
 		l.Advisers = append(l.Advisers, p.heuristic)
 	}
 	p.heuristic.Add(fresh)

@@ -3,6 +3,7 @@ package load
 import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
+	"github.com/clingcon-go/clingcon-go/internal/proof"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -46,7 +47,9 @@ func (l *Loader) declare(constraints []model.Posted) {
 			if narrower, ok := narrowed[model.Var(v)]; ok {
 				d = narrower
 			}
-			*b = binding{toInt, int32(l.S.NewInt(d))}
+			x := l.S.NewInt(d)
+			l.S.DefineInt(x, model.Var(v))
+			*b = binding{toInt, int32(x)}
 		}
 	}
 }
@@ -56,7 +59,7 @@ func (l *Loader) declare(constraints []model.Posted) {
 func (l *Loader) narrowResults(constraints []model.Posted, first model.Var) map[model.Var]model.Domain {
 	narrowed := map[model.Var]model.Domain{}
 	var values []int64
-	for _, p := range constraints {
+	for k, p := range constraints {
 		c, ok := p.Constraint.(model.Element)
 		if !ok || p.If != model.True || c.Result.Var < first || c.Result.Coef != 1 || c.Result.Offset != 0 || l.Model.Domains[c.Index.Var].Empty() {
 			continue
@@ -67,8 +70,12 @@ func (l *Loader) narrowResults(constraints []model.Posted, first model.Var) map[
 			ok = c.Array[i].Coef == 0
 			values = append(values, c.Array[i].Offset)
 		}
-		if ok {
-			narrowed[c.Result.Var] = l.Model.Domains[c.Result.Var].Intersect(model.Values(values...))
+		if !ok {
+			continue
+		}
+		x := c.Result.Var
+		if narrowed[x] = l.Model.Domains[x].Intersect(model.Values(values...)); l.S.HasProof() {
+			l.S.Proof().Restrict(x, l.Model.Domains[x], narrowed[x], l.Structure.Line(k))
 		}
 	}
 	return narrowed
@@ -85,6 +92,7 @@ func (l *Loader) Lit(x model.Lit) kernel.Lit {
 	b := &l.bindings[x.Var()]
 	if b.kind == unbound {
 		*b = binding{toLit, int32(l.S.NewBool())}
+		l.S.DefineBool(kernel.Lit(b.id), x.Var())
 	}
 	if x.Negated() {
 		return kernel.Lit(b.id).Not()
@@ -117,7 +125,9 @@ func (l *Loader) Chosen(c structure.Choice) kernel.Lit {
 // Bind makes the Boolean v equivalent to lit: by name if it has no literal yet.
 func (l *Loader) Bind(v model.Var, lit kernel.Lit) {
 	if !l.IsBound(v) {
-		l.bindings[v] = binding{toLit, int32(lit)}
+		if l.bindings[v] = (binding{toLit, int32(lit)}); l.S.HasProof() {
+			l.S.Proof().Equal(v, l.S.StatedLit(lit), proof.Apply(l.S.Author()))
+		}
 		return
 	}
 	own := l.Lit(v.Lit())

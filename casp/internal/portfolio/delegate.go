@@ -22,7 +22,7 @@ func newSubproblems(s *slot, w *tactic.Worker) tactic.Tactic {
 }
 
 func suitsReload(l *lane) float64 {
-	return when(l.board.Final && l.board.IsPlain() && subproblem.Admits(l.structure))
+	return when(l.board.Final && l.board.IsPlain() && l.settings.Proof == nil && subproblem.Admits(l.structure))
 }
 
 func newReload(s *slot, w *tactic.Worker) tactic.Tactic {
@@ -68,5 +68,6 @@ func (t *Team) spent() (ticks int64) {
 
 type unobserved struct{}
 
+func (unobserved) Record(*tactic.Incumbent)                {}
 func (unobserved) Solution(*tactic.Incumbent, string) bool { return true }
 func (unobserved) Bound(int, int64, string)                {}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
+	"github.com/clingcon-go/clingcon-go/internal/proof"
 )
 
 // An exchange passes short nogoods among kernels that were loaded alike.
@@ -20,6 +21,7 @@ type sharedNogood struct {
 	facts      [maxSharedSize]kernel.Fact
 	size, glue int
 	author     *kernel.Solver
+	line       proof.ID
 }
 
 const ringSize = 1 << 12
@@ -31,7 +33,7 @@ func (e *exchange) connect(r *search.Searcher) {
 	r.AtRoot = func() {
 		fresh, read = e.since(read, r.S, fresh[:0])
 		for i := 0; i < len(fresh) && !r.S.Refuted(); i++ {
-			r.S.AddNogood(fresh[i].facts[:fresh[i].size], fresh[i].glue)
+			r.S.AddNogood(fresh[i].facts[:fresh[i].size], fresh[i].glue, fresh[i].line)
 		}
 	}
 }
@@ -51,6 +53,7 @@ func (e *exchange) export(r *search.Searcher, lits []kernel.Lit, glue int) {
 	}) {
 		return
 	}
+	nogood.line = r.S.ShareNogood()
 	e.mutex.Lock()
 	defer e.mutex.Unlock()
 	e.ring[e.next%ringSize] = nogood

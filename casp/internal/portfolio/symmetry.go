@@ -8,7 +8,7 @@ import (
 // suitsSymmetry minds that the solutions which it cuts off are gone for good.
 func suitsSymmetry(l *lane) float64 {
 	m, b := l.model, l.board
-	return when(b.Final && b.IsPlain() && l.settings.Program == nil && !l.settings.KeepsSymmetries && len(m.Rules)+len(m.Atoms)+len(m.Search.Heuristics) == 0)
+	return when(b.Final && b.IsPlain() && l.settings.Program == nil && l.settings.Proof == nil && !l.settings.KeepsSymmetries && len(m.Rules)+len(m.Atoms)+len(m.Search.Heuristics) == 0)
 }
 
 // A symmetryFinder looks for symmetries once, and puts them on the board.

@@ -17,6 +17,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
 	"github.com/clingcon-go/clingcon-go/casp/internal/subproblem"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
+	"github.com/clingcon-go/clingcon-go/internal/proof"
 	"github.com/clingcon-go/clingcon-go/model"
 	"github.com/clingcon-go/clingcon-go/model/presolve"
 )
@@ -26,6 +27,9 @@ type Settings struct {
 	Load load.Settings
 	// Program, unless nil, has the rows over floats that go with the model.
 	Program *mixed.Program
+	// Proof, unless nil, is written to, and has a line for each constraint.
+	Proof *proof.Writer
+	Lines []proof.ID
 	// Presolve is that of subproblems.
 	Presolve presolve.Options
 	Threads  int
@@ -94,7 +98,7 @@ type member struct {
 // New returns a team for the valid model m.
 func New(m *model.Model, settings Settings) *Team {
 	known := structure.Of(m)
-	known.Program = settings.Program
+	known.Program, known.Proof, known.Lines = settings.Program, settings.Proof, settings.Lines
 	return &Team{model: m, structure: known, settings: settings, members: map[seat]*member{}, yields: map[string]Yield{}}
 }
 

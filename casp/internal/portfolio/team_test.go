@@ -192,3 +192,5 @@ func TestTacticsOutliveAGoalWithoutCosts(t *testing.T) {
 		})
 	}
 }
+
+func (until) Record(*tactic.Incumbent) {}

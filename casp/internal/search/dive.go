@@ -222,6 +222,16 @@ func (r *Searcher) Core() []Assumed {
 	return core
 }
 
+// Refutation returns, after a dive was refuted, the empty case that some of its assumptions make.
+func (r *Searcher) Refutation() *kernel.Case {
+	if r.failed >= 0 {
+		return r.S.Blame(r.assumed[r.failed].Not())
+	}
+	all := kernel.NewCase(kernel.Holds(kernel.True))
+	r.S.Refute(&all)
+	return &all
+}
+
 // Assumed is a member of a core.
 type Assumed struct {
 	Index int

@@ -69,8 +69,35 @@ func (r *Searcher) keepCommon(l kernel.Lit, implied []kernel.Fact) {
 			r.Equivalent = append(r.Equivalent, [2]kernel.Lit{l, f.Lit()})
 		}
 	}
+	r.deriveCommon(s.FactOf(l), common)
+}
+
+// deriveCommon keeps the facts that hold now, where the decision is against f, and that f implies too.
+func (r *Searcher) deriveCommon(f kernel.Fact, facts []kernel.Fact) {
+	s := r.S
+	if len(facts) == 0 {
+		return
+	}
+	cases := make([]struct{ whole, with, without kernel.Case }, len(facts))
+	for i := range cases {
+		c := &cases[i]
+		c.whole = kernel.NewCase(facts[i].Not())
+		c.with, c.without = c.whole.Split(f)
+		s.Exclude(&c.without)
+	}
 	s.Backtrack(0)
-	for _, f := range common {
-		s.Require(f)
+	s.Decide(f)
+	s.Propagate() // whatever comes of it, what holds then is implied
+	for i := range cases {
+		if c := &cases[i]; s.Entailed(facts[i]) {
+			s.Exclude(&c.with)
+			s.Join(&c.with, &c.without, kernel.Const(0))
+		}
+	}
+	s.Backtrack(0)
+	for i := range cases {
+		if c := &cases[i].whole; c.Lower() == kernel.Empty {
+			s.Derive(c)
+		}
 	}
 }

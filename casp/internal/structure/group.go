@@ -18,6 +18,8 @@ type Choice struct {
 type Group struct {
 	Choices []Choice
 	Exact   bool
+	// Constraint is the index of the one that says so.
+	Constraint int
 }
 
 // maxChoices bounds the choices that one global constraint is spelt out into.
@@ -29,10 +31,11 @@ const maxChoices = 1 << 18
 func (s *Structure) AtMostOnes() []Group { return s.atMostOnes.get(s.Model, findGroups) }
 
 func findGroups(m *model.Model) (groups []Group) {
-	for _, p := range m.Constraints {
+	for i, p := range m.Constraints {
 		if p.If != model.True {
 			continue
 		}
+		first := len(groups)
 		switch c := p.Constraint.(type) {
 		case model.Linear:
 			if g, ok := groupOfSum(m, c); ok {
@@ -44,6 +47,9 @@ func findGroups(m *model.Model) (groups []Group) {
 			groups = append(groups, groupsByValue(m, c.Forward, nil)...)
 		case model.Circuit:
 			groups = append(groups, groupsByValue(m, c.Next, nil)...)
+		}
+		for k := first; k < len(groups); k++ {
+			groups[k].Constraint = i
 		}
 	}
 	return groups

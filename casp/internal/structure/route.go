@@ -11,15 +11,17 @@ import (
 type Route struct {
 	model.Circuit
 	If model.Lit
+	// Constraint is the index of the circuit.
+	Constraint int
 }
 
 // Routes returns those of the model.
 func (s *Structure) Routes() []Route { return s.routes.get(s.Model, findRoutes) }
 
 func findRoutes(m *model.Model) (routes []Route) {
-	for _, p := range m.Constraints {
+	for i, p := range m.Constraints {
 		if c, ok := p.Constraint.(model.Circuit); ok {
-			routes = append(routes, Route{c, p.If})
+			routes = append(routes, Route{c, p.If, i})
 		}
 	}
 	return routes

@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/mixed"
+	"github.com/clingcon-go/clingcon-go/internal/proof"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -18,6 +19,9 @@ type Structure struct {
 	Model *model.Model
 	// Program, unless nil, has the rows over floats that go with it.
 	Program *mixed.Program
+	// Proof, unless nil, is being written, and has a line that implies each constraint.
+	Proof *proof.Writer
+	Lines []proof.ID
 
 	atMostOnes           cached[[]Group]
 	precedences          cached[[]Precedence]
@@ -46,3 +50,11 @@ func (c *cached[T]) get(m *model.Model, find func(*model.Model) T) T {
 }
 
 func isFixed(m *model.Model, x model.View) bool { return x.Coef == 0 || m.Domains[x.Var].Size() <= 1 }
+
+// Line returns that of the proof for a constraint, if there is a proof.
+func (s *Structure) Line(constraint int) proof.ID {
+	if s.Proof == nil {
+		return proof.None
+	}
+	return s.Lines[constraint]
+}

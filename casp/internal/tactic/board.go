@@ -31,6 +31,8 @@ func (i *Incumbent) Snapshot() kernel.Snapshot { return i.snap }
 
 // An Observer is told of progress, by one goroutine at a time.
 type Observer interface {
+	// Record sees a better solution before any other thread does.
+	Record(best *Incumbent)
 	// Solution returns whether to go on.
 	Solution(best *Incumbent, source string) bool
 	Bound(priority int, lower int64, source string)
@@ -119,6 +121,7 @@ func (b *Board) offer(solution *Incumbent, source string) float64 {
 	if best != nil && b.Minimize {
 		reward = max(leastReward, b.gains.Rate(b.Cost(best), b.Cost(solution)))
 	}
+	b.observer.Record(solution)
 	b.best.Store(solution)
 	b.dismissed = !b.observer.Solution(solution, source)
 	b.settled = !b.Minimize || solution.IsUnbounded || b.Cost(solution) <= b.Lower()

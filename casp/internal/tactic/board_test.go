@@ -70,3 +70,5 @@ func TestStrideGrowsWithSuccessAndKeepsAboveTheBound(t *testing.T) {
 		t.Error("failures did not bring it back to the least improvement")
 	}
 }
+
+func (*log) Record(*Incumbent) {}

@@ -7,6 +7,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
 	"github.com/clingcon-go/clingcon-go/casp/internal/symmetry"
+	"github.com/clingcon-go/clingcon-go/internal/proof"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -67,44 +68,18 @@ func (w *Worker) TakeTurn(t Tactic, source string) bool {
 	}
 	switch w.Rewind() {
 	case kernel.Conflict:
-		w.Exhaust(nil, source)
+		w.exhaust(nil, source)
 	case kernel.Fixpoint:
 		w.ShareBound(source)
 	}
 	return !w.S.Stopped()
 }
 
-// ShareBound tells the board of the bound on the cost that holds at the root.
-func (w *Worker) ShareBound(source string) {
-	if w.Board.Minimize {
-		w.Prove(w.S.RootLower(w.Objective().Total), source)
-	}
-}
-
-// Prove records that no solution that is better than the best costs less than
-// lower, and returns the reward.
-func (w *Worker) Prove(lower int64, source string) float64 {
-	share := w.Board.prove(lower, source)
-	if share > 0 {
-		w.Bounds++
-	}
-	return boundReward(share)
-}
-
-// Exhaust records that there is no solution, or none better than the best. The
-// core has the assumptions of the goal that this rests on.
-func (w *Worker) Exhaust(core []model.Lit, source string) {
-	if best := w.Board.Best(); best != nil && w.Board.Minimize {
-		w.Prove(w.Board.Cost(best), source)
-	}
-	w.Board.settle(core)
-}
-
 // KeepGiven makes what the goal assumes hold for good. It is for the root of a
 // disposable kernel.
 func (w *Worker) KeepGiven() {
 	for _, f := range w.Given {
-		w.S.Require(f)
+		w.S.By(proof.Cutoff, func() { w.S.Require(f) }) // a goal with a proof assumes only optima
 	}
 	w.Given = nil
 }
@@ -117,7 +92,7 @@ func (w *Worker) adopt(best *Incumbent) {
 		w.KeepGiven()
 	}
 	if w.Board.Final && w.Board.Minimize {
-		w.S.Require(w.S.Leq(w.Objective().Total, w.Board.Cost(best)-1))
+		w.S.By(proof.Cutoff, func() { w.S.Require(w.S.Leq(w.Objective().Total, w.Board.Cost(best)-1)) })
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/linear"
+	"github.com/clingcon-go/clingcon-go/internal/proof"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -148,6 +149,7 @@ func magnitude(s *kernel.Poster, x kernel.View) kernel.View {
 		return x.Neg()
 	}
 	size := s.NewInt(model.Interval(0, max(-s.Lower(x), s.Upper(x)))).View()
+	s.DefineBounds(size.Var, func(v int64) proof.Fact { return s.Within(x, 1-v, v-1).Not() })
 	s.Unconditionally(func() { Maximum(s, []kernel.View{x, x.Neg()}, size) })
 	return size
 }

@@ -25,6 +25,10 @@ func Power(s *kernel.Poster, x, y, z kernel.View) {
 	s.AddClause(s.AtLeast(y, 0), zero.Not())
 	s.AddClause(s.AtMost(y, 0), zero.Not(), nothing)
 	s.AddClause(s.Equals(x, 1).Not(), s.Equals(z, 1))
+	if s.HasProof() {
+		postEvaluation(s, x, y, z, func(x, y int64) (int64, bool) { return 1 - 2*(y&1), x == -1 })
+		return
+	}
 	s.Under(s.Equals(x, -1), func() {
 		half, odd := s.NewInt(model.Interval(s.Lower(y)>>1, s.Upper(y)>>1)), s.NewBool()
 		linear.Post(s, new(linear.Sum).Add(2, half.View()).AddLit(1, odd).Add(-1, y), model.Equal, 0)

@@ -25,7 +25,7 @@ func Inverse(s *kernel.Poster, policy *lazy.Policy, forward, backward []kernel.V
 	case policy.Affords(&s.State, both, n):
 		channel(s, forward, backward)
 		channel(s, backward, forward)
-		if slices.Equal(forward, backward) && !s.Refuted() {
+		if slices.Equal(forward, backward) && !s.Refuted() && !s.HasProof() {
 			pairOff(s, forward)
 		}
 		if n > 2 && !s.Refuted() {

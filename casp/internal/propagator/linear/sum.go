@@ -173,6 +173,7 @@ func Materialize(s *kernel.Poster, x kernel.View) kernel.Var {
 		return x.Var
 	}
 	y := s.NewInt(model.Interval(s.Lower(x), s.Upper(x)))
+	s.DefineCopy(y, x)
 	s.Unconditionally(func() { Equate(s, x, y.View()) })
 	return y
 }

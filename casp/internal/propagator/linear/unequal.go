@@ -49,20 +49,30 @@ func (strength Strength) postNegative(s *kernel.Poster, sum *Sum) {
 
 func (strength Strength) postEitherSide(s *kernel.Poster, sum *Sum) {
 	less := s.NewBool()
-	greater := less.Not()
-	if condition := s.Condition(); condition != kernel.True {
+	greater, condition, author := less.Not(), s.Condition(), s.Author()
+	if condition != kernel.True {
 		greater = s.NewBool()
-		s.AddClause(less, greater)
-		s.Unconditionally(func() {
-			s.AddClause(less.Not(), condition)
-			s.AddClause(greater.Not(), condition)
-		})
 	}
-	s.Unconditionally(func() {
-		for _, side := range []kernel.Lit{less, greater} {
-			s.Under(side, func() { strength.postNegative(s, sum) })
-			sum.Negate()
+	if s.HasProof() {
+		sides := s.Proof().Sides(author)
+		if author = sides.Line; condition != kernel.True {
+			s.DefineBool(greater, sides.Var+1)
 		}
+		s.DefineBool(less, sides.Var)
+	}
+	s.By(author, func() {
+		if condition != kernel.True {
+			s.AddClause(less, greater)
+		}
+		s.Unconditionally(func() {
+			for _, side := range []kernel.Lit{less, greater} {
+				if condition != kernel.True {
+					s.AddClause(side.Not(), condition)
+				}
+				s.Under(side, func() { strength.postNegative(s, sum) })
+				sum.Negate()
+			}
+		})
 	})
 }
 

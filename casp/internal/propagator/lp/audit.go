@@ -8,7 +8,7 @@ import (
 
 // findWitnesses gives the columns their values in the solutions that the kernel is audited with.
 func (r *Relaxation) findWitnesses() {
-	for _, solution := range r.s.Audited() {
+	for _, solution := range r.host.Audited() {
 		box := cut.Box{Lo: make([]int64, len(r.Columns)), Hi: make([]int64, len(r.Columns))}
 		for j, c := range r.Columns {
 			switch {
@@ -17,7 +17,7 @@ func (r *Relaxation) findWitnesses() {
 			case c.Kind == Integer:
 				box.Lo[j] = solution.Value(c.Var.View())
 				box.Hi[j] = box.Lo[j]
-			case r.s.HoldsIn(solution, r.s.FactOf(c.Lit)):
+			case r.host.HoldsIn(solution, r.s.FactOf(c.Lit)):
 				box.Lo[j], box.Hi[j] = 1, 1
 			}
 		}

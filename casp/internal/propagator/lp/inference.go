@@ -6,7 +6,9 @@ import (
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/internal/cut"
 	"github.com/clingcon-go/clingcon-go/internal/exact"
+	"github.com/clingcon-go/clingcon-go/internal/proof"
 	"github.com/clingcon-go/clingcon-go/internal/simplex"
 )
 
@@ -32,6 +34,9 @@ type inequality struct {
 	// ceiling is the greatest total when it was made.
 	ceiling  int64
 	isSorted bool
+	// sources are the rows that it is the sum of, until a proof has its line.
+	sources []cut.Multiple
+	line    proof.ID
 }
 
 // onTotal is the column of a step that raised the total.
@@ -49,6 +54,8 @@ type inferences struct {
 	*Relaxation
 	largestCost float64
 	coefs       []int64
+	costing     costing
+	sources     []cut.Multiple
 	// whole has all terms of the latest inequality.
 	whole        []term
 	terms        []term
@@ -59,7 +66,7 @@ type inferences struct {
 }
 
 func newInferences(r *Relaxation) inferences {
-	n := inferences{Relaxation: r, coefs: make([]int64, len(r.Columns)), stepsKept: r.s.NewCounter(0)}
+	n := inferences{Relaxation: r, coefs: make([]int64, len(r.Columns)), stepsKept: r.s.NewCounter(0), costing: newCosting(r.Box.Log, &r.Objective)}
 	for _, t := range r.Objective.Costs {
 		n.largestCost = max(n.largestCost, math.Abs(float64(t.Coef)))
 	}
@@ -80,8 +87,10 @@ func (n *inferences) combine(multipliers []simplex.Entry, withCosts bool) (bound
 		return bound, 0, false
 	}
 	factor := math.Ldexp(1, math.Ilogb(room/size))
-	if withCosts {
-		scale = int64(factor)
+	if n.sources = nil; withCosts {
+		if scale = int64(factor); n.s.Logs() {
+			n.sources = append(n.sources, cut.Multiple{Factor: scale, Row: n.costing.definition})
+		}
 		bound.AddProduct(-scale, n.fixedCost)
 		for _, t := range n.costs {
 			n.coefs[t.Column] = scale * t.Coef
@@ -91,7 +100,9 @@ func (n *inferences) combine(multipliers []simplex.Entry, withCosts bool) (bound
 	for _, y := range multipliers {
 		w := n.active[y.Index]
 		if weight := int64(y.Value * factor); weight > 0 || weight < 0 && w.Equation {
-			bound.AddProduct(weight, w.Bound)
+			if bound.AddProduct(weight, w.Bound); n.s.Logs() {
+				n.sources = append(n.sources, cut.Multiple{Factor: weight, Row: w.Proof})
+			}
 			for _, t := range w.Terms {
 				n.coefs[t.Column] += weight * t.Coef
 			}
@@ -172,7 +183,7 @@ func (n *inferences) infer(multipliers []simplex.Entry, withCosts bool) bool {
 	}
 	s, o := n.s, &n.Objective
 	n.dropUndone()
-	q.first = int32(len(n.terms))
+	q.first, q.sources = int32(len(n.terms)), n.sources
 	for _, t := range n.whole {
 		if t.rise > 0 {
 			n.terms = append(n.terms, t)
@@ -188,7 +199,7 @@ func (n *inferences) infer(multipliers []simplex.Entry, withCosts bool) bool {
 	own := int32(len(n.inequalities) - 1)
 	if slack < 0 {
 		n.because(&s.Causes, step{own, onTotal, -slack - 1}, withCosts)
-		return s.Fail()
+		return s.FailBy(n.cite(&n.inequalities[own]))
 	}
 	if withCosts {
 		least := q.base + exact.CeilDiv(q.risen-q.bound, q.unit)
@@ -213,11 +224,14 @@ func (n *inferences) infer(multipliers []simplex.Entry, withCosts bool) bool {
 func (n *inferences) dropUndone() {
 	n.steps = n.steps[:n.s.Count(n.stepsKept)]
 	if len(n.steps) == 0 || n.s.Level() == 0 && n.s.Steps() == 0 {
+		n.forget(n.inequalities)
 		n.steps, n.inequalities, n.terms = n.steps[:0], n.inequalities[:0], n.terms[:0]
 		n.s.SetCount(n.stepsKept, 0)
 		return
 	}
-	n.inequalities = n.inequalities[:n.steps[len(n.steps)-1].inequality+1]
+	kept := n.steps[len(n.steps)-1].inequality + 1
+	n.forget(n.inequalities[kept:])
+	n.inequalities = n.inequalities[:kept]
 	n.terms = n.terms[:n.inequalities[len(n.inequalities)-1].end]
 }
 

@@ -44,7 +44,7 @@ func triangle() (*kernel.Solver, *lp.Program) {
 func TestBoundIsRoundedUpInSteps(t *testing.T) {
 	s, p := triangle()
 	p.Objective.Costs, p.Objective.Step, p.Objective.Offset = terms(1, 1, 1), 1<<55, -7
-	r := lp.Post(s, p)
+	r := lp.Post(&s.Poster, s, p)
 	if r.Solve(ample) != kernel.Fixpoint || s.Lower(p.Objective.Total) != 2<<55-7 {
 		t.Errorf("the bound is %d, from the value %g", s.Lower(p.Objective.Total), r.Value())
 	}
@@ -53,7 +53,7 @@ func TestBoundIsRoundedUpInSteps(t *testing.T) {
 func TestRowsThatContradictAreAConflict(t *testing.T) {
 	s, p := triangle()
 	p.Rows = append(p.Rows, cut.Row{Terms: terms(1, 1, 1), Bound: 1})
-	if lp.Post(s, p).Solve(ample) != kernel.Conflict {
+	if lp.Post(&s.Poster, s, p).Solve(ample) != kernel.Conflict {
 		t.Error("no conflict")
 	}
 }
@@ -76,7 +76,7 @@ func TestBoundsAndCutsKeepTheOptimum(t *testing.T) {
 			p.Rows = append(p.Rows, cut.Row{Terms: draw(bits), Bound: random.Int64N(1 << bits)})
 		}
 		optimum := bruteForce(p, make([]int64, columns), 0)
-		r := lp.Post(s, p)
+		r := lp.Post(&s.Poster, s, p)
 		for round := 0; round < 5; round++ {
 			if r.Solve(ample) != kernel.Fixpoint || s.Lower(p.Objective.Total) > optimum {
 				t.Fatalf("seed %d: round %d passes the optimum %d", seed, round, optimum)

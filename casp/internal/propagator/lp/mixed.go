@@ -23,7 +23,7 @@ type mixing struct {
 }
 
 func (r *Relaxation) startMixing() {
-	r.deduction, r.rounder = NewDeduction(&r.s.Poster, r.Columns, r.Space), mir.NewSeparator(r.Space)
+	r.deduction, r.rounder = NewDeduction(r.s, r.Columns, r.Space), mir.NewSeparator(r.Space)
 	if r.realCosts = *realOf(&cut.Row{Terms: r.Objective.Costs}); r.Objective.Real != nil {
 		r.realCosts = *r.Objective.Real
 	}
@@ -102,7 +102,7 @@ func (r *Relaxation) narrowSpace() {
 			r.s.Require(c.Leq(s, int64(hi)))
 		}
 	}
-	r.s.Propagate() // a conflict or a stop lasts until the caller looks
+	r.host.Propagate() // a conflict or a stop lasts until the caller looks
 	r.readSpace()
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/internal/cut"
 	"github.com/clingcon-go/clingcon-go/internal/exact"
 	"github.com/clingcon-go/clingcon-go/internal/mir"
+	"github.com/clingcon-go/clingcon-go/internal/proof"
 )
 
 // MaxValue bounds the size of the values of a column in an exact row.
@@ -86,6 +87,8 @@ type Objective struct {
 	Costs        []cut.Term
 	Step, Offset int64
 	Total        kernel.View
+	// Line is the proof's row that says so, as an equation.
+	Line *proof.Lazy
 	// Real, unless nil, takes the place of those: the cost is its excess, and Total ranks that on Scale.
 	Real  *mir.Row
 	Scale mixed.Scale

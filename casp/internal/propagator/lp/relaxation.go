@@ -30,7 +30,8 @@ type Relaxation struct {
 	// Pivots counts those of the simplex, and Cuts the cuts that were added.
 	Pivots, Cuts int64
 
-	s       *kernel.Solver
+	s       *kernel.Poster
+	host    Host
 	id      kernel.ID
 	simplex *simplex.Solver
 	// place has the index of each column in Open.
@@ -60,10 +61,17 @@ type Relaxation struct {
 	witnesses   []cut.Box
 }
 
+// A Host is what a relaxation needs of a search, beyond what any propagator has.
+type Host interface {
+	Propagate() kernel.Outcome
+	Audited() []kernel.Snapshot
+	HoldsIn(solution kernel.Snapshot, f kernel.Fact) bool
+}
+
 // Post gives p to a kernel, which must be at the root and propagated.
-func Post(s *kernel.Solver, p *Program) *Relaxation {
+func Post(s *kernel.Poster, host Host, p *Program) *Relaxation {
 	n := len(p.Columns)
-	r := &Relaxation{Program: p, s: s, X: make([]float64, n), place: make([]int32, n), lo: make([]int64, n), hi: make([]int64, n)}
+	r := &Relaxation{Program: p, s: s, host: host, X: make([]float64, n), place: make([]int32, n), lo: make([]int64, n), hi: make([]int64, n)}
 	r.inferences = newInferences(r)
 	r.separator = cut.NewSeparator(&p.Box)
 	r.id = s.Register(propagator{r}, kernel.Costly, 0)
@@ -195,7 +203,7 @@ func (r *Relaxation) Solve(ticks int64) kernel.Outcome {
 	for round := 1; ; round++ {
 		r.allowance, r.status = max(1, end-r.s.Ticks()), simplex.Unfinished
 		r.s.Schedule(r.id)
-		outcome := r.s.Propagate()
+		outcome := r.host.Propagate()
 		r.allowance = 0
 		// What followed from the relaxation may have cut off its own solution.
 		if outcome != kernel.Fixpoint || !r.IsSolved() || round == mostRounds || r.isWithinBounds() {

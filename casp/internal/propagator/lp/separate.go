@@ -124,7 +124,7 @@ func (r *Relaxation) listSources() (given int) {
 	if o := &r.Objective; len(o.Costs) > 0 {
 		_, most := r.Box.Activity(o.Costs)
 		r.cutoff = cut.Row{Terms: append(r.cutoff.Terms[:0], o.Costs...), Bound: min(most, o.costsAt(r.s.RootUpper(o.Total)))}
-		if r.Box.Magnitude(&r.cutoff) <= cut.MaxMagnitude && r.Box.Tighten(&r.cutoff) {
+		if r.Box.Log.Derive(&r.cutoff, r.inferences.costing.cutoff); r.Box.Magnitude(&r.cutoff) <= cut.MaxMagnitude && r.Box.Tighten(&r.cutoff) {
 			r.sources = append(r.sources, &r.cutoff)
 		}
 	}
@@ -219,6 +219,9 @@ func (r *Relaxation) excluded(m cut.Implication) (cut.Literal, bool) {
 // NoteImplications records the bounds that the kernel has now as following from
 // a literal, which must be its only decision. Cliques and implied bounds use them.
 func (r *Relaxation) NoteImplications(l cut.Literal) {
+	if r.s.HasProof() {
+		return // each would need its nogood now, and few are ever used
+	}
 	isKnown := r.conflictGraph().Neighbours(l)
 	note := func(m cut.Implication) {
 		if other, ok := r.excluded(m); len(r.implications) < mostImplications && (!ok || !isKnown(other)) {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/clingcon-go/clingcon-go/internal/cut"
 	"github.com/clingcon-go/clingcon-go/internal/exact"
+	"github.com/clingcon-go/clingcon-go/internal/proof"
 )
 
 // mostFill is how many terms the substitution of a column may add to a program.
@@ -107,6 +108,9 @@ func (s *substitution) eliminate(j int32) bool {
 		{Terms: []cut.Term{{Column: j, Coef: 1}}, Bound: s.Box.Hi[j]},
 		{Terms: []cut.Term{{Column: j, Coef: -1}}, Bound: -s.Box.Lo[j]},
 	}
+	for k := range old {
+		s.Box.Log.Derive(&old[k], cut.By(proof.None))
+	}
 	for _, i := range rows {
 		old = append(old, s.Rows[i])
 	}
@@ -135,8 +139,12 @@ func (s *substitution) eliminate(j int32) bool {
 
 // cancel returns w without column j, or the zero row if that always holds.
 func (s *substitution) cancel(j int32, w, definition *cut.Row) (result cut.Row, fits bool) {
-	s.sum.Reset().AddRow(1, w).AddRow(-w.Coef(j)*definition.Coef(j), definition)
+	factor := -w.Coef(j) * definition.Coef(j)
+	s.sum.Reset().AddRow(1, w).AddRow(factor, definition)
 	if result, fits = s.sum.AtMost(0); fits {
+		if log := s.Box.Log; log != nil {
+			result.Proof = log.Sum(cut.Multiple{Factor: 1, Row: w.Proof}, cut.Multiple{Factor: factor, Row: definition.Proof})
+		}
 		if result.Equation = w.Equation; !s.Box.Tighten(&result) {
 			result = cut.Row{}
 		}

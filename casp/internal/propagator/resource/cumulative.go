@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"errors"
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/linear"
 	"github.com/clingcon-go/clingcon-go/internal/exact"
@@ -15,6 +16,10 @@ type Task struct{ Start, Duration, Demand kernel.View }
 
 // Cumulative posts a [model.Cumulative]. It reorders tasks.
 func (r *Set) Cumulative(s *kernel.Poster, tasks []Task, capacity kernel.View) {
+	r.cumulative(s, tasks, capacity, true)
+}
+
+func (r *Set) cumulative(s *kernel.Poster, tasks []Task, capacity kernel.View, mayOrder bool) {
 	s.Require(s.Geq(capacity, 0))
 	for _, t := range tasks {
 		s.Require(s.Geq(t.Duration, 0))
@@ -30,8 +35,11 @@ func (r *Set) Cumulative(s *kernel.Poster, tasks []Task, capacity kernel.View) {
 		// Explanations name tasks in this order, and so name few.
 		slices.SortStableFunc(tasks, func(a, b Task) int { return cmp.Compare(s.Upper(b.Demand), s.Upper(a.Demand)) })
 		r.postTimetable(s, tasks, capacity)
-		r.postEnergy(s, tasks, capacity)
-		r.orderLargest(s, tasks, capacity)
+		if r.postEnergy(s, tasks, capacity); mayOrder {
+			r.orderLargest(s, tasks, capacity)
+		}
+	case s.HasProof():
+		r.Policy.Refusal = errors.New("a proof cannot cover durations or demands that add up to over 2^60")
 	default:
 		r.checkAtStarts(s, tasks, capacity)
 	}
@@ -43,14 +51,16 @@ const orderedTasks = 64
 // orderLargest treats the tasks of which no two fit side by side as a machine.
 func (r *Set) orderLargest(s *kernel.Poster, tasks []Task, capacity kernel.View) {
 	var boxes []Box
+	var largest []Task
 	least := s.Upper(capacity)
 	for _, t := range tasks {
 		if demand := s.Lower(t.Demand); s.Lower(t.Duration) > 0 && demand > s.Upper(capacity)-least {
 			boxes, least = append(boxes, Box{Origin: []kernel.View{t.Start}, Size: []kernel.View{t.Duration}}), min(least, demand)
+			largest = append(largest, t)
 		}
 	}
 	if len(boxes) > 2 && len(boxes) <= min(r.Policy.Boxes, orderedTasks) {
-		r.NoOverlap(s, boxes)
+		s.By(stateMachine(s, largest), func() { r.NoOverlap(s, boxes) })
 	}
 }
 

@@ -45,8 +45,10 @@ func (r *Set) end(s *kernel.Poster, e extent) (kernel.View, bool) {
 	end, known := r.ends[e]
 	if !known {
 		end = s.NewInt(model.Interval(e.earliestEnd(s), e.latestEnd(s))).View()
-		s.Unconditionally(func() {
-			linear.Post(s, new(linear.Sum).Add(1, e.start).Add(1, e.size).Add(-1, end), model.Equal, 0)
+		s.By(defineEnd(s, e, end.Var), func() {
+			s.Unconditionally(func() {
+				linear.Post(s, new(linear.Sum).Add(1, e.start).Add(1, e.size).Add(-1, end), model.Equal, 0)
+			})
 		})
 		r.ends[e] = end
 	}
@@ -95,7 +97,7 @@ func (r *Set) postWithoutPairs(s *kernel.Poster, boxes []Box) (left, taken []Box
 		for i, b := range boxes {
 			tasks[i] = Task{b.Origin[0], b.Size[0], s.IntOf(b.Present)}
 		}
-		r.Cumulative(s, tasks, kernel.Const(1))
+		r.cumulative(s, tasks, kernel.Const(1), !s.HasProof())
 		return nil, boxes
 	}
 	for _, b := range boxes {
@@ -115,37 +117,53 @@ func (r *Set) separate(s *kernel.Poster, a, b Box) {
 	if s.IsFalse(a.Present) || s.IsFalse(b.Present) {
 		return
 	}
-	ways := make([][2]extent, 0, 4)
+	ways := make([]way, 0, 4)
 	for axis := range a.Origin {
-		for _, way := range [...][2]extent{{a.along(axis), b.along(axis)}, {b.along(axis), a.along(axis)}} {
-			if way[0].latestEnd(s) <= s.Lower(way[1].start) {
+		for _, w := range [...]way{{[2]extent{a.along(axis), b.along(axis)}, 2 * axis}, {[2]extent{b.along(axis), a.along(axis)}, 2*axis + 1}} {
+			if w.order[0].latestEnd(s) <= s.Lower(w.order[1].start) {
 				return
 			}
-			if way[0].earliestEnd(s) <= s.Upper(way[1].start) {
-				ways = append(ways, way)
+			if w.order[0].earliestEnd(s) <= s.Upper(w.order[1].start) {
+				ways = append(ways, w)
 			}
 		}
 	}
-	reverses := func(i int) bool { return i > 0 && ways[i] == [2]extent{ways[i-1][1], ways[i-1][0]} }
-	if len(ways) == 2 && reverses(1) && s.IsTrue(a.Present) && s.IsTrue(b.Present) && s.Condition() == kernel.True {
-		if !r.ordered[ways[0]] && !r.ordered[ways[1]] {
-			order := s.NewBool()
-			r.ordered[ways[0]] = true
-			r.precedeIf(s, order.Not(), ways[0])
-			r.precedeIf(s, order, ways[1])
-		}
+	reverses := func(i int) bool { return i > 0 && ways[i].number == ways[i-1].number^1 }
+	isOrder := len(ways) == 2 && reverses(1) && s.IsTrue(a.Present) && s.IsTrue(b.Present) && s.Condition() == kernel.True
+	if isOrder && (r.ordered[ways[0].order] || r.ordered[ways[1].order]) {
 		return
 	}
-	clause := []kernel.Lit{a.Present.Not(), b.Present.Not()}
-	for i, way := range ways {
+	apart := defineWays(s, a, b)
+	choose := func(w way) kernel.Lit {
 		l := s.NewBool()
-		s.Unconditionally(func() { r.precedeIf(s, l, way) })
-		if reverses(i) && s.Lower(way[0].size) > -s.Lower(way[1].size) {
-			s.AddClause(l.Not(), clause[len(clause)-1].Not())
-		}
-		clause = append(clause, l)
+		s.DefineBool(l, apart.Var+model.Var(w.number))
+		return l
 	}
-	s.AddClause(clause...)
+	s.By(apart.Line, func() {
+		if isOrder {
+			order := choose(ways[1])
+			r.ordered[ways[0].order] = true
+			r.precedeIf(s, order.Not(), ways[0].order)
+			r.precedeIf(s, order, ways[1].order)
+			return
+		}
+		clause := []kernel.Lit{a.Present.Not(), b.Present.Not()}
+		for i, w := range ways {
+			l := choose(w)
+			s.Unconditionally(func() { r.precedeIf(s, l, w.order) })
+			if reverses(i) && s.Lower(w.order[0].size) > -s.Lower(w.order[1].size) {
+				s.AddClause(l.Not(), clause[len(clause)-1].Not())
+			}
+			clause = append(clause, l)
+		}
+		s.AddClause(clause...)
+	})
+}
+
+// A way for two boxes to be apart has the first extent before the second. Its number is twice its axis, plus 1 if the second box leads.
+type way struct {
+	order  [2]extent
+	number int
 }
 
 // precedeIf ends the first extent before the second starts, if l is true.

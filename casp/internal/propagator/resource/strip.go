@@ -3,6 +3,7 @@ package resource
 import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/internal/exact"
+	"github.com/clingcon-go/clingcon-go/internal/proof"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -13,11 +14,14 @@ type strip struct {
 	// across has where each task's rectangle starts along the other axis.
 	across      []kernel.View
 	floor, room int64
+	// author is that of the rectangles, and along the axis of the tasks.
+	author proof.ID
+	along  int
 }
 
 // project posts the rectangles as a strip, or leaves that to [Set.Finish].
 func (r *Set) project(s *kernel.Poster, boxes []Box, along, across int) {
-	p, top := strip{floor: model.MaxValue}, -model.MaxValue
+	p, top := strip{floor: model.MaxValue, author: s.Author(), along: along}, -model.MaxValue
 	for _, b := range boxes {
 		if s.IsTrue(b.Present) && s.Lower(b.Size[along]) >= 0 && s.Lower(b.Size[across]) >= 0 {
 			p.tasks, p.across = append(p.tasks, Task{b.Origin[along], b.Size[along], b.Size[across]}), append(p.across, b.Origin[across])
@@ -29,7 +33,7 @@ func (r *Set) project(s *kernel.Poster, boxes []Box, along, across int) {
 	case s.Condition() == kernel.True:
 		r.strips = append(r.strips, p)
 	default:
-		r.Cumulative(s, p.tasks, kernel.Const(p.room))
+		r.postStrip(s, &p, kernel.Const(p.room), nil)
 	}
 }
 
@@ -44,7 +48,7 @@ func (r *Set) Finish(s *kernel.Poster) {
 	for d := range s.Differences() {
 		if s.IsTrue(d.If) {
 			after[d.From] = append(after[d.From], d)
-			after[d.To.Neg()] = append(after[d.To.Neg()], kernel.Difference{From: d.To.Neg(), To: d.From.Neg(), Offset: d.Offset})
+			after[d.To.Neg()] = append(after[d.To.Neg()], kernel.Difference{From: d.To.Neg(), To: d.From.Neg(), Offset: d.Offset, Author: d.Author})
 		}
 	}
 	for _, p := range r.strips {
@@ -53,10 +57,14 @@ func (r *Set) Finish(s *kernel.Poster) {
 			capacity = height
 		}
 		if !s.Refuted() {
-			r.Cumulative(s, p.tasks, capacity)
+			r.postStrip(s, &p, capacity, after)
 		}
 	}
 	r.strips = nil
+}
+
+func (r *Set) postStrip(s *kernel.Poster, p *strip, capacity kernel.View, after map[kernel.Var][]kernel.Difference) {
+	s.By(stateStrip(s, p, capacity, after), func() { r.Cumulative(s, p.tasks, capacity) })
 }
 
 // height returns a view that no rectangle's end is further above the floor than.

@@ -51,6 +51,9 @@ func (g *gates) popAll(start int) kernel.Lit {
 	if l, known := g.recall(lits); known {
 		return l
 	}
+	if g.kernel.HasProof() {
+		return g.chain(lits)
+	}
 	l := g.kernel.NewBool()
 	g.remember(l, lits)
 	for _, operand := range lits {
@@ -59,6 +62,21 @@ func (g *gates) popAll(start int) kernel.Lit {
 	g.stack = append(g.stack[:start+len(lits)], l.Not())
 	g.popForbidden(start)
 	return l
+}
+
+// chain makes a conjunction two literals at a time, which is how a proof can define it.
+func (g *gates) chain(lits []kernel.Lit) kernel.Lit {
+	all := lits[0]
+	for _, l := range lits[1:] {
+		both := g.kernel.NewBool()
+		g.kernel.By(g.kernel.DefineBoth(both, all, l), func() {
+			g.kernel.AddClause(both.Not(), all)
+			g.kernel.AddClause(both.Not(), l)
+			g.kernel.AddClause(both, all.Not(), l.Not())
+		})
+		all = both
+	}
+	return all
 }
 
 // popBody is popAll for a body. A new one is tried true first, which decides all its

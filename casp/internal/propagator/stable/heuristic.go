@@ -15,7 +15,8 @@ import (
 // level, and within a level by activity times factor. A Boolean that no
 // directive names has level 0.
 type Heuristic struct {
-	s        *kernel.Solver
+	s        *kernel.Poster
+	order    Order
 	literals Literals
 	id       kernel.ID
 	gates    gates
@@ -27,6 +28,16 @@ type Heuristic struct {
 	// stale only after a backtrack.
 	queue heap.Heap[ranking]
 	stale bool
+}
+
+// An Order is how a kernel would choose on its own.
+type Order interface {
+	MostActive() (kernel.Fact, bool)
+	Preferred(l kernel.Lit) kernel.Lit
+	Activity(l kernel.Lit) float64
+	IntActivity(x kernel.Var) float64
+	Bump(l kernel.Lit, conflicts float64)
+	Demote(l kernel.Lit) bool
 }
 
 // A ranking is how urgently an atom is to be decided.
@@ -57,8 +68,8 @@ type modification struct {
 }
 
 // NewHeuristic returns a heuristic with no directives.
-func NewHeuristic(s *kernel.Solver, literals Literals) *Heuristic {
-	h := &Heuristic{s: s, literals: literals, gates: newGates(&s.Poster), numbers: map[model.Lit]int32{}, byBoolean: map[int][]int32{}}
+func NewHeuristic(s *kernel.Poster, order Order, literals Literals) *Heuristic {
+	h := &Heuristic{s: s, order: order, literals: literals, gates: newGates(s), numbers: map[model.Lit]int32{}, byBoolean: map[int][]int32{}}
 	h.id = s.Register(h, kernel.Costly, 0)
 	s.OnBacktrack(func(int) { h.stale = true })
 	return h
@@ -90,9 +101,9 @@ func (h *Heuristic) Add(directives []model.Heuristic) {
 	slices.Sort(initialized)
 	for _, number := range slices.Compact(initialized) {
 		if a := &h.atoms[number]; h.bias(a, model.ModifyInit) < 0 {
-			h.s.Demote(a.lit)
+			h.order.Demote(a.lit)
 		} else {
-			h.s.Bump(a.lit, float64(h.bias(a, model.ModifyInit)))
+			h.order.Bump(a.lit, float64(h.bias(a, model.ModifyInit)))
 		}
 	}
 	h.stale = true
@@ -132,7 +143,7 @@ func (h *Heuristic) bias(a *steeredAtom, kind model.Modifier) int {
 func (h *Heuristic) rank(number int32) ranking {
 	a := &h.atoms[number]
 	factor := max(h.bias(a, model.ModifyFactor), 1)
-	return ranking{h.bias(a, model.ModifyLevel), max(h.s.Activity(a.lit), 0) * float64(factor), number}
+	return ranking{h.bias(a, model.ModifyLevel), max(h.order.Activity(a.lit), 0) * float64(factor), number}
 }
 
 // Notify implements [kernel.Listener]: a condition for an atom has become true.
@@ -158,7 +169,7 @@ func (h *Heuristic) Advise() (kernel.Fact, bool) {
 	case -1:
 		return kernel.Holds(a.lit.Not()), true
 	default:
-		return kernel.Holds(h.s.Preferred(a.lit)), true
+		return kernel.Holds(h.order.Preferred(a.lit)), true
 	}
 }
 
@@ -190,15 +201,15 @@ func (h *Heuristic) best() (ranking, bool) {
 // level is at most 0. It moves atoms of negative levels out of the kernel's way.
 func (h *Heuristic) outranked(best ranking) bool {
 	for {
-		choice, _ := h.s.MostActive()
+		choice, _ := h.order.MostActive()
 		if x, _, isBound := choice.Bound(); isBound {
-			return best.level < 0 || h.s.IntActivity(x) > best.score
+			return best.level < 0 || h.order.IntActivity(x) > best.score
 		}
 		l := choice.Lit()
 		if !slices.ContainsFunc(h.byBoolean[l.Index()], func(number int32) bool { return h.rank(number).level < 0 }) {
-			return best.level < 0 || h.s.Activity(l) > best.score
+			return best.level < 0 || h.order.Activity(l) > best.score
 		}
-		if !h.s.Demote(l) {
+		if !h.order.Demote(l) {
 			return false
 		}
 	}

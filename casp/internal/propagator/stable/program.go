@@ -116,6 +116,20 @@ func (p *Program) Extend(ctx context.Context, m *model.Model) error {
 	return nil
 }
 
+// GuardLoops is [Program.Extend] for a model whose constraints state the completion. The
+// first literal of each rule's body says whether all of it holds.
+func (p *Program) GuardLoops(m *model.Model) {
+	p.vars = slices.Repeat([]variable{{place: notAtom, stage: named | visited}}, len(m.Domains))
+	for i, atom := range m.Atoms {
+		p.vars[atom].place, p.vars[atom].looped = int32(i), true
+	}
+	p.atoms, p.rules = m.Atoms, m.Rules
+	for _, r := range m.Rules {
+		p.bodies = append(p.bodies, p.literals.Lit(r.Body[0]))
+	}
+	p.guardLoops(p.partFrom(0, 0))
+}
+
 func (p *Program) partFrom(firstAtom, firstRule int) part {
 	return part{firstAtom, firstRule, graph.NewLists(len(p.atoms)-firstAtom, func(add func(from, to int32)) {
 		for i := firstRule; i < len(p.rules); i++ {

@@ -9,6 +9,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
+	"github.com/clingcon-go/clingcon-go/internal/proof"
 )
 
 const name = "cores"
@@ -63,6 +64,8 @@ func (c *Search) Step() float64 {
 type member struct {
 	*term
 	reach int64
+	// line is the proof's nogood for the whole core.
+	line proof.ID
 }
 
 // ask assumes that the terms are at their least.
@@ -76,15 +79,24 @@ func (c *Search) ask(terms []*term, budget int64) (search.Outcome, []member) {
 		return outcome, nil
 	}
 	var core []member
+	line := c.logRefutation()
 	for _, assumed := range c.Core() {
 		if i := assumed.Index - len(c.Given); i >= 0 {
-			core = append(core, member{terms[i], terms[i].beyond(assumed.Fact)})
+			core = append(core, member{terms[i], terms[i].beyond(assumed.Fact), line})
 		}
 	}
 	if len(core) == 0 {
-		c.Exhaust(c.Board.Core(c.Searcher), name)
+		c.Conclude(c.Refutation(), name)
 	}
 	return outcome, core
+}
+
+// logRefutation writes that of the last dive to the proof, if there is one.
+func (c *Search) logRefutation() proof.ID {
+	if !c.S.HasProof() {
+		return proof.None
+	}
+	return c.Refutation().Line()
 }
 
 func (c *Search) dive(budget int64) search.Outcome {
@@ -163,6 +175,7 @@ func (c *Search) exhaust(t *term) {
 		limit := t.low + min(step, int64(uint64(high-t.low-1)/2))
 		c.assumed = append(append(c.assumed[:0], c.Given...), t.atMost(c.S, limit))
 		if c.dive(exhaustBudget) == search.Refuted {
+			c.logRefutation()
 			t.low, step = limit+1, 2*min(step, maxWeight/4)+1
 		} else {
 			high = limit
@@ -175,7 +188,7 @@ func (c *Search) exhaust(t *term) {
 func (c *Search) tighten() {
 	s := c.S
 	lower := c.sum.lower(s)
-	c.reward = max(c.reward, c.Prove(lower, name))
+	c.reward = max(c.reward, c.ProveBy(lower, c.sum.line, name))
 	if !c.Board.Disposable || c.Seen == nil {
 		return
 	}
@@ -191,6 +204,6 @@ func (c *Search) tighten() {
 func (c *Search) require(f kernel.Fact) {
 	if f != kernel.Holds(kernel.True) {
 		c.S.Backtrack(0)
-		c.S.Require(f)
+		c.S.By(c.sum.line, func() { c.S.Require(f) })
 	}
 }

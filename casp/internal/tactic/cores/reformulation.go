@@ -7,6 +7,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/linear"
 	"github.com/clingcon-go/clingcon-go/internal/exact"
+	"github.com/clingcon-go/clingcon-go/internal/proof"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -64,6 +65,9 @@ func (t *term) high(s *kernel.Solver) int64 {
 type reformulation struct {
 	terms    []*term
 	constant exact.Sum
+	// line is the proof's row that the sum is the total, unless the total is its only term.
+	line     proof.ID
+	ownsLine bool
 }
 
 func newReformulation(s *kernel.Solver, o *load.Objective) reformulation {
@@ -76,6 +80,9 @@ func newReformulation(s *kernel.Solver, o *load.Objective) reformulation {
 	}
 	if size.Compare(model.MaxValue/2) > 0 { // a sum of its variables might not fit in one
 		return wholeObjective(s, o, -model.MaxValue)
+	}
+	if s.HasProof() {
+		r.line = o.Line.Line()
 	}
 	return r
 }
@@ -157,10 +164,35 @@ func (r *reformulation) merge(s *kernel.Solver, core []member) *term {
 	}
 	merged.low += rise
 	merged.x = s.NewInt(model.Interval(lo, hi))
-	linear.Post(&s.Poster, sum.Add(-1, merged.x.View()), model.AtMost, 0)
+	s.By(r.logMerge(s, core, merged), func() { linear.Post(&s.Poster, sum.Add(-1, merged.x.View()), model.AtMost, 0) })
 	for _, m := range core {
 		m.weight -= merged.weight
 	}
 	r.terms = append(slices.DeleteFunc(r.terms, func(t *term) bool { return t.weight == 0 }), merged)
 	return merged
+}
+
+// logMerge defines the merged term as the sum of a core, derives its bound, and returns the definition.
+func (r *reformulation) logMerge(s *kernel.Solver, core []member, merged *term) proof.ID {
+	if !s.HasProof() {
+		return proof.None
+	}
+	views := make([]proof.View, len(core))
+	for i, m := range core {
+		if m.x == 0 {
+			views[i] = s.StatedLit(m.lit)
+		} else {
+			views[i] = s.StatedView(m.x.View())
+		}
+	}
+	w := s.Proof()
+	total := w.Total(views...)
+	s.DefineInt(merged.x, total.Var)
+	w.Unit(proof.AtLeast(total.Var, merged.low), proof.Apply(total.Line), proof.Apply(core[0].line))
+	before := r.line
+	if r.line = w.Sum(proof.Multiple{Factor: 1, Line: before}, proof.Multiple{Factor: -merged.weight, Line: total.Line}); r.ownsLine {
+		w.Delete(before)
+	}
+	r.ownsLine = true
+	return total.Line
 }

@@ -53,11 +53,10 @@ func (d *Search) Step() float64 {
 	defer func() { d.S.Frozen = false }()
 	d.assumed = append(d.assumed[:0], d.Given...)
 	improving := d.Seen != nil && d.Board.Minimize
-	var ceiling int64
 	plan.Ticks = longTurn
 	if improving {
 		plan.Ticks = briefTurn
-		ceiling = d.stride.Ceiling(d.Board.Cost(d.Seen), d.Board.Lower())
+		ceiling := d.stride.Ceiling(d.Board.Cost(d.Seen), d.Board.Lower())
 		if f := d.S.Leq(d.Objective().Total, ceiling); f != kernel.Holds(kernel.True) {
 			d.assumed = append(d.assumed, f)
 		}
@@ -71,12 +70,8 @@ func (d *Search) Step() float64 {
 		}
 		return d.Submit(found, name)
 	case search.Refuted:
-		if !improving {
-			d.Exhaust(d.Board.Core(d.Searcher), name)
-			return 0
-		}
 		d.stride.Fail()
-		return d.Prove(ceiling+1, name)
+		return d.Conclude(d.Refutation(), name)
 	}
 	d.stride.Fail()
 	d.ShareBound(name)

@@ -99,7 +99,7 @@ func (r *Repair) complete() *tactic.Incumbent {
 	case search.Found:
 		return r.Solution()
 	case search.Refuted:
-		r.Exhaust(nil, repairName)
+		r.Conclude(r.Refutation(), repairName)
 	}
 	return nil
 }

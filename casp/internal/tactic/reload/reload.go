@@ -56,17 +56,13 @@ func (r *Search) Step() (reward float64) {
 	verdict := r.delegate(recipe, r.budget)
 	r.S.Spend(verdict.Ticks)
 	r.budget *= 2
-	if verdict.Best == nil {
-		if verdict.Exhausted {
-			r.Exhaust(nil, name)
+	if verdict.Best != nil {
+		if solution := r.Confirm(verdict.Best); solution != nil {
+			reward = r.Submit(solution, name)
 		}
-		return 0
 	}
-	if solution := r.Confirm(verdict.Best); solution != nil {
-		reward = r.Submit(solution, name)
-	}
-	if verdict.Exhausted && r.Board.Minimize {
-		reward += r.Prove(r.Board.Level().Cost(verdict.Best), name)
+	if verdict.Exhausted {
+		reward += r.Inherit(verdict.Best, name)
 	}
 	return reward
 }

@@ -76,12 +76,8 @@ func (h *Search) shaveObjective() float64 {
 		h.tries = 0
 		return h.Submit(h.Solution(), name)
 	case search.Refuted:
-		if len(h.Core()) == 0 || h.Core()[0].Index < len(h.Given) { // the slice had no part in it
-			h.Exhaust(h.Board.Core(h.Searcher), name)
-			return 0
-		}
 		h.halvings, h.tries = max(h.halvings-1, 1), 0
-		return h.Prove(lower+slice+1, name)
+		return h.Conclude(h.Refutation(), name)
 	}
 	if h.tries++; h.tries >= objectiveSteps && slice > 0 {
 		h.halvings, h.tries = h.halvings+1, 0
@@ -108,8 +104,9 @@ func (h *Search) shaveVariable() float64 {
 		return h.Submit(h.Solution(), name)
 	case search.Refuted:
 		h.rest /= 4
+		refutation := h.Refutation()
 		s.Backtrack(0)
-		s.Require(end.Not())
+		s.Derive(refutation)
 	}
 	return 0
 }

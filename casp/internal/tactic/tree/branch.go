@@ -232,7 +232,7 @@ func (r *Search) splitFractional(t *tree, n *node) bool {
 			children[k].value = max(n.value, from.value+best.gains[s])
 		}
 	}
-	n.gather()
+	r.gather(n)
 	return true
 }
 

@@ -10,14 +10,13 @@ import (
 
 // A node is the solutions that satisfy its fact and those of its ancestors.
 type node struct {
+	// Case has its fact, and the proven bound on the cost.
+	kernel.Case
 	parent *node
 	// children are nil for a leaf. The first is tried first.
 	children *[2]node
-	fact     kernel.Fact
 	depth    int32
-	// lower is a proven bound on the cost. value estimates the least of its open
-	// leaves, and is infinite if none is left.
-	lower int64
+	// value estimates the least cost of its open leaves, and is infinite if none is left.
 	value float64
 	// origin is the branch that made it, until that has been rated.
 	origin branch
@@ -26,14 +25,18 @@ type node struct {
 }
 
 func newRoot() *node {
-	return &node{fact: kernel.Holds(kernel.True), lower: math.MinInt64, value: -math.MaxFloat64}
+	return &node{Case: kernel.NewCase(kernel.Holds(kernel.True)), value: -math.MaxFloat64}
 }
 
 func (n *node) isClosed() bool { return math.IsInf(n.value, 1) }
 
-func (n *node) close() {
-	n.children, n.basis, n.lower, n.value = nil, nil, math.MaxInt64, math.Inf(1)
-	n.parent.gather()
+// close has the kernel show that a node is empty, by [kernel.Solver.Refute] or [kernel.Solver.Exclude].
+func (r *Search) close(n *node, show func(*kernel.Case)) {
+	if !n.isClosed() {
+		show(&n.Case)
+		n.children, n.basis, n.value = nil, nil, math.Inf(1)
+		r.gather(n.parent)
+	}
 }
 
 func (n *node) sibling() *node {
@@ -44,14 +47,14 @@ func (n *node) sibling() *node {
 }
 
 // gather takes in the bounds of the children, and passes any change upwards.
-func (n *node) gather() {
+func (r *Search) gather(n *node) {
 	for ; n != nil && n.children != nil; n = n.parent {
-		a, b := &n.children[0], &n.children[1]
-		lower, value := max(n.lower, min(a.lower, b.lower)), min(a.value, b.value)
-		if lower == n.lower && value == n.value {
+		a, b, lower := &n.children[0], &n.children[1], n.Lower()
+		r.S.Join(&a.Case, &b.Case, r.lp.Objective.Total)
+		if lower == n.Lower() && n.value == min(a.value, b.value) {
 			return
 		}
-		if n.lower, n.value = lower, value; n.isClosed() {
+		if n.value = min(a.value, b.value); n.isClosed() {
 			n.children = nil
 		}
 	}
@@ -59,9 +62,9 @@ func (n *node) gather() {
 
 // split gives a leaf a child for a fact, and one for its negation.
 func (n *node) split(f kernel.Fact) *[2]node {
-	child := node{parent: n, fact: f, depth: n.depth + 1, lower: n.lower, value: n.value}
+	child := node{parent: n, depth: n.depth + 1, value: n.value}
 	n.children = &[2]node{child, child}
-	n.children[1].fact = f.Not()
+	n.children[0].Case, n.children[1].Case = n.Split(f)
 	return n.children
 }
 

@@ -35,7 +35,7 @@ func (r *Search) relax() {
 	if r.Floats != nil {
 		r.Floats.OnlyJudges = !program.HasConditions
 	}
-	r.lp = lp.Post(r.S, program)
+	r.lp = lp.Post(&r.S.Poster, r.S, program)
 	r.costs = pseudoCosts{own: make([][2]mean, len(program.Columns))}
 	r.probed = make([]bool, len(program.Columns))
 	r.tiers = tiersOf(r.lp)

@@ -92,12 +92,13 @@ func (r *Search) Step() float64 {
 		}
 		s.Spend(100)
 		if t.root.isClosed() {
-			r.Exhaust(nil, r.name)
+			r.Conclude(&t.root.Case, r.name)
 			return 0
 		}
 	}
 	if r.Board.Minimize && r.lp != nil {
-		r.Prove(max(r.whole.root.lower, s.RootLower(r.Objective().Total)), r.name)
+		r.Conclude(&r.whole.root.Case, r.name)
+		r.ShareBound(r.name)
 		r.proved = r.Board.Lower()
 	}
 	r.mark()
@@ -123,7 +124,7 @@ func (r *Search) prepare() bool {
 		r.note(r.Seen)
 		r.revisitRoot()
 	}
-	r.whole.root.fact = r.cutoff()
+	r.whole.root.Tighten(r.cutoff())
 	return !r.S.Stopped()
 }
 
@@ -162,5 +163,5 @@ func (r *Search) cutoff() kernel.Fact {
 func (r *Search) submit(t *tree) {
 	r.reward += r.Submit(r.Solution(), r.name)
 	r.backtrack(0)
-	t.root.fact = r.cutoff()
+	t.root.Tighten(r.cutoff())
 }

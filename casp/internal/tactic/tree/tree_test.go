@@ -414,3 +414,5 @@ func TestGuess(t *testing.T) {
 		t.Errorf("the guesses are %v for a schedule, %v for sums with a global, and %v for sums alone", schedule, mixed, program)
 	}
 }
+
+func (*trial) Record(*tactic.Incumbent) {}

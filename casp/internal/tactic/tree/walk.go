@@ -28,10 +28,11 @@ func (r *Search) backtrack(nodes int) {
 func (r *Search) recover(t *tree, outcome kernel.Outcome) {
 	for ; outcome == kernel.Conflict; outcome = r.S.Propagate() {
 		if level := r.S.Level() - r.S.Floor(); level > 0 && level <= len(r.entered) {
-			r.entered[level-1].close()
+			r.close(r.entered[level-1], r.S.Refute)
 		}
 		if !r.S.Learn() {
-			t.root.close()
+			r.backtrack(0)
+			r.close(t.root, r.S.Refute)
 			return
 		}
 		r.backtrack(r.S.Level())
@@ -53,15 +54,15 @@ func (r *Search) enter(t *tree, n *node) bool {
 		if n.isClosed() || s.Stopped() {
 			return false
 		}
-		if s.Entailed(n.fact.Not()) {
-			n.close()
+		if s.Entailed(n.Fact().Not()) {
+			r.close(n, s.Exclude)
 			return false
 		}
-		if n.parent != nil && s.Entailed(n.fact) {
-			n.sibling().close()
+		if n.parent != nil && s.Entailed(n.Fact()) {
+			r.close(n.sibling(), s.Exclude)
 		}
 		s.Tidy()
-		s.Decide(n.fact)
+		s.Decide(n.Fact())
 		r.entered = append(r.entered, n)
 		if outcome := s.Propagate(); outcome != kernel.Fixpoint {
 			r.recover(t, outcome)
@@ -122,9 +123,9 @@ func (r *Search) expand(t *tree) {
 	if r.rate(n, isOpen); !isOpen || !r.tighten(t) {
 		return
 	}
-	n.lower = max(n.lower, r.S.Lower(r.lp.Objective.Total))
-	n.value = max(n.value, r.lp.Value(), r.worthOf(n.lower)-float64(r.lp.Objective.Step))
-	n.parent.gather()
+	r.S.Bound(&n.Case, r.lp.Objective.Total)
+	n.value = max(n.value, r.lp.Value(), r.worthOf(n.Lower())-float64(r.lp.Objective.Step))
+	r.gather(n.parent)
 	if r.listFractional(); len(r.fractional) > 0 {
 		if r.splitFractional(t, n) {
 			r.keepBasis(n)
