@@ -188,10 +188,24 @@ func TestFloatGoalsComeInOrder(t *testing.T) {
 
 func TestAGapEndsTheSearchWithoutAClaim(t *testing.T) {
 	for _, options := range []casp.Options{{RelativeGap: 0.2}, {AbsoluteGap: 300}} {
-		solver := casp.New(modeltest.NewMedium(0, modeltest.Disguise{}).Model, options)
-		result, err := solver.Solve(t.Context(), casp.Query{}, nil)
-		if err != nil || result.Exhausted || result.Last.Optimal || result.Last.Costs[0]-solver.Statistics().LowerBounds[0] > 300 {
-			t.Errorf("got %+v, %v with the bounds %v", result, err, solver.Statistics().LowerBounds)
+		early := 0
+		for seed := range uint64(6) {
+			solver := casp.New(modeltest.NewMedium(seed, modeltest.Disguise{}).Model, options)
+			result, err := solver.Solve(t.Context(), casp.Query{}, nil)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if result.Exhausted {
+				continue
+			}
+			early++
+			cost, bound := float64(result.Last.Costs[0]), float64(solver.Statistics().LowerBounds[0])
+			if result.Last.Optimal || cost-bound > options.AbsoluteGap+options.RelativeGap*math.Abs(cost) {
+				t.Errorf("seed %d: got %+v with the bound %v", seed, result, bound)
+			}
+		}
+		if early == 0 {
+			t.Errorf("%+v ended no search", options)
 		}
 	}
 }

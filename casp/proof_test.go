@@ -37,7 +37,8 @@ func certify(ctx context.Context, m *model.Model, options casp.Options) (casp.Re
 	}
 	switch {
 	case err != nil:
-	case result.Exhausted && !shown.Exhausted || !slices.Equal(result.Last.Costs, shown.Costs) || (result.Solutions > 0) != (shown.Values != nil):
+	case result.Exhausted && !shown.Exhausted || result.Solutions > 0 && shown.Values == nil,
+		ctx.Err() == nil && (!slices.Equal(result.Last.Costs, shown.Costs) || result.Solutions == 0 && shown.Values != nil):
 		err = fmt.Errorf("the solver claims %+v, and its proof shows %+v", result, shown)
 	case !shown.Exhausted && slices.Compare(bounds, shown.LowerBounds) > 0:
 		err = fmt.Errorf("the solver claims the bounds %v, and its proof shows %v", bounds, shown.LowerBounds)

@@ -109,6 +109,12 @@ func (k *checker) missesPower(c model.Power) bool {
 	exponent, most := k.span(c.Y)
 	xLeast, xMost := k.magnitude(c.X)
 	switch {
+	case xLeast > 1 && exponent > 62 || xMost == 0 && most < 0:
+		return true
+	case xLeast > 1 && most < 0 || xMost == 0 && exponent > 0:
+		return !k.has(c.Result, 0)
+	case xMost == 1 && k.lower(c.X) == 1 || exponent == 0 && most == 0:
+		return !k.has(c.Result, 1)
 	case exponent < most:
 		return false
 	case k.isFixed(c.X):
@@ -118,10 +124,11 @@ func (k *checker) missesPower(c model.Power) bool {
 		})
 	case exponent < 0 || exponent > 64:
 		return false
-	case exponent%2 == 0 && k.sign(c.Result) < 0 || k.sign(c.X)*k.sign(c.Result) < 0 && exponent%2 == 1:
-		return true
 	}
-	return k.missesMagnitude(c.Result, exact.SaturatingPow(xLeast, exponent), exact.SaturatingPow(xMost, exponent))
+	least, most := exact.SaturatingPow(xLeast, exponent), exact.SaturatingPow(xMost, exponent)
+	lo, hi := k.span(c.X)
+	reaches := func(x model.View) bool { return k.meets(x, model.Domain{{Lo: least, Hi: most}}) }
+	return !((hi >= 0 || exponent%2 == 0) && reaches(c.Result) || lo < 0 && exponent%2 == 1 && reaches(c.Result.Neg()))
 }
 
 // rowsOf returns linear consequences of c within the domains.

@@ -176,7 +176,8 @@ func (k *checker) isEven(lits []model.Lit) bool {
 		case i < 0:
 			open = append(open, l)
 		default:
-			isOdd, open = isOdd != (open[i] != l), slices.Delete(open, i, i+1)
+			isOdd = isOdd != (open[i] != l)
+			open = slices.Delete(open, i, i+1)
 		}
 	}
 	return len(open) == 0 && !isOdd

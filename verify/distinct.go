@@ -103,9 +103,13 @@ func (m *matching) augment(view int) bool {
 	return false
 }
 
-// missesPositions reports whether a view cannot be from 0 to below the number of views.
+// missesPositions narrows the views to from 0 to below their number, and reports whether that fails.
 func (k *checker) missesPositions(views []model.View) bool {
-	return slices.ContainsFunc(views, func(x model.View) bool { lo, hi := k.span(x); return hi < 0 || lo >= int64(len(views)) })
+	last := int64(len(views) - 1)
+	return slices.ContainsFunc(views, func(x model.View) bool {
+		lo, hi := k.span(x)
+		return (lo < 0 || hi > last) && !k.assume(proof.Within(x, 0, last))
+	})
 }
 
 func (k *checker) missesInverse(c model.Inverse) bool {

@@ -115,6 +115,7 @@ func (s *aspSettings) flags() *pflag.FlagSet {
 	flags := pflag.NewFlagSet("", pflag.ContinueOnError)
 	flags.SortFlags = false
 	bind(flags, aspOptions, s)
+	bind(flags, proofOptions, &s.Proof)
 	bind(flags, engineOptions, &s.Engine)
 	for name, value := range map[string]string{"project": "auto", "quiet": "2", "verbose": "1", "stats": "1", "pre": "aspif", "text": "true"} {
 		flags.Lookup(name).NoOptDefVal = value

@@ -22,6 +22,7 @@ func rootCommand() *cobra.Command {
 		aspCommand(),
 		convertCommand(),
 		explainCommand(),
+		verifyCommand(),
 		installCommand(),
 		uninstallCommand(),
 		benchCommand(),

@@ -9,6 +9,7 @@ import (
 
 	"github.com/clingcon-go/clingcon-go/casp"
 	"github.com/clingcon-go/clingcon-go/flatzinc"
+	"github.com/clingcon-go/clingcon-go/internal/app/certificate"
 	"github.com/clingcon-go/clingcon-go/internal/app/sideprogram"
 	"github.com/clingcon-go/clingcon-go/model"
 )
@@ -20,6 +21,7 @@ type settings struct {
 	solutions, milliseconds, megabytes     int64
 	bareTime                               bool // the time limit came without a unit
 	reading                                flatzinc.Options
+	proving                                certificate.Options
 	side                                   sideprogram.Program
 }
 
@@ -74,6 +76,16 @@ var solveOptions = []option[settings]{
 		func(s *settings) flagValue { return present(&s.side.AllowScripts) }},
 }
 
+// proofOptions belong to both commands that solve.
+var proofOptions = []option[certificate.Options]{
+	{"proof", "", "write to `FILE` a proof of the optimum, of the bound or that there is no solution",
+		func(o *certificate.Options) flagValue {
+			return parsed("", func(path string) error { o.File = path; return nil })
+		}},
+	{"certify", "", "check a proof while solving, and give a verdict only if it holds",
+		func(o *certificate.Options) flagValue { return present(&o.Certify) }},
+}
+
 // engineOptions tune the solver, whatever the input language.
 var engineOptions = slices.Concat(
 	searchOptions,
@@ -108,6 +120,7 @@ func (s *settings) flags() *pflag.FlagSet {
 	flags := pflag.NewFlagSet("", pflag.ContinueOnError)
 	flags.SortFlags = false
 	bind(flags, solveOptions, s)
+	bind(flags, proofOptions, &s.proving)
 	bind(flags, engineOptions, &s.engine)
 	return flags
 }

@@ -10,13 +10,15 @@ import (
 	"sync"
 	"time"
 
+	"errors"
 	"github.com/clingcon-go/clingcon-go/casp"
 	"github.com/clingcon-go/clingcon-go/flatzinc"
+	"github.com/clingcon-go/clingcon-go/internal/app/certificate"
 	"github.com/clingcon-go/clingcon-go/internal/app/fznsolve"
 )
 
 // A printer writes all that a FlatZinc run shows. The solver and the goroutine
-// that ends the run both call it; nothing is written after finish.
+// that ends the run both call it; the solver writes nothing after conclude.
 type printer struct {
 	*settings
 	out, log io.Writer
@@ -24,6 +26,7 @@ type printer struct {
 	mutex    sync.Mutex
 	problem  *flatzinc.Problem
 	solver   *fznsolve.Solver
+	proof    *certificate.Certificate
 	readTime time.Duration
 	best     fznsolve.Solution
 	found    int64
@@ -39,9 +42,15 @@ func (p *printer) warn(format string, args ...any) {
 	fmt.Fprintf(p.log, "clingcon-go: warning: "+format+"\n", args...)
 }
 
-func (p *printer) start(problem *flatzinc.Problem, solver *fznsolve.Solver) {
+func (p *printer) start(problem *flatzinc.Problem, solver *fznsolve.Solver) (err error) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
+	if p.proving.IsWanted() && !p.finished {
+		if p.proof, err = certificate.Start(p.proving, problem.Model); err != nil {
+			return err
+		}
+		solver.Proof = p.proof.Proof
+	}
 	p.problem, p.solver, p.readTime = problem, solver, time.Since(started)
 	for _, warning := range problem.Warnings {
 		p.warn("%s", warning)
@@ -50,6 +59,7 @@ func (p *printer) start(problem *flatzinc.Problem, solver *fznsolve.Solver) {
 		fmt.Fprintf(p.log, "%% read %d variables and %d constraints in %.2f s\n",
 			len(problem.Model.Domains)-1, len(problem.Model.Constraints), p.readTime.Seconds())
 	}
+	return nil
 }
 
 // solution reports whether the search should go on.
@@ -117,10 +127,25 @@ func (p *printer) write(text []byte) {
 	}
 }
 
+// conclude takes no more solutions, ends the proof, and withdraws a verdict that fails its check.
+func (p *printer) conclude(o *fznsolve.Outcome) error {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if p.finished = true; !p.proving.IsWanted() {
+		return nil
+	}
+	if p.proof == nil {
+		return errors.New("the run ended before the proof began")
+	}
+	stands, err := p.proof.Finish(certificate.Claim{IsFinal: o.Exhausted, IsFound: p.found > 0, Costs: p.best.Costs})
+	o.Exhausted = o.Exhausted && stands
+	return err
+}
+
+// finish follows conclude.
 func (p *printer) finish(o fznsolve.Outcome) error {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	p.finished = true
 	text := p.text[:0]
 	if p.withheld && !o.Unbounded {
 		text = p.appendSolution(text, p.best)
@@ -175,7 +200,7 @@ func (p *printer) statisticsBlock(exhausted bool) []flatzinc.Statistic {
 	if exhausted && p.best.Objective != "" {
 		block = append(block, flatzinc.Statistic{Name: "objectiveBound", Value: p.best.Objective})
 	} else if !exhausted && len(s.LowerBounds) > 0 {
-		if bound, text := p.solver.Objective(s.LowerBounds, s.FloatBounds); !math.IsInf(bound, 0) {
+		if bound, text := fznsolve.Objective(p.problem, s.LowerBounds, s.FloatBounds); !math.IsInf(bound, 0) {
 			block = append(block, flatzinc.Statistic{Name: "objectiveBound", Value: text})
 		}
 	}
@@ -214,7 +239,7 @@ func (p *printer) progress(progress casp.Progress) {
 		if len(costs) == 0 {
 			return math.NaN(), "-"
 		}
-		value, text := p.solver.Objective(costs, floatCosts)
+		value, text := fznsolve.Objective(p.problem, costs, floatCosts)
 		if strings.Contains(text, ".") {
 			text = strconv.FormatFloat(value, 'g', 10, 64)
 		}

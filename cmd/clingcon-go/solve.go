@@ -68,13 +68,14 @@ func (s *settings) run(path string, p *printer) error {
 	case end = <-done:
 	case <-ctx.Done():
 	}
+	unproven := p.conclude(&end.Outcome)
 	if end.err != nil && !errors.Is(end.err, ctx.Err()) {
 		return end.err
 	}
 	if errors.Is(context.Cause(ctx), errMemoryLimit) && !end.Exhausted {
 		p.warn("stopped at the memory limit of %d MB", s.megabytes)
 	}
-	return p.finish(end.Outcome)
+	return cmp.Or(p.finish(end.Outcome), unproven)
 }
 
 // limits returns a context that ends at a signal, or at the limit of time or memory.
@@ -116,6 +117,8 @@ func (s *settings) solve(ctx context.Context, path string, p *printer) (fznsolve
 		options.OnProgress = p.progress
 	}
 	solver := fznsolve.New(problem, options)
-	p.start(problem, solver)
+	if err := p.start(problem, solver); err != nil {
+		return fznsolve.Outcome{}, err
+	}
 	return solver.Solve(ctx, s.all && s.solutions != 1, p.solution)
 }

@@ -140,7 +140,12 @@ func (p *presolver) restrictView(x model.View, d model.Domain) {
 			return
 		}
 	}
-	p.restrict(x.Var, preimage(x, d))
+	values := preimage(x, d)
+	if p.log != nil && values.Empty() && len(d) == 1 {
+		// The range may lie between two values of the view, each of which fails for its own reason.
+		p.log.writer.Unit(proof.Within(x, d.Min(), proof.Infinity), proof.Apply(p.log.author))
+	}
+	p.restrict(x.Var, values)
 }
 
 func (p *presolver) setDomain(v model.Var, d model.Domain) {

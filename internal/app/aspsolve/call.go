@@ -60,6 +60,9 @@ func (c *call) start() error {
 }
 
 func (c *call) search(ctx context.Context) (err error) {
+	if c.Proof.IsWanted() {
+		return c.searchWithProof(ctx)
+	}
 	if c.Enumeration == Preferred {
 		if preferences := c.preferences(); preferences != nil {
 			return c.searchPreferred(ctx, preferences)

@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"github.com/clingcon-go/clingcon-go/casp"
+	"github.com/clingcon-go/clingcon-go/internal/app/certificate"
 )
 
 // A Config is what the command line asks for.
@@ -27,6 +28,7 @@ type Config struct {
 	VariableBound    *int64
 
 	Engine casp.Options
+	Proof  certificate.Options
 	// Models is how many to find in each step: 0 for all, or DefaultModels.
 	Models int64
 	// Limit, unless nil, is the effort after which a step is given up.

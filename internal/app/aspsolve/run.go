@@ -40,6 +40,8 @@ type session struct {
 	solver  *casp.Solver
 	started time.Time
 	summary summary
+	// proofFailure is told after the answer.
+	proofFailure error
 }
 
 // Run does what c asks for and returns clingo's exit code, having printed any
@@ -50,9 +52,12 @@ func Run(ctx context.Context, c *Config) int {
 	c.Stdout, c.Stderr = lockedWriter{&writing, c.Stdout}, lockedWriter{&writing, c.Stderr}
 	s := &session{Config: c, out: bufio.NewWriterSize(c.Stdout, 1<<16), model: model.New(), started: time.Now()}
 	var err error
-	if c.Stage == GroundOnly {
+	switch {
+	case c.Stage == GroundOnly && c.Proof.IsWanted():
+		err = errors.New("there is nothing to prove of a program that is only grounded")
+	case c.Stage == GroundOnly:
 		err = s.ground(ctx)
-	} else {
+	default:
 		err = s.solveAndSumUp(ctx)
 	}
 	if errors.Is(err, syscall.EPIPE) {
@@ -129,5 +134,5 @@ func (s *session) solveAndSumUp(ctx context.Context) error {
 		s.summary.statistics = s.statistics()
 	}
 	s.printer.finish(&s.summary)
-	return cmp.Or(err, s.out.Flush())
+	return cmp.Or(err, s.out.Flush(), s.proofFailure)
 }

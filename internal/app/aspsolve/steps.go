@@ -37,6 +37,8 @@ func (s *session) solveSteps(ctx context.Context) error {
 	for {
 		step, err := unlessDone(ctx, s.reader.Next)
 		switch {
+		case s.Proof.IsWanted() && (step.Incremental || script.drives.Load()):
+			return errSeveralSteps
 		case err != nil:
 			return s.endOfInput(ctx, in, script, err)
 		case script.drives.Load():

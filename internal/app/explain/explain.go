@@ -10,7 +10,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/clingcon-go/clingcon-go/casp"
 	"github.com/clingcon-go/clingcon-go/flatzinc"
@@ -83,15 +82,7 @@ type Set struct {
 // Run answers a job, as far as it gets before ctx ends.
 func Run(ctx context.Context, job *Job) (*Report, error) {
 	e := &explainer{Job: job, Report: Report{Status: Unknown, Conflicts: []Set{}}}
-	var models, data []string
-	for _, name := range job.Files {
-		switch lower := strings.ToLower(name); {
-		case strings.HasSuffix(lower, ".mzn"):
-			models = append(models, name)
-		case strings.HasSuffix(lower, ".dzn") || strings.HasSuffix(lower, ".json") && len(job.Files) > 1:
-			data = append(data, name)
-		}
-	}
+	models, data := job.split()
 	var err error
 	switch {
 	case len(job.Files) == 1 && len(models)+len(data) == 0 && len(job.Data)+len(job.Includes) == 0:
@@ -99,7 +90,7 @@ func Run(ctx context.Context, job *Job) (*Report, error) {
 	case len(models) > 0 && len(models)+len(data) == len(job.Files):
 		err = e.studyModel(ctx, models, data)
 	default:
-		err = errors.New("expected a model (.mzn) with any data (.dzn, .json), or one FlatZinc file without data")
+		err = errFiles
 	}
 	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
 		err = nil

@@ -60,6 +60,38 @@ func newFlattener(job *Job, dir string, models, data []string) (*flattener, erro
 	return f, err
 }
 
+var errFiles = errors.New("expected a model (.mzn) with any data (.dzn, .json), or one FlatZinc file without data")
+
+// split returns those of the files that are MiniZinc's.
+func (job *Job) split() (models, data []string) {
+	for _, name := range job.Files {
+		switch lower := strings.ToLower(name); {
+		case strings.HasSuffix(lower, ".mzn"):
+			models = append(models, name)
+		case strings.HasSuffix(lower, ".dzn") || strings.HasSuffix(lower, ".json") && len(job.Files) > 1:
+			data = append(data, name)
+		}
+	}
+	return models, data
+}
+
+// Flatten writes into dir the FlatZinc that MiniZinc gives the solver for a job's model, and returns its path.
+func Flatten(ctx context.Context, job *Job, dir string) (string, error) {
+	models, data := job.split()
+	if len(models) == 0 || len(models)+len(data) < len(job.Files) {
+		return "", errFiles
+	}
+	f, err := newFlattener(job, dir, models, data)
+	if err != nil {
+		return "", err
+	}
+	path, failure, err := f.flatten(ctx, "written", absolute(models)...)
+	if failure != nil && !failure.Inconsistent {
+		return "", fmt.Errorf("%s:%d: %s", cmp.Or(failure.File, models[0]), failure.Line, failure.Message)
+	}
+	return path, err
+}
+
 // absolute also keeps a name from being taken for a flag.
 func absolute(names []string) (paths []string) {
 	for _, name := range names {

@@ -18,6 +18,25 @@ func IsExact(p *flatzinc.Problem) bool {
 	return !p.Cut.HasCut() && (p.Floats == nil || p.Floats.IsExact())
 }
 
+// Assumed names what the model of p takes for granted, unless it is exact.
+func Assumed(p *flatzinc.Problem) string {
+	switch {
+	case p.Floats != nil && p.Floats.HasCut():
+		return assumedFactor
+	case p.Floats != nil && !p.Floats.IsExact():
+		return assumedRounding
+	case p.Cut.HasCut():
+		return assumedRange + list(p.Unbounded)
+	}
+	return ""
+}
+
+const (
+	assumedFactor   = "the range that was assumed for a factor without bounds"
+	assumedRounding = "the rounding of floats that have too many digits"
+	assumedRange    = "the range -2^62..2^62, which was assumed for "
+)
+
 // doubts returns the reasons, if any, why an exhausted search of the model does not settle the file.
 func (s *Solver) doubts(ctx context.Context, query casp.Query, result casp.Result) (doubts []string) {
 	note := func(ranOut bool, assumed string) {
@@ -31,9 +50,9 @@ func (s *Solver) doubts(ctx context.Context, query casp.Query, result casp.Resul
 	switch f := p.Floats; {
 	case f == nil:
 	case f.HasCut():
-		note(false, "the range that was assumed for a factor without bounds; give it bounds")
+		note(false, assumedFactor+"; give it bounds")
 	case f.IsBlurred():
-		note(false, "the rounding of floats that have too many digits; narrower bounds leave room for more")
+		note(false, assumedRounding+"; narrower bounds leave room for more")
 	case query.Mode == casp.All && result.Solutions > 0 && p.HasFreeOutputs():
 		return []string{"each solution of the integers is listed once, though its floats may have other values too"}
 	}
@@ -46,7 +65,7 @@ func (s *Solver) doubts(ctx context.Context, query casp.Query, result casp.Resul
 	}
 	refute := func(m *model.Model) bool { return s.refutes(ctx, m) }
 	if effect := p.Cut.Effect(ctx, search, refute); effect != unbounded.None {
-		note(effect == unbounded.Reached, "the range -2^62..2^62, which was assumed for "+list(p.Unbounded))
+		note(effect == unbounded.Reached, assumedRange+list(p.Unbounded))
 	}
 	return doubts
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"errors"
 	"github.com/clingcon-go/clingcon-go/casp"
 	"github.com/clingcon-go/clingcon-go/flatzinc"
 	"github.com/clingcon-go/clingcon-go/model"
@@ -35,6 +36,9 @@ type Outcome struct {
 
 // A Solver solves one problem, once.
 type Solver struct {
+	// Proof, unless nil, records why the outcome holds.
+	Proof *casp.Proof
+
 	problem *flatzinc.Problem
 	options casp.Options
 	engine  *casp.Solver
@@ -63,11 +67,11 @@ func (s *Solver) Statistics() casp.Statistics {
 }
 
 // Objective returns the file's objective at the costs of the model, or at bounds on them, and writes it.
-func (s *Solver) Objective(costs []int64, floatCosts []float64) (value float64, text string) {
-	if value, ok := s.problem.FloatObjective(costs[0], floatCosts...); ok {
+func Objective(p *flatzinc.Problem, costs []int64, floatCosts []float64) (value float64, text string) {
+	if value, ok := p.FloatObjective(costs[0], floatCosts...); ok {
 		return value, formatFloat(value)
 	}
-	whole := s.problem.Objective(costs[0])
+	whole := p.Objective(costs[0])
 	return float64(whole), strconv.FormatInt(whole, 10)
 }
 
@@ -78,7 +82,7 @@ func formatFloat(x float64) string { return strconv.FormatFloat(x+0, 'f', -1, 64
 // It stops when report returns false or ctx ends.
 func (s *Solver) Solve(ctx context.Context, all bool, report func(Solution) bool) (Outcome, error) {
 	p := s.problem
-	var query casp.Query
+	query := casp.Query{Proof: s.Proof}
 	for _, a := range p.Assumptions {
 		query.Assumptions = append(query.Assumptions, a.Lit)
 	}
@@ -92,6 +96,9 @@ func (s *Solver) Solve(ctx context.Context, all bool, report func(Solution) bool
 	}
 	// With a ray, any solution shows that there is no best one.
 	hasRay := query.Mode == casp.Best && p.Model.Search.OnRestart.IsEmpty() && s.hasRay(ctx)
+	if hasRay && s.Proof != nil {
+		return Outcome{}, errors.New("a proof cannot cover an objective that is unbounded")
+	}
 	query.IgnoreObjectives = hasRay
 	deliver := func(solution Solution) bool {
 		if hasRay {
@@ -128,7 +135,7 @@ func (s *Solver) search(ctx context.Context, query casp.Query, report func(Solut
 	result, err := s.engine.Solve(ctx, query, func(found casp.Solution) bool {
 		solution := Solution{Values: found.Values, Floats: found.Floats, Costs: found.Costs}
 		if len(found.Costs) > 0 {
-			_, solution.Objective = s.Objective(found.Costs, found.FloatCosts)
+			_, solution.Objective = Objective(s.problem, found.Costs, found.FloatCosts)
 		}
 		if floats := s.problem.Floats; floats != nil {
 			if err := floats.Check(found.Values, solution.Floats); err != nil {
