@@ -25,6 +25,7 @@ type checker struct {
 	constraints []*constraint
 	lines       map[proof.ID]rule
 	loops       *loops
+	tables      map[tableKey][][]int32
 	// ends has the variables that are defined as the sum of a start and a size.
 	ends map[[2]model.View]model.Var
 
@@ -45,7 +46,8 @@ type checker struct {
 func newChecker(ctx context.Context, original, expanded *model.Model) *checker {
 	k := &checker{
 		parser: parser{domains: &domains{indicators: map[proof.Fact]model.Var{}}}, ctx: ctx, original: original, expanded: expanded,
-		constraints: make([]*constraint, len(expanded.Constraints)), lines: map[proof.ID]rule{}, ends: map[[2]model.View]model.Var{},
+		constraints: make([]*constraint, len(expanded.Constraints)), lines: map[proof.ID]rule{},
+		ends: map[[2]model.View]model.Var{}, tables: map[tableKey][][]int32{},
 	}
 	for _, d := range expanded.Domains {
 		if d.Empty() {

@@ -182,27 +182,3 @@ func (k *checker) isEven(lits []model.Lit) bool {
 	}
 	return len(open) == 0 && !isOdd
 }
-
-func (k *checker) missesRows(c model.Table) bool {
-	spans := k.integers[:0]
-	for _, x := range c.Views {
-		lo, hi := k.span(x)
-		spans = append(spans, lo, hi)
-	}
-	k.integers = spans
-rows:
-	for _, row := range c.Rows {
-		for i, v := range row {
-			if v < spans[2*i] || v > spans[2*i+1] {
-				continue rows
-			}
-		}
-		for i, v := range row {
-			if !k.has(c.Views[i], v) {
-				continue rows
-			}
-		}
-		return false
-	}
-	return true
-}

@@ -6,6 +6,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/internal/exact"
 	"github.com/clingcon-go/clingcon-go/internal/proof"
 	"github.com/clingcon-go/clingcon-go/model"
+	"sort"
 )
 
 // domains has the values that each variable may take: at the root, less what the present step has assumed.
@@ -28,7 +29,7 @@ type variable struct {
 
 // A detail is what few variables have.
 type detail struct {
-	// base, unless nil, has the holes of the root, and holes are those that were assumed.
+	// base, unless nil, has the holes of the root, and holes are those that were assumed, in order and apart.
 	base  model.Domain
 	holes []model.Range
 	// parts hold whenever the variable is 1.
@@ -39,7 +40,7 @@ type detail struct {
 	meaning              proof.Fact
 }
 
-// A change has the bounds that a variable had, or else tells that it got a hole.
+// A change has the bounds that a variable had, or else the place of a hole that it got, as lo.
 type change struct {
 	x      model.Var
 	isHole bool
@@ -150,15 +151,21 @@ func (d *domains) span(x model.View) (lo, hi int64) {
 func (d *domains) lower(x model.View) int64 { lo, _ := d.span(x); return lo }
 func (d *domains) upper(x model.View) int64 { _, hi := d.span(x); return hi }
 
-func (d *domains) isFixed(x model.View) bool { lo, hi := d.span(x); return lo == hi }
+func (d *domains) isFixed(x model.View) bool {
+	lo, hi := d.bounds(x.Var)
+	return lo == hi || x.Coef == 0
+}
 
 // next returns the least value of x from v on, or one above its upper bound.
-func (d *domains) next(x model.Var, v int64) int64 {
+func (d *domains) next(x model.Var, v int64) int64 { return d.nextUpTo(x, v, proof.Infinity) }
+
+// nextUpTo may stop at any number beyond a limit.
+func (d *domains) nextUpTo(x model.Var, v, limit int64) int64 {
 	lo, hi := d.bounds(x)
 	if v <= lo {
 		return lo
 	}
-	for own := d.variables[x].detail; own != nil && v < hi; {
+	for own := d.variables[x].detail; own != nil && v < hi && v <= limit; {
 		if own.base != nil {
 			v, _ = own.base.Ceil(v)
 		}
@@ -190,13 +197,31 @@ func (d *domains) previous(x model.Var, v int64) int64 {
 	return max(v, lo-1)
 }
 
+// holeFrom returns the place of the first hole that does not end before v.
+func (own *detail) holeFrom(v int64) int {
+	return sort.Search(len(own.holes), func(i int) bool { return own.holes[i].Hi >= v })
+}
+
 func (own *detail) holeAt(v int64) (model.Range, bool) {
-	for _, hole := range own.holes {
-		if hole.Lo <= v && v <= hole.Hi {
-			return hole, true
-		}
+	if i := own.holeFrom(v); i < len(own.holes) && own.holes[i].Lo <= v {
+		return own.holes[i], true
 	}
 	return model.Range{}, false
+}
+
+// pierce adds holes for the values from lo to hi that are in none yet.
+func (d *domains) pierce(x model.Var, lo, hi int64) {
+	own := d.detailOf(x)
+	for i := own.holeFrom(lo); lo <= hi; i++ {
+		if i == len(own.holes) || own.holes[i].Lo > lo {
+			hole := model.Range{Lo: lo, Hi: hi}
+			if i < len(own.holes) {
+				hole.Hi = min(hi, own.holes[i].Lo-1)
+			}
+			own.holes, d.trail = slices.Insert(own.holes, i, hole), append(d.trail, change{x: x, isHole: true, lo: int64(i)})
+		}
+		lo = own.holes[i].Hi + 1
+	}
 }
 
 // values yields those that a view can take.
@@ -219,7 +244,7 @@ func (d *domains) truth(f proof.Fact) truth {
 	switch {
 	case f.Lo <= v.lo && v.hi <= f.Hi:
 		t = isTrue
-	case f.Lo > v.hi || f.Hi < v.lo || f.Lo > f.Hi || v.detail != nil && f.Hi < v.hi && d.next(f.Var, f.Lo) > f.Hi:
+	case f.Lo > v.hi || f.Hi < v.lo || f.Lo > f.Hi || v.detail != nil && f.Hi < v.hi && d.nextUpTo(f.Var, f.Lo, f.Hi) > f.Hi:
 		t = isFalse
 	}
 	if f.Out {
@@ -254,8 +279,7 @@ func (d *domains) assume(f proof.Fact) bool {
 	case f.Hi >= hi:
 		hi = d.previous(f.Var, f.Lo-1)
 	default:
-		own := d.detailOf(f.Var)
-		own.holes, d.trail = append(own.holes, model.Range{Lo: f.Lo, Hi: f.Hi}), append(d.trail, change{x: f.Var, isHole: true})
+		d.pierce(f.Var, f.Lo, f.Hi)
 		return true
 	}
 	d.trail = append(d.trail, change{x: f.Var, lo: v.lo, hi: v.hi})
@@ -276,7 +300,7 @@ func (d *domains) assumeAll(facts []proof.Fact) bool {
 func (d *domains) undo(kept int) {
 	for _, c := range slices.Backward(d.trail[kept:]) {
 		if v := &d.variables[c.x]; c.isHole {
-			v.holes = v.holes[:len(v.holes)-1]
+			v.holes = slices.Delete(v.holes, int(c.lo), int(c.lo)+1)
 		} else {
 			v.lo, v.hi = c.lo, c.hi
 		}
