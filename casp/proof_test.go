@@ -16,7 +16,7 @@ import (
 )
 
 // certify solves m with a proof, and returns an error unless the checker finds in that all that the solver claims.
-func certify(ctx context.Context, m *model.Model, options casp.Options) (casp.Result, []int64, error) {
+func certify(ctx context.Context, m *model.Model, options casp.Options) (casp.Result, error) {
 	var text bytes.Buffer
 	proof, solver := casp.NewProof(&text), casp.New(m, options)
 	result, err := solver.Solve(ctx, casp.Query{Proof: proof}, nil)
@@ -25,10 +25,10 @@ func certify(ctx context.Context, m *model.Model, options casp.Options) (casp.Re
 	}
 	bounds := solver.Statistics().LowerBounds
 	if err != nil {
-		return result, bounds, err
+		return result, err
 	}
 	if err := proof.Close(); err != nil {
-		return result, bounds, err
+		return result, err
 	}
 	shown, err := verify.Proof(context.WithoutCancel(ctx), m, bytes.NewReader(text.Bytes()), nil)
 	if step, ok := errors.AsType[*verify.StepError](err); ok {
@@ -43,7 +43,7 @@ func certify(ctx context.Context, m *model.Model, options casp.Options) (casp.Re
 	case !shown.Exhausted && slices.Compare(bounds, shown.LowerBounds) > 0:
 		err = fmt.Errorf("the solver claims the bounds %v, and its proof shows %v", bounds, shown.LowerBounds)
 	}
-	return result, bounds, err
+	return result, err
 }
 
 func isRefusal(err error) bool {
@@ -71,7 +71,7 @@ func TestProofsOfSmallModelsHold(t *testing.T) {
 			grow(g)
 		}
 		ctx, cancel := context.WithTimeout(t.Context(), 10*patience)
-		result, _, err := certify(ctx, g.Model, options)
+		result, err := certify(ctx, g.Model, options)
 		cancel()
 		if err == nil && result.Exhausted && (result.Solutions == 0) != (len(modeltest.Solutions(g.Model)) == 0) {
 			err = errors.New("brute force disagrees")
@@ -88,7 +88,7 @@ func TestProofsOfPlantedModelsHold(t *testing.T) {
 		p := modeltest.Plant(seed)
 		for round := range 2 {
 			ctx, cancel := context.WithTimeout(t.Context(), patience)
-			_, _, err := certify(ctx, p.Model, provable(p.Generator))
+			_, err := certify(ctx, p.Model, provable(p.Generator))
 			if cancel(); err != nil && !isRefusal(err) {
 				t.Errorf("seed %d, round %d: %v", seed, round, err)
 			}
@@ -103,7 +103,7 @@ func TestProofsOfMediumModelsHold(t *testing.T) {
 		for _, tactics := range [][]string{nil, {"simplex"}, {"cores", "shaving"}} {
 			ctx, cancel := context.WithTimeout(t.Context(), patience)
 			options := casp.Options{FreeSearch: true, Tactics: tactics, Threads: 1 + g.IntN(2)*g.IntN(4)}
-			_, _, err := certify(ctx, modeltest.NewMedium(seed, d).Model, options)
+			_, err := certify(ctx, modeltest.NewMedium(seed, d).Model, options)
 			if cancel(); err != nil {
 				t.Errorf("seed %d by %v: %v", seed, tactics, err)
 			}

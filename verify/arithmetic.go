@@ -128,7 +128,8 @@ func (k *checker) missesPower(c model.Power) bool {
 	least, most := exact.SaturatingPow(xLeast, exponent), exact.SaturatingPow(xMost, exponent)
 	lo, hi := k.span(c.X)
 	reaches := func(x model.View) bool { return k.meets(x, model.Domain{{Lo: least, Hi: most}}) }
-	return !((hi >= 0 || exponent%2 == 0) && reaches(c.Result) || lo < 0 && exponent%2 == 1 && reaches(c.Result.Neg()))
+	isReached := (hi >= 0 || exponent%2 == 0) && reaches(c.Result) || lo < 0 && exponent%2 == 1 && reaches(c.Result.Neg())
+	return !isReached
 }
 
 // rowsOf returns linear consequences of c within the domains.

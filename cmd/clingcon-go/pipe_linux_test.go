@@ -25,7 +25,9 @@ func TestSlowReaderGetsTheLatestSolution(t *testing.T) {
 	defer to.Close()
 	p := &printer{settings: defaultSettings(), out: to, log: io.Discard}
 	p.intermediate = true
-	p.start(problem, nil)
+	if err := p.start(problem, nil); err != nil {
+		t.Fatal(err)
+	}
 	for x := int64(9); x >= 2; x-- {
 		p.solution(fznsolve.Solution{Values: model.Assignment{1, x}})
 	}

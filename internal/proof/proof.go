@@ -9,8 +9,11 @@ import (
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
-// Header is the first line of a proof, less its Version.
-const Header, Version = "clingcon-go proof", 1
+// A proof starts with these.
+const (
+	Header  = "clingcon-go proof"
+	Version = 1
+)
 
 // An ID names what a step may cite. A positive one is the line of an earlier step.
 type ID int32

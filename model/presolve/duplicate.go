@@ -138,16 +138,16 @@ func (p *presolver) dominate(i int32, linear model.Linear, hash uint64, ceilings
 	lo := -p.ceilingOf(i, linear.Terms, -1, below, hasBelow)
 	c := p.constraints[i]
 	holds, known := decide(linear, lo, hi)
-	if p.log != nil && (!known || !holds || c.Iff) {
+	switch {
+	case p.log != nil && (!known || !holds || c.Iff):
 		return false // a proof follows only the dropping of a constraint
-	}
-	if known {
+	case known:
 		p.constraints[i] = p.settle(c, holds)
-	} else if c.If == model.True && linear.Relation == model.AtMost && lo == linear.Bound {
+	case c.If == model.True && linear.Relation == model.AtMost && lo == linear.Bound:
 		linear.Relation = model.Equal
 		p.constraints[i].Constraint, p.constraints[below.constraint] = linear, removed
 		p.enqueue(i)
-	} else {
+	default:
 		return false
 	}
 	p.counts[duplicates]++
