@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp"
-	"github.com/clingcon-go/clingcon-go/internal/app/clash"
+	"github.com/clingcon-go/clingcon-go/casp/clash"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 

@@ -12,7 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/clingcon-go/clingcon-go/internal/app/aspsolve"
+	"github.com/clingcon-go/clingcon-go/cmd/clingcon-go/internal/aspsolve"
 )
 
 func aspCommand() *cobra.Command {

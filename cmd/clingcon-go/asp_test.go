@@ -12,7 +12,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/clingcon-go/clingcon-go/internal/test/asptest"
+	"github.com/clingcon-go/clingcon-go/cmd/clingcon-go/internal/asptest"
 )
 
 // runASP runs the asp command on a program from standard input. A run that

@@ -14,7 +14,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/clingcon-go/clingcon-go/casp"
-	"github.com/clingcon-go/clingcon-go/internal/app/aspsolve"
+	"github.com/clingcon-go/clingcon-go/cmd/clingcon-go/internal/aspsolve"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 

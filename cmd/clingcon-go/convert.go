@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/clingcon-go/clingcon-go/internal/app/convert"
+	"github.com/clingcon-go/clingcon-go/cmd/clingcon-go/internal/convert"
 )
 
 func convertCommand() *cobra.Command {

@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/clingcon-go/clingcon-go/cmd/clingcon-go/internal/explain"
 	"github.com/clingcon-go/clingcon-go/flatzinc"
-	"github.com/clingcon-go/clingcon-go/internal/app/explain"
 )
 
 // explainSettings is what the options of the explain command set.

@@ -8,9 +8,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/clingcon-go/clingcon-go/casp"
+	"github.com/clingcon-go/clingcon-go/cmd/clingcon-go/internal/certificate"
+	"github.com/clingcon-go/clingcon-go/cmd/clingcon-go/internal/sideprogram"
 	"github.com/clingcon-go/clingcon-go/flatzinc"
-	"github.com/clingcon-go/clingcon-go/internal/app/certificate"
-	"github.com/clingcon-go/clingcon-go/internal/app/sideprogram"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 

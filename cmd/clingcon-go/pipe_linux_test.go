@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/clingcon-go/clingcon-go/cmd/clingcon-go/internal/fznsolve"
 	"github.com/clingcon-go/clingcon-go/flatzinc"
-	"github.com/clingcon-go/clingcon-go/internal/app/fznsolve"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 

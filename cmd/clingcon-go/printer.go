@@ -12,9 +12,9 @@ import (
 
 	"errors"
 	"github.com/clingcon-go/clingcon-go/casp"
+	"github.com/clingcon-go/clingcon-go/cmd/clingcon-go/internal/certificate"
+	"github.com/clingcon-go/clingcon-go/cmd/clingcon-go/internal/fznsolve"
 	"github.com/clingcon-go/clingcon-go/flatzinc"
-	"github.com/clingcon-go/clingcon-go/internal/app/certificate"
-	"github.com/clingcon-go/clingcon-go/internal/app/fznsolve"
 )
 
 // A printer writes all that a FlatZinc run shows. The solver and the goroutine

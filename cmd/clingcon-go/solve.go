@@ -12,8 +12,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/clingcon-go/clingcon-go/cmd/clingcon-go/internal/fznsolve"
 	"github.com/clingcon-go/clingcon-go/flatzinc"
-	"github.com/clingcon-go/clingcon-go/internal/app/fznsolve"
 )
 
 func solveCommand() *cobra.Command {

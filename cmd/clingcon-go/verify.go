@@ -16,10 +16,10 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/clingcon-go/clingcon-go/cmd/clingcon-go/internal/aspsolve"
+	"github.com/clingcon-go/clingcon-go/cmd/clingcon-go/internal/explain"
+	"github.com/clingcon-go/clingcon-go/cmd/clingcon-go/internal/fznsolve"
 	"github.com/clingcon-go/clingcon-go/flatzinc"
-	"github.com/clingcon-go/clingcon-go/internal/app/aspsolve"
-	"github.com/clingcon-go/clingcon-go/internal/app/explain"
-	"github.com/clingcon-go/clingcon-go/internal/app/fznsolve"
 	"github.com/clingcon-go/clingcon-go/model"
 	"github.com/clingcon-go/clingcon-go/verify"
 )

@@ -5,7 +5,7 @@ import (
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/subproblem"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
-	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/neighborhood"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/neighbourhood"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/reload"
 )
 
@@ -13,11 +13,11 @@ import (
 var delegateTactics = []string{"annotation", "activity", "cores", "simplex"}
 
 func suitsSubproblems(l *lane) float64 {
-	return suitsNeighborhoods(l) * when(subproblem.Admits(l.structure) && len(l.board.Bound) == 0)
+	return suitsNeighbourhoods(l) * when(subproblem.Admits(l.structure) && len(l.board.Bound) == 0)
 }
 
 func newSubproblems(s *slot, w *tactic.Worker) tactic.Tactic {
-	search := neighborhood.NewSearch(w, s.hasOwnKernel(), neighborhood.NewChooser(s.shape(), w.Rand), 0)
+	search := neighbourhood.NewSearch(w, s.hasOwnKernel(), neighbourhood.NewChooser(s.shape(), w.Rand), 0)
 	return search.Delegating(s.solveSubproblem, delegateTicks*s.settings.Step)
 }
 

@@ -6,7 +6,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/local"
-	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/neighborhood"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/neighbourhood"
 )
 
 // A stage is a team's work on one goal.
@@ -15,14 +15,14 @@ type stage struct {
 	board  *tactic.Board
 	hinted sync.Once
 	// These are made on first use, and serve all threads.
-	shape   func() *neighborhood.Shape
+	shape   func() *neighbourhood.Shape
 	network func() *local.Network
 }
 
 func newStage(t *Team, board *tactic.Board) *stage {
 	s := &stage{Team: t, board: board}
-	s.shape = sync.OnceValue(func() *neighborhood.Shape {
-		return neighborhood.NewShape(t.structure, load.Costs(t.model, board.Level(), t.settings.Load))
+	s.shape = sync.OnceValue(func() *neighbourhood.Shape {
+		return neighbourhood.NewShape(t.structure, load.Costs(t.model, board.Level(), t.settings.Load))
 	})
 	s.network = sync.OnceValue(func() *local.Network { return local.New(t.structure, board.Level().Terms) })
 	return s

@@ -8,7 +8,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/cores"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/descent"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/local"
-	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/neighborhood"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/neighbourhood"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/shaving"
 )
 
@@ -75,7 +75,7 @@ func freeTactics() []row {
 			weights: weights{0.15, 0, 0.25, 0, 0.6}, bonus: 1, fades: true, waits: true, kernel: 1, room: roomForCores,
 		},
 		{
-			name: "neighbourhood", suits: suitsNeighborhoods, build: newNeighborhoods,
+			name: "neighbourhood", suits: suitsNeighbourhoods, build: newNeighbourhoods,
 			weights: weights{0.25, 0.1, 0.5, 0.6, 0}, bonus: 4, fades: true, improves: true, kernel: 2, room: always(ownIfCheap), isolated: true,
 		},
 		{
@@ -192,23 +192,23 @@ func suitsShaving(l *lane) float64 { return when(l.board.Minimize && l.board.Dis
 
 func newShaving(s *slot, w *tactic.Worker) tactic.Tactic { return shaving.New(w, s.settings.Step) }
 
-func suitsNeighborhoods(l *lane) float64 { return when(l.board.Minimize && l.board.Disposable) }
+func suitsNeighbourhoods(l *lane) float64 { return when(l.board.Minimize && l.board.Disposable) }
 
-func newNeighborhoods(s *slot, w *tactic.Worker) tactic.Tactic {
-	chooser := neighborhood.NewChooser(s.shape(), w.Rand)
+func newNeighbourhoods(s *slot, w *tactic.Worker) tactic.Tactic {
+	chooser := neighbourhood.NewChooser(s.shape(), w.Rand)
 	if s.hasOwnKernel() {
 		chooser.Listing()
 	}
-	return neighborhood.NewSearch(w, s.hasOwnKernel(), chooser, max(1, s.settings.Step/3))
+	return neighbourhood.NewSearch(w, s.hasOwnKernel(), chooser, max(1, s.settings.Step/3))
 }
 
 func suitsRequested(l *lane) float64 {
-	return suitsNeighborhoods(l) * when(len(l.model.Search.Relaxation.Views) > 0)
+	return suitsNeighbourhoods(l) * when(len(l.model.Search.Relaxation.Views) > 0)
 }
 
 func newRequested(s *slot, w *tactic.Worker) tactic.Tactic {
-	chooser := neighborhood.NewRequested(s.shape(), s.model.Search.Relaxation, w.Rand)
-	return neighborhood.NewSearch(w, s.hasOwnKernel(), chooser, max(1, s.settings.Step/3))
+	chooser := neighbourhood.NewRequested(s.shape(), s.model.Search.Relaxation, w.Rand)
+	return neighbourhood.NewSearch(w, s.hasOwnKernel(), chooser, max(1, s.settings.Step/3))
 }
 
 // suitsLocalSearch minds that it knows nothing of what a goal assumes, or of floats.

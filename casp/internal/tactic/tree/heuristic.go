@@ -110,7 +110,7 @@ func (r *Search) rens(_ *node, ticks int64) bool {
 }
 
 // rins keeps what the best solution shares with the relaxation's (Danna, Rothberg
-// and Le Pape, "Exploring relaxation induced neighborhoods", 2005).
+// and Le Pape, "Exploring relaxation induced neighbourhoods", 2005).
 func (r *Search) rins(_ *node, ticks int64) bool {
 	return r.explore(ticks, &r.freedom, func(j int32) (lo, hi int64, ok bool) {
 		return r.best[j], r.best[j], math.Abs(r.lp.X[j]-float64(r.best[j])) < 0.1

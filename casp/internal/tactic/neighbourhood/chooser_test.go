@@ -1,0 +1,56 @@
+package neighbourhood
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
+	"github.com/clingcon-go/clingcon-go/internal/test/modeltest"
+	"github.com/clingcon-go/clingcon-go/model"
+)
+
+// Whatever is kept must admit the solution that it was taken from.
+func TestNeighbourhoodsHoldTheirSolution(t *testing.T) {
+	kinds := map[string]bool{}
+	for seed, end := modeltest.Seeds(40); seed < end; seed++ {
+		p := modeltest.Plant(seed)
+		chooser := NewChooser(NewShape(structure.Of(p.Model), p.Model.Levels()[0].Terms), rand.New(rand.NewPCG(seed, 0))).Listing()
+		for step := range 50 {
+			hood := chooser.Next(p.Solution, make(model.Assignment, len(p.Solution)))
+			kinds[hood.Name] = true
+			if len(hood.Free)+len(hood.List) == 0 {
+				t.Fatalf("seed %d: the %s frees nothing", seed, hood.Name)
+			}
+			for _, order := range hood.Precedences {
+				if p.Solution.Value(order.Before)+order.Gap > p.Solution.Value(order.After) {
+					t.Fatalf("seed %d: the %s keeps %+v, which the solution violates", seed, hood.Name, order)
+				}
+			}
+			chooser.Rate(step%2 == 0, 0, 1000)
+		}
+	}
+	for _, kind := range []string{"random", "graph", "route", "time window", "order", "crossover", "sliding", "shifted list", "priority list"} {
+		if !kinds[kind+" neighbourhood"] {
+			t.Errorf("no %s neighbourhood was drawn", kind)
+		}
+	}
+}
+
+func TestSizeFollowsDifficulty(t *testing.T) {
+	m := model.New()
+	for range 200 {
+		m.NewBool()
+	}
+	sizes := func(exhausted bool) (freed []int) {
+		chooser := NewChooser(NewShape(structure.Of(m), nil), rand.New(rand.NewPCG(0, 0)))
+		for range 60 {
+			freed = append(freed, len(chooser.Next(make(model.Assignment, len(m.Domains)), nil).Free))
+			chooser.Rate(exhausted, 0, 1000)
+		}
+		return freed[50:]
+	}
+	if easy, hard := sizes(true), sizes(false); slices.Min(easy) < 100 || slices.Max(hard) > 10 {
+		t.Errorf("easy ones free %v, and hard ones %v", easy, hard)
+	}
+}
