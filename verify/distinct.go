@@ -79,7 +79,11 @@ func (k *checker) lacksValues(views []model.View, except model.Domain) bool {
 			return true
 		}
 	}
-	return false
+	seen := make(map[model.View]bool, len(views))
+	for _, x := range views {
+		seen[x] = true
+	}
+	return except.Empty() && len(seen) < len(views)
 }
 
 type matching struct {
