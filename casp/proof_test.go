@@ -73,8 +73,15 @@ func TestProofsOfSmallModelsHold(t *testing.T) {
 		ctx, cancel := context.WithTimeout(t.Context(), 10*patience)
 		result, err := certify(ctx, g.Model, options)
 		cancel()
-		if err == nil && result.Exhausted && (result.Solutions == 0) != (len(modeltest.Solutions(g.Model)) == 0) {
-			err = errors.New("brute force disagrees")
+		// The checker trusts the model's expansion, so that needs another judge.
+		if err == nil && result.Exhausted && slices.ContainsFunc(modeltest.Solutions(g.Model), func(a model.Assignment) bool {
+			var costs []int64
+			for _, level := range g.Model.Levels() {
+				costs = append(costs, level.Cost(a))
+			}
+			return result.Solutions == 0 || slices.Compare(costs, result.Last.Costs) < 0
+		}) {
+			err = errors.New("brute force finds a better solution")
 		}
 		if err != nil && !isRefusal(err) {
 			t.Errorf("seed %d: %v\n%s", seed, err, modeltest.Describe(g.Model))

@@ -21,7 +21,12 @@ func Expand(m *model.Model) (*model.Model, error) {
 	}
 	e.Origins.Of = slices.Clone(m.Origins.Of)
 	for i, p := range m.Constraints {
-		if first := len(e.Constraints); decompose(e, p) {
+		first := len(e.Constraints)
+		isReplaced, err := decompose(e, p)
+		if err != nil {
+			return nil, err
+		}
+		if isReplaced {
 			e.Constraints[i] = model.Posted{Constraint: model.Clause{Lits: []model.Lit{model.True}}}
 			e.Attribute(first, m.Origins.At(i))
 		}
@@ -48,43 +53,19 @@ func total(e *model.Model, terms []model.View) model.View {
 }
 
 // decompose reports whether it has added constraints that take the place of p.
-func decompose(e *model.Model, p model.Posted) bool {
+func decompose(e *model.Model, p model.Posted) (bool, error) {
 	switch c := p.Constraint.(type) {
 	case model.Regular:
-		unroll(e, p.If, c)
-		return true
+		return true, unroll(e, p.If, c)
 	case model.Xor:
-		return chain(e, p, c.Lits)
+		return chain(e, p, c.Lits), nil
 	case model.Reachable:
 		if p.If != model.True {
 			guard(e, p.If, c)
 		}
-		return p.If != model.True
+		return p.If != model.True, nil
 	}
-	return false
-}
-
-// unroll gives an automaton a variable for its state after each symbol.
-func unroll(e *model.Model, condition model.Lit, c model.Regular) {
-	var transitions [][]int64
-	var accepting []int64
-	for state, row := range c.Next {
-		for symbol, next := range row {
-			if next >= 0 {
-				transitions = append(transitions, []int64{int64(state), int64(symbol), int64(next)})
-			}
-		}
-		if c.Accepting[state] {
-			accepting = append(accepting, int64(state))
-		}
-	}
-	state := model.Const(int64(c.Start))
-	for _, x := range c.Views {
-		next := e.NewInt(model.Interval(0, int64(len(c.Next)-1))).View()
-		e.Imply(condition, model.Table{Views: []model.View{state, x, next}, Rows: transitions})
-		state = next
-	}
-	e.Imply(condition, model.Member{X: state, Set: model.Values(accepting...)})
+	return false, nil
 }
 
 // chain cuts a long parity into short ones.
