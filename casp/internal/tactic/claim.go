@@ -5,11 +5,12 @@ import (
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/subproblem"
 	"github.com/clingcon-go/clingcon-go/internal/proof"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
-// These methods are the only ways for a bound or a refutation to reach a board. Each returns a reward.
+// These methods and a [Ledger] are the only ways for a bound or a refutation to reach a board. Each method returns a reward.
 
 // ShareBound tells the board of the bound on the cost that holds at the root.
 func (w *Worker) ShareBound(source string) float64 {
@@ -43,7 +44,7 @@ func (w *Worker) Conclude(c *kernel.Case, source string) float64 {
 	case lower == math.MinInt64 || !w.Board.Minimize:
 		return 0
 	}
-	return w.ProveBy(lower, c.Line(), source)
+	return w.proveBy(lower, c.Line(), source)
 }
 
 // core returns the goal's assumptions that have refuted the last dive.
@@ -61,26 +62,38 @@ func (w *Worker) asBound(f kernel.Fact) (kernel.Var, int64, bool) {
 	return f.Bound()
 }
 
-// ProveBy is for a bound on the total that the tactic has added up itself, by a line of the proof if there is one.
-func (w *Worker) ProveBy(lower int64, line proof.ID, source string) float64 {
+// proveBy is for a bound on the total that follows by a line of the proof if there is one.
+func (w *Worker) proveBy(lower int64, line proof.ID, source string) float64 {
 	if w.S.HasProof() && lower > w.Board.Lower() {
 		w.S.Proof().Unit(w.S.Within(w.Objective().Total, lower, proof.Infinity), proof.Apply(line))
 	}
 	return w.prove(lower, source)
 }
 
-// Inherit is for what a search of the same model, presolved anew, has exhausted: its best solution, or nil.
-// No proof can follow that.
-func (w *Worker) Inherit(best model.Assignment, source string) float64 {
-	switch {
-	case w.S.HasProof():
-		panic("tactic: a claim has no proof")
-	case best == nil:
-		return w.exhaust(nil, source)
-	case w.Board.Minimize:
-		return w.prove(w.Board.Level().Cost(best), source)
+// Reload has the whole model, as the root leaves it, presolved and searched anew, and takes over what
+// that search shows. No proof can follow it.
+func (w *Worker) Reload(delegate subproblem.Delegate, ticks int64, source string) (reward float64) {
+	if w.S.HasProof() || w.S.Floor() > 0 {
+		panic("tactic: a reload under a proof or a confinement")
 	}
-	return 0
+	recipe := subproblem.Recipe{Constraints: subproblem.Equivalences(w.Loader, w.Equivalent)}
+	if w.Seen != nil && w.Board.Minimize {
+		recipe.Constraints, recipe.Hint = append(recipe.Constraints, w.Board.Ceilings(w.Board.Cost(w.Seen)-1)...), w.Seen.Values
+	}
+	verdict := delegate(recipe, ticks)
+	w.S.Spend(verdict.Ticks)
+	if verdict.Best != nil {
+		if solution := w.Confirm(verdict.Best); solution != nil {
+			reward = w.Submit(solution, source)
+		}
+	}
+	switch {
+	case verdict.Exhausted && verdict.Best == nil:
+		reward += w.exhaust(nil, source)
+	case verdict.Exhausted && w.Board.Minimize:
+		reward += w.prove(w.Board.Level().Cost(verdict.Best), source)
+	}
+	return reward
 }
 
 // prove records that no solution that is better than the best costs less than lower.

@@ -9,7 +9,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
-	"github.com/clingcon-go/clingcon-go/internal/proof"
+	"github.com/clingcon-go/clingcon-go/model"
 )
 
 const name = "cores"
@@ -17,15 +17,13 @@ const name = "cores"
 // A Search is one core-guided search.
 type Search struct {
 	*tactic.Worker
-	sum reformulation
+	sum *tactic.Ledger
 	// stratum is the least weight of a term that is assumed.
 	stratum  int64
 	budget   int64
 	schedule search.Schedule
-	// asked has the term behind each assumption that follows the given ones.
-	asked   []*term
-	assumed []kernel.Fact
-	reward  float64
+	asked    []*tactic.Term
+	reward   float64
 }
 
 // New returns a core-guided search on w, whose steps take about so many conflicts.
@@ -39,14 +37,14 @@ func (c *Search) Step() float64 {
 		return 0
 	}
 	c.reward, c.S.Guided = 0, c.Seen != nil
-	if c.sum.terms == nil {
-		c.sum = newReformulation(c.S, c.Objective())
-		c.stratum = c.sum.nextStratum(maxWeight)
+	if c.sum == nil {
+		c.sum = c.NewLedger()
+		c.stratum = c.nextStratum(model.MaxValue)
 	}
 	c.tighten()
 	c.asked = c.asked[:0]
-	for _, t := range c.sum.terms {
-		if t.weight >= c.stratum && !t.waiting && t.low < t.high(c.S) {
+	for t := range c.sum.Terms() {
+		if low, high := t.Range(c.S); t.Weight() >= c.stratum && !t.Waiting && low < high {
 			c.asked = append(c.asked, t)
 		}
 	}
@@ -54,54 +52,28 @@ func (c *Search) Step() float64 {
 	case search.Found:
 		c.widen()
 	case search.Refuted:
-		c.reformulate(core)
+		if core = c.shrink(core); len(core.Terms()) > 0 && c.Rewind() == kernel.Fixpoint {
+			c.exhaust(c.sum.Merge(core))
+		}
 		c.tighten()
 	}
 	return c.reward
 }
 
-// A member of a core is a term, and the value that it would have to reach.
-type member struct {
-	*term
-	reach int64
-	// line is the proof's nogood for the whole core.
-	line proof.ID
+func (c *Search) tighten() { c.reward = max(c.reward, c.sum.Tighten(name)) }
+
+func (c *Search) ask(terms []*tactic.Term, budget int64) (search.Outcome, tactic.Core) {
+	outcome, core := c.sum.Ask(terms, c.plan(budget), name)
+	return c.keep(outcome), core
 }
 
-// ask assumes that the terms are at their least.
-func (c *Search) ask(terms []*term, budget int64) (search.Outcome, []member) {
-	c.assumed = append(c.assumed[:0], c.Given...)
-	for _, t := range terms {
-		c.assumed = append(c.assumed, t.atMost(c.S, t.low))
-	}
-	outcome := c.dive(budget)
-	if outcome != search.Refuted {
-		return outcome, nil
-	}
-	var core []member
-	line := c.logRefutation()
-	for _, assumed := range c.Core() {
-		if i := assumed.Index - len(c.Given); i >= 0 {
-			core = append(core, member{terms[i], terms[i].beyond(assumed.Fact), line})
-		}
-	}
-	if len(core) == 0 {
-		c.Conclude(c.Refutation(), name)
-	}
-	return outcome, core
-}
-
-// logRefutation writes that of the last dive to the proof, if there is one.
-func (c *Search) logRefutation() proof.ID {
-	if !c.S.HasProof() {
-		return proof.None
-	}
-	return c.Refutation().Line()
-}
-
-func (c *Search) dive(budget int64) search.Outcome {
+func (c *Search) plan(budget int64) search.Plan {
 	const conflictTicks = 200_000 // on long sums the conflicts alone could take seconds
-	outcome := c.Dive(search.Plan{Assumptions: c.assumed, Schedule: c.schedule, Conflicts: budget, Ticks: budget * conflictTicks})
+	return search.Plan{Schedule: c.schedule, Conflicts: budget, Ticks: budget * conflictTicks}
+}
+
+// keep submits what a dive has found.
+func (c *Search) keep(outcome search.Outcome) search.Outcome {
 	if outcome == search.Found {
 		c.reward = max(c.reward, c.Submit(c.Solution(), name))
 	}
@@ -111,26 +83,28 @@ func (c *Search) dive(budget int64) search.Outcome {
 // widen lets more terms be assumed, after a solution. New sums wait until then,
 // so that the cores in between are disjoint.
 func (c *Search) widen() {
-	if c.sum.release() {
+	released := false
+	for t := range c.sum.Terms() {
+		released, t.Waiting = released || t.Waiting, false
+	}
+	if released {
 		return
 	}
-	if next := c.sum.nextStratum(c.stratum); next > 0 {
-		c.stratum = next
-		return
+	if c.stratum = c.nextStratum(c.stratum); c.stratum == 0 {
+		// The terms are all at their least, so they say less than the total does.
+		c.sum, c.stratum = c.NewWholeLedger(), 1
 	}
-	// The terms are all at their least, so they say less than the total does.
-	c.sum, c.stratum = wholeObjective(c.S, c.Objective(), c.Board.Lower()), 1
 }
 
-// reformulate moves the weight that the members of a core share to their sum.
-func (c *Search) reformulate(core []member) {
-	core = c.shrink(core)
-	if len(core) == 0 {
-		return
+// nextStratum returns the least weight to assume after the present one, or 0 if no term is lighter.
+func (c *Search) nextStratum(present int64) int64 {
+	var heaviest int64
+	for t := range c.sum.Terms() {
+		if t.Weight() < present {
+			heaviest = max(heaviest, t.Weight())
+		}
 	}
-	if c.Rewind() == kernel.Fixpoint {
-		c.exhaust(c.sum.merge(c.S, core))
-	}
+	return heaviest - heaviest/2
 }
 
 const (
@@ -140,29 +114,26 @@ const (
 	exhaustBudget            = 50
 )
 
-func (c *Search) shrink(core []member) []member {
-	try := func(members []member) bool {
-		terms := make([]*term, len(members))
-		for i, m := range members {
-			terms[i] = m.term
-		}
+func (c *Search) shrink(core tactic.Core) tactic.Core {
+	members := core.Terms()
+	try := func(terms []*tactic.Term) bool {
 		outcome, smaller := c.ask(terms, shrinkBudget)
-		if outcome != search.Refuted || len(smaller) == len(core) {
+		if outcome != search.Refuted || len(smaller.Terms()) == len(members) {
 			return false
 		}
-		core = smaller
+		core, members = smaller, smaller.Terms()
 		return true
 	}
 	// A core lists the latest assumption first, so each try reverses the order.
-	for shrinking := true; shrinking && len(core) > 1; {
-		shrinking = try(core)
+	for shrinking := true; shrinking && len(members) > 1; {
+		shrinking = try(members)
 	}
-	if len(core) > shrinkSize {
+	if len(members) > shrinkSize {
 		return core
 	}
-	for _, m := range slices.Clone(core) {
-		rest := slices.DeleteFunc(slices.Clone(core), func(other member) bool { return other.term == m.term })
-		if len(rest) > 0 && len(rest) < len(core) && !c.S.Stopped() {
+	for _, t := range members {
+		rest := slices.DeleteFunc(core.Terms(), func(other *tactic.Term) bool { return other == t })
+		if len(rest) > 0 && len(rest) < len(members) && !c.S.Stopped() {
 			try(rest)
 		}
 	}
@@ -170,40 +141,14 @@ func (c *Search) shrink(core []member) []member {
 }
 
 // exhaust raises the least value of a term on its own, by galloping.
-func (c *Search) exhaust(t *term) {
-	for step, high := int64(0), t.high(c.S); t.low < high && !c.S.Stopped(); {
-		limit := t.low + min(step, int64(uint64(high-t.low-1)/2))
-		c.assumed = append(append(c.assumed[:0], c.Given...), t.atMost(c.S, limit))
-		if c.dive(exhaustBudget) == search.Refuted {
-			c.logRefutation()
-			t.low, step = limit+1, 2*min(step, maxWeight/4)+1
+func (c *Search) exhaust(t *tactic.Term) {
+	low, high := t.Range(c.S)
+	for step := int64(0); low < high && !c.S.Stopped(); {
+		limit := low + min(step, int64(uint64(high-low-1)/2))
+		if c.keep(c.sum.Probe(t, limit, c.plan(exhaustBudget))) == search.Refuted {
+			low, step = limit+1, 2*min(step, model.MaxValue/4)+1
 		} else {
 			high = limit
 		}
-	}
-}
-
-// tighten shares the bound that the terms add up to, and tells the kernel what
-// follows for each term.
-func (c *Search) tighten() {
-	s := c.S
-	lower := c.sum.lower(s)
-	c.reward = max(c.reward, c.ProveBy(lower, c.sum.line, name))
-	if !c.Board.Disposable || c.Seen == nil {
-		return
-	}
-	gap := c.Board.Cost(c.Seen) - 1 - lower
-	for _, t := range c.sum.terms {
-		c.require(t.atMost(s, t.low-1).Not())
-		if c.Board.Final && gap >= 0 && t.weight > 0 && gap/t.weight < t.high(s)-t.low {
-			c.require(t.atMost(s, t.low+gap/t.weight))
-		}
-	}
-}
-
-func (c *Search) require(f kernel.Fact) {
-	if f != kernel.Holds(kernel.True) {
-		c.S.Backtrack(0)
-		c.S.By(c.sum.line, func() { c.S.Require(f) })
 	}
 }

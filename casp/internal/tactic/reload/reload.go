@@ -49,20 +49,7 @@ func (r *Search) Step() (reward float64) {
 		return 0
 	}
 	r.promise = 1
-	recipe := subproblem.Recipe{Constraints: subproblem.Equivalences(r.Loader, r.Equivalent)}
-	if r.Seen != nil && r.Board.Minimize {
-		recipe.Constraints, recipe.Hint = append(recipe.Constraints, r.Board.Ceilings(r.Board.Cost(r.Seen)-1)...), r.Seen.Values
-	}
-	verdict := r.delegate(recipe, r.budget)
-	r.S.Spend(verdict.Ticks)
+	reward = r.Reload(r.delegate, r.budget, name)
 	r.budget *= 2
-	if verdict.Best != nil {
-		if solution := r.Confirm(verdict.Best); solution != nil {
-			reward = r.Submit(solution, name)
-		}
-	}
-	if verdict.Exhausted {
-		reward += r.Inherit(verdict.Best, name)
-	}
 	return reward
 }
