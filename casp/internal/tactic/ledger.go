@@ -90,7 +90,7 @@ func (r *Ledger) Merge(c Core) *Term {
 	}
 	var sum linear.Sum
 	var lo, hi int64
-	merged, rise := &Term{weight: model.MaxValue, Waiting: true}, int64(model.MaxValue)
+	merged, rise := &Term{weight: model.MaxValue, Waiting: true}, model.MaxValue
 	for _, m := range core {
 		if m.x == 0 {
 			sum.AddLit(1, m.lit)
