@@ -30,28 +30,28 @@ type heuristic struct {
 	bump float64
 }
 
-// A policy is how a search uses and changes the heuristic.
-type policy struct {
-	// Decay is what each conflict multiplies all activities by.
-	Decay float64
-	// Guided makes decisions follow the target, where else they repeat the
-	// latest value.
+// A Policy is how a search uses and changes the heuristic. The zero value repeats the latest values.
+type Policy struct {
+	// Guided makes decisions follow the target.
 	Guided bool
 	// Frozen keeps conflicts from changing activities.
 	Frozen bool
+	// Focused lets activities fade faster.
+	Focused bool
 	// BumpsReasons also raises the activity of what implied the literals of a nogood.
 	BumpsReasons bool
-	// BumpsDropped also raises that of the literals that minimising drops.
-	BumpsDropped bool
 	// Forgets keeps all but long backjumps from saving the latest values. In their
 	// place comes the value that satisfies more learned clauses.
 	Forgets bool
-	// Longest, unless negative, is the number of steps in the target. A longer
+	// Longest, unless nil, is the number of steps in the target. A longer
 	// assignment without a conflict replaces it.
-	Longest int
+	Longest *int
 }
 
-func (s *Solver) initHeuristic() { s.bump, s.Decay, s.Longest = 1, 0.95, -1 }
+// Adopt begins a search by a policy.
+func (s *Solver) Adopt(p Policy) { s.policy = p }
+
+func (s *Solver) initHeuristic() { s.bump, s.Decay = 1, 0.95 }
 
 func (s *Pruner) addChoice() {
 	index := int32(len(s.choices))
@@ -146,7 +146,7 @@ func (s *Solver) bumpBy(index int32, amount float64) {
 
 // bumpCause raises the activity of what stands for c.
 func (s *Solver) bumpCause(c cause) {
-	if !s.Frozen {
+	if !s.policy.Frozen {
 		s.bumpBy(s.choiceFor(c), s.bump)
 	}
 }
@@ -213,11 +213,15 @@ func (s *Solver) ReusableLevel(from int) int {
 
 func (s *Solver) decay() {
 	s.decayClauses()
-	if s.Frozen {
+	if s.policy.Frozen {
 		return
 	}
-	const limit = 1e100
-	if s.bump /= s.Decay; s.bump < limit {
+	const limit, focus = 1e100, 1.6
+	decay := s.Decay
+	if s.policy.Focused {
+		decay = 1 - (1-decay)*focus
+	}
+	if s.bump /= decay; s.bump < limit {
 		return
 	}
 	s.bump /= limit

@@ -77,10 +77,10 @@ func (s *Solver) Learn() bool {
 	if !s.BumpsDropped {
 		s.bumpNogood()
 	}
-	if s.BumpsReasons && !s.Frozen {
+	if s.policy.BumpsReasons && !s.policy.Frozen {
 		s.bumpReasons()
 	}
-	if steps := s.levels[level-1].trail; s.Longest >= 0 && steps > s.Longest {
+	if steps := s.levels[level-1].trail; s.policy.Longest != nil && steps > *s.policy.Longest {
 		s.aimAtTrail(steps)
 	}
 	s.assertNogood(uip)
@@ -192,7 +192,7 @@ func (s *Solver) assertNogood(uip int32) {
 		}
 	}
 	s.unmark()
-	if s.Forgets {
+	if s.policy.Forgets {
 		s.leanTowards(s.learned)
 	}
 	s.LastGlue = glue

@@ -7,7 +7,7 @@ func (s *Solver) Preferred(l Lit) Lit {
 	c, b := &s.choices[l>>1], &s.bools[l>>1]
 	positive := c.saved
 	switch {
-	case !s.Guided:
+	case !s.policy.Guided:
 	case b.x > 0:
 		positive = s.ints[b.x>>1].target >= b.value
 	case b.x < 0:
@@ -30,7 +30,7 @@ const wideStep = 1 << 10
 func (s *Solver) preferredBound(x Var) Fact {
 	n := &s.ints[x>>1]
 	want := n.saved
-	if s.Guided {
+	if s.policy.Guided {
 		want = n.target
 	}
 	if want >= s.High(x) {
@@ -90,7 +90,7 @@ func (s *Solver) AimAt(l Lit) { s.choices[l>>1].target = !l.negated() }
 // aimAtTrail makes the first so many steps part of the target (Biere and Fleury,
 // "Chasing Target Phases", 2020).
 func (s *Solver) aimAtTrail(steps int) {
-	s.Longest = steps
+	*s.policy.Longest = steps
 	s.stats.Ticks += int64(steps)
 	for pos := range int32(steps) {
 		e := &s.trail[pos]

@@ -45,7 +45,12 @@ type Solver struct {
 	Poster
 	analysis
 	upkeep
-	policy
+	policy Policy
+
+	// Decay is what each conflict multiplies all activities by.
+	Decay float64
+	// BumpsDropped also raises the activity of the literals that minimising drops.
+	BumpsDropped bool
 
 	// OnLearn, unless nil, sees each learned nogood that holds at the root.
 	OnLearn func(lits []Lit, glue int)

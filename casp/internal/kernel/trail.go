@@ -235,7 +235,7 @@ func (s *Solver) Backtrack(to int) {
 	}
 	first := s.levels[to]
 	s.stats.Ticks += int64(len(s.queue) - first.queue + len(s.trail) - first.trail)
-	saves := !s.Forgets || len(s.levels)-to >= longBackjump
+	saves := !s.policy.Forgets || len(s.levels)-to >= longBackjump
 	s.unassign(s.queue[first.queue:], saves)
 	for i := to; i < len(s.levels); i++ {
 		s.unassign(s.levels[i].late, saves)

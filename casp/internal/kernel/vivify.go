@@ -74,7 +74,9 @@ func (s *Solver) vivify(ref clauseRef) {
 	switch glue := s.glue(ref); {
 	case !needed: // what came back is satisfied, and says nothing about the clause
 	case len(shorter) < len(s.trial):
-		s.deleteClause(ref)
+		if s.deleteClause(ref); s.OnLearn != nil && len(shorter) > 1 {
+			s.OnLearn(shorter, min(glue, len(shorter)-1))
+		}
 		fresh := clauseRef(len(s.arena))
 		if s.addAtRoot(shorter, min(glue, len(shorter))); int(fresh) < len(s.arena) {
 			s.arena[fresh+flagsWord] |= vivifiedFlag

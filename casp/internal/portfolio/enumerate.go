@@ -22,7 +22,7 @@ type Listing struct {
 // one kernel makes on its own.
 func (t *Team) listingPlan(m *member, goal *tactic.Goal) search.Plan {
 	plan := t.plainPlan(m.Searcher)
-	plan.Assumptions, m.S.Guided = goal.Premises(m.Searcher), false
+	plan.Assumptions = goal.Premises(m.Searcher)
 	return plan
 }
 

@@ -152,7 +152,7 @@ func newActivity(s *slot, w *tactic.Worker) tactic.Tactic {
 		style.Plan.Schedule = search.Luby(step)
 	}
 	// Twins keep to one mode, or to their own values, or both.
-	style.Alternates, style.Guided = s.twins%2 == 0, s.twins%4 < 2
+	style.Alternates, style.Plan.Guided = s.twins%2 == 0, s.twins%4 < 2
 	// Programs with rules are often proved by nogoods that span many levels.
 	style.Yields = len(s.model.Rules) == 0
 	return descent.New(w, style)
@@ -165,7 +165,8 @@ func newAnnotation(s *slot, w *tactic.Worker) tactic.Tactic {
 	if plan.Schedule != nil {
 		plan.Conflicts *= 10
 	}
-	return descent.New(w, descent.Style{Name: s.name, Plan: plan, Guided: true, KeepsActivities: true, Strides: true, Yields: true})
+	plan.Guided, plan.Frozen = true, true
+	return descent.New(w, descent.Style{Name: s.name, Plan: plan, Strides: true, Yields: true})
 }
 
 func newObedience(s *slot, w *tactic.Worker) tactic.Tactic {

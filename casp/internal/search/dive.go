@@ -27,6 +27,8 @@ type Plan struct {
 	Assumptions []kernel.Fact
 	// Wishes are the next, in their order.
 	Wishes []Wish
+	// Policy is for the decisions by activity.
+	kernel.Policy
 	// Annotated follows the model's branchings before it turns to activity.
 	Annotated bool
 	// Schedule, unless nil, tells when to restart.
@@ -88,6 +90,7 @@ func (r *Searcher) Perturb() {
 func (r *Searcher) Dive(plan Plan) Outcome {
 	s := r.S
 	r.assume(plan.Assumptions)
+	s.Adopt(plan.Policy)
 	conflicts, ticks := s.Conflicts(), s.Ticks()
 	for state := s.Propagate(); state != kernel.Stopped; {
 		if state == kernel.Conflict {

@@ -36,7 +36,7 @@ func (c *Search) Step() float64 {
 	if !c.TakeTurn(c, name) {
 		return 0
 	}
-	c.reward, c.S.Guided = 0, c.Seen != nil
+	c.reward = 0
 	if c.sum == nil {
 		c.sum = c.NewLedger()
 		c.stratum = c.nextStratum(model.MaxValue)
@@ -69,7 +69,7 @@ func (c *Search) ask(terms []*tactic.Term, budget int64) (search.Outcome, tactic
 
 func (c *Search) plan(budget int64) search.Plan {
 	const conflictTicks = 200_000 // on long sums the conflicts alone could take seconds
-	return search.Plan{Schedule: c.schedule, Conflicts: budget, Ticks: budget * conflictTicks}
+	return search.Plan{Policy: kernel.Policy{Guided: c.Seen != nil}, Schedule: c.schedule, Conflicts: budget, Ticks: budget * conflictTicks}
 }
 
 // keep submits what a dive has found.

@@ -11,12 +11,8 @@ import (
 type Style struct {
 	// Name is for the progress log.
 	Name string
-	// Plan has no assumptions, and its budget is that of one step.
+	// Plan has no assumptions, and its budget is that of one step. It is guided only once there is a solution.
 	Plan search.Plan
-	// Guided follows the best solution, once there is one.
-	Guided bool
-	// KeepsActivities leaves the activities to the other tactics of its kernel.
-	KeepsActivities bool
 	// Strides asks for more than the least improvement while solutions come easily.
 	Strides bool
 	// Alternates has stable periods take turns with those of the plan's own schedule.
@@ -48,9 +44,7 @@ func (d *Search) Step() float64 {
 	if !d.TakeTurn(d, name) {
 		return 0
 	}
-	d.S.Guided = d.style.Guided && d.Seen != nil
-	d.S.Frozen = d.style.KeepsActivities
-	defer func() { d.S.Frozen = false }()
+	plan.Guided = plan.Guided && d.Seen != nil
 	d.assumed = append(d.assumed[:0], d.Given...)
 	improving := d.Seen != nil && d.Board.Minimize
 	plan.Ticks = longTurn

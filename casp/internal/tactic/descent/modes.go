@@ -47,8 +47,6 @@ const (
 	periodTicks, stableUnit = 100_000, 1
 	// rephaseUnit is how many steps the time between two rephasings grows by.
 	rephaseUnit = 3
-	// forgetfulness is how much faster activities fade in the focused mode.
-	forgetfulness = 1.6
 )
 
 // phases are taken in turn while there is no solution.
@@ -60,17 +58,14 @@ func (m *modes) dive(w *tactic.Worker, plan search.Plan) search.Outcome {
 	if m.left <= 0 {
 		m.switchMode(w, plan.Conflicts)
 	}
-	decay, ticks, conflicts := s.Decay, s.Ticks(), s.Conflicts()
+	ticks, conflicts := s.Ticks(), s.Conflicts()
+	plan.Reuses, plan.BumpsReasons = true, true
+	plan.Focused, plan.Forgets, plan.Guided = m.mode != stable, m.mode == fresh, plan.Guided && m.mode != fresh
 	if m.mode == stable {
 		m.stabilize(w, &plan)
-	} else {
-		s.Decay = 1 - (1-s.Decay)*forgetfulness
 	}
-	plan.Reuses, s.BumpsReasons, s.Forgets = true, true, m.mode == fresh
-	s.Guided = s.Guided && m.mode != fresh
 	outcome := w.Dive(plan)
-	m.left, m.conflicts, m.longest = m.left-(s.Ticks()-ticks), m.conflicts+s.Conflicts()-conflicts, max(s.Longest, 0)
-	s.Decay, s.Longest, s.BumpsReasons, s.Forgets = decay, -1, false, false
+	m.left, m.conflicts = m.left-(s.Ticks()-ticks), m.conflicts+s.Conflicts()-conflicts
 	return outcome
 }
 
@@ -110,7 +105,7 @@ func (m *modes) stabilize(w *tactic.Worker, plan *search.Plan) {
 		m.rephase(w)
 		m.rephaseAt = m.conflicts + rephaseUnit*plan.Conflicts*m.rephases
 	}
-	plan.Schedule, w.S.Guided, w.S.Longest = m.schedule, true, m.longest
+	plan.Schedule, plan.Guided, plan.Longest = m.schedule, true, &m.longest
 }
 
 func (m *modes) rephase(w *tactic.Worker) {

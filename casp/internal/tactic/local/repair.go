@@ -92,8 +92,7 @@ func (r *Repair) complete() *tactic.Incumbent {
 	for v, value := range r.walker.Values()[:len(r.Model.Domains)] {
 		r.Suggest(r.Operand(model.Var(v).View()), value)
 	}
-	r.S.Guided = true
-	outcome := r.Dive(search.Plan{Conflicts: conflicts, Ticks: r.budget})
+	outcome := r.Dive(search.Plan{Policy: kernel.Policy{Guided: true}, Conflicts: conflicts, Ticks: r.budget})
 	r.completionDue = r.walker.Ticks() + rest*ticksPerKernelTick*(r.S.Ticks()-start+int64(len(r.Model.Domains)))
 	switch outcome {
 	case search.Found:

@@ -8,6 +8,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
 	"github.com/clingcon-go/clingcon-go/model"
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 )
 
 // A rankedTask has its place in a list by its rank.
@@ -111,9 +112,8 @@ func (r *Search) place(list []model.Task, like *tactic.Incumbent, towards int64,
 	}
 	s.Confine()
 	defer s.Release()
-	s.Guided = true
 	r.Follow(like)
-	if r.Dive(search.Plan{Wishes: r.wishes, Conflicts: r.budget}) != search.Found {
+	if r.Dive(search.Plan{Policy: kernel.Policy{Guided: true}, Wishes: r.wishes, Conflicts: r.budget}) != search.Found {
 		return nil
 	}
 	return r.Solution()

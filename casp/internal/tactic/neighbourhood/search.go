@@ -187,8 +187,7 @@ func (r *Search) keepOrder(precedences []structure.Precedence) bool {
 func (r *Search) explore(name string) (outcome search.Outcome, reward float64) {
 	const patience = 5_000_000 // ticks for which a solution is held back for a better one
 	s, aimsLow := r.S, r.Rand.IntN(2) == 0
-	s.Guided = r.Rand.IntN(4) > 0
-	plan := search.Plan{Annotated: r.Rand.IntN(3) == 0, Schedule: search.Luby(r.budget / 4)}
+	plan := search.Plan{Policy: kernel.Policy{Guided: r.Rand.IntN(4) > 0}, Annotated: r.Rand.IntN(3) == 0, Schedule: search.Luby(r.budget / 4)}
 	// Longer searches of larger neighbourhoods take over when short ones stop paying.
 	end, due := s.Conflicts()+r.budget*int64(1+r.barren/100), s.Ticks()+patience
 	stride := tactic.EagerStride()

@@ -46,7 +46,6 @@ func (h *Search) Step() float64 {
 	if !h.TakeTurn(h, name) {
 		return 0
 	}
-	h.S.Guided = false
 	if h.idle--; h.idle >= 0 || len(h.Given) > 0 {
 		return h.shaveObjective()
 	}

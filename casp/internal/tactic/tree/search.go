@@ -140,7 +140,7 @@ func (r *Search) note(solution *tactic.Incumbent) {
 			}
 		}
 	}
-	r.S.Guided = true
+	r.S.Adopt(kernel.Policy{Guided: true})
 }
 
 // worthOf returns a total in the units of the relaxation's value.
