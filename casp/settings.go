@@ -8,6 +8,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
 	"github.com/clingcon-go/clingcon-go/casp/internal/portfolio"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/linear"
+	"github.com/clingcon-go/clingcon-go/casp/internal/share"
 	"github.com/clingcon-go/clingcon-go/internal/terms"
 	"github.com/clingcon-go/clingcon-go/model"
 )
@@ -24,6 +25,7 @@ func (o Options) teamSettings() portfolio.Settings {
 		Sign:       portfolio.Sign(o.Sign),
 		Randomness: o.Randomness,
 		Step:       portfolio.DefaultStep,
+		Tuning:     share.Tuned(),
 	}
 	switch {
 	case len(o.Tactics) > 0:

@@ -24,10 +24,12 @@ func (y Yield) plus(other Yield) Yield {
 	return Yield{y.Ticks + other.Ticks, y.Solutions + other.Solutions, y.Bounds + other.Bounds}
 }
 
-func (t *Team) record(tactic string, turn Yield) {
+func (t *Team) record(at seat, tactic string, turn Yield) {
 	t.mutex.Lock()
-	defer t.mutex.Unlock()
 	t.yields[tactic] = t.yields[tactic].plus(turn)
+	m := t.members[at]
+	t.mutex.Unlock()
+	t.publish(m)
 }
 
 // publish makes the counts of m known to other goroutines.

@@ -12,25 +12,31 @@ import (
 // delegateTactics are those that search a subproblem, which is a model of its own.
 var delegateTactics = []string{"annotation", "activity", "cores", "simplex"}
 
-func suitsSubproblems(l *lane) float64 {
-	return suitsNeighbourhoods(l) * when(subproblem.Admits(l.structure) && len(l.board.Bound) == 0)
+func offerSubproblems(l *lane) (bool, float64) {
+	return l.mayPrune() && subproblem.Admits(l.structure) && len(l.board.Bound) == 0, l.lead.Cost()
 }
 
-func newSubproblems(s *slot, w *tactic.Worker) tactic.Tactic {
-	search := neighbourhood.NewSearch(w, s.hasOwnKernel(), neighbourhood.NewChooser(s.shape(), w.Rand), 0)
-	return search.Delegating(s.solveSubproblem, delegateTicks*s.settings.Step)
+func newSubproblems(s *slot) tactic.Tactic {
+	chooser := neighbourhood.NewChooser(s.shape(), s.board.Tuning.Kinds, s.worker.Rand)
+	return neighbourhood.NewSearch(s.worker, s.hasOwnKernel(), chooser, s.settings.Step).Delegating(s.solveSubproblem, s.delegated())
 }
 
-func suitsReload(l *lane) float64 {
-	return when(l.board.Final && l.board.IsPlain() && l.settings.Proof == nil && subproblem.Admits(l.structure))
+func (s *slot) delegated() int64 { return int64(s.board.Tuning.Delegated) * s.settings.Step }
+
+func offerReload(l *lane) (bool, float64) {
+	const wait = 3e5
+	return l.board.Final && l.board.IsPlain() && l.settings.Proof == nil && subproblem.Admits(l.structure), max(l.lead.Cost(), wait*float64(l.settings.Step))
 }
 
-func newReload(s *slot, w *tactic.Worker) tactic.Tactic {
-	return reload.New(w, s.member.openness, s.solveSubproblem, delegateTicks*s.settings.Step)
+func newReload(s *slot) tactic.Tactic {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	return reload.New(s.worker, s.members[seat{s.thread, home}].openness, s.solveSubproblem, s.delegated())
 }
 
 // solveSubproblem is a [subproblem.Delegate].
 func (s *slot) solveSubproblem(recipe subproblem.Recipe, ticks int64) subproblem.Verdict {
+	const setupShare = 3 // it is searched for that many times as long as it took to presolve
 	recipe.Presolve = s.settings.Presolve
 	part, err := subproblem.New(s.ctx, s.worker.Loader, recipe)
 	if err != nil {
@@ -42,7 +48,7 @@ func (s *slot) solveSubproblem(recipe subproblem.Recipe, ticks int64) subproblem
 	}
 	team := New(part.Model, Settings{
 		Load: s.settings.Load, Threads: 1, Free: true, Tactics: delegateTactics, Step: s.settings.Step,
-		ticks: float64(ticks + setupShare*part.Effort),
+		Tuning: s.settings.Tuning, Ticks: float64(ticks + setupShare*part.Effort),
 	})
 	board, err := team.Pursue(s.ctx, tactic.Goal{Minimize: s.board.Minimize, Disposable: true, Final: true}, nil, unobserved{})
 	if fault, ok := errors.AsType[*Fault](err); ok {

@@ -9,12 +9,13 @@ import (
 	"github.com/clingcon-go/clingcon-go/internal/proof"
 )
 
-// An exchange passes short nogoods among kernels that were loaded alike.
+// An exchange passes short nogoods, and what holds at the root, among kernels that were loaded alike.
 type exchange struct {
 	mutex sync.Mutex
 	// ring has the latest nogoods; a kernel that falls behind misses some.
 	ring [ringSize]sharedNogood
 	next int
+	root kernel.Root
 }
 
 type sharedNogood struct {
@@ -24,16 +25,37 @@ type sharedNogood struct {
 	line       proof.ID
 }
 
-const ringSize = 1 << 12
+// Longer nogoods, and those of more glue, prune less than they cost to watch.
+const ringSize, maxSharedSize, maxSharedGlue = 1 << 12, 8, 3
 
 func (e *exchange) connect(r *search.Searcher) {
+	// A kernel works for rootRest times as long as it takes to compare roots.
+	const rootRest = 50
 	r.S.OnLearn = func(lits []kernel.Lit, glue int) { e.export(r, lits, glue) }
-	read := 0
-	var fresh []sharedNogood
+	next, rootDue := e.reader(r), int64(0)
 	r.AtRoot = func() {
-		fresh, read = e.since(read, r.S, fresh[:0])
-		for i := 0; i < len(fresh) && !r.S.Refuted(); i++ {
-			r.S.AddNogood(fresh[i].facts[:fresh[i].size], fresh[i].glue, fresh[i].line)
+		if now := r.S.Ticks(); now >= rootDue {
+			e.mutex.Lock()
+			r.S.MergeRoot(&e.root, r.Booleans, r.Integers)
+			e.mutex.Unlock()
+			rootDue = now + rootRest*(r.S.Ticks()-now)
+		}
+		for _, n := range next() {
+			if !r.S.Refuted() {
+				r.S.AddNogood(n.facts[:n.size], n.glue, n.line)
+			}
+		}
+	}
+}
+
+// listen lets a kernel that admits worse solutions than the others use their nogoods, wherever it asks as much as they do.
+func (e *exchange) listen(r *search.Searcher) {
+	next := e.reader(r)
+	r.Overhear = func(cutoff kernel.Fact) {
+		for _, n := range next() {
+			if !r.S.Refuted() {
+				r.S.AddNogood(append(n.facts[:n.size:n.size], cutoff), n.glue+1, n.line)
+			}
 		}
 	}
 }
@@ -60,14 +82,18 @@ func (e *exchange) export(r *search.Searcher, lits []kernel.Lit, glue int) {
 	e.next++
 }
 
-// since appends the nogoods of others from a position on, and returns the next.
-func (e *exchange) since(position int, reader *kernel.Solver, nogoods []sharedNogood) ([]sharedNogood, int) {
-	e.mutex.Lock()
-	defer e.mutex.Unlock()
-	for i := max(position, e.next-ringSize); i < e.next; i++ {
-		if nogood := &e.ring[i%ringSize]; nogood.author != reader {
-			nogoods = append(nogoods, *nogood)
+// reader returns a function that gives the nogoods of others since its last call.
+func (e *exchange) reader(r *search.Searcher) func() []sharedNogood {
+	var fresh []sharedNogood
+	read := 0
+	return func() []sharedNogood {
+		e.mutex.Lock()
+		defer e.mutex.Unlock()
+		for fresh, read = fresh[:0], max(read, e.next-ringSize); read < e.next; read++ {
+			if nogood := &e.ring[read%ringSize]; nogood.author != r.S {
+				fresh = append(fresh, *nogood)
+			}
 		}
+		return fresh
 	}
-	return nogoods, e.next
 }

@@ -8,9 +8,6 @@ import (
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
-// scoutSeat is a number that no row of tactics gives its kernel.
-var scoutSeat = seat{kernel: kernelsPerThread - 1}
-
 // Steer searches as the model's [model.OnRestart] says. That decides which solutions
 // may be seen, so no other tactic takes part. Unless distinct is nil, it goes on
 // after a solution, to others that differ in those variables.
@@ -23,7 +20,7 @@ func (t *Team) Steer(ctx context.Context, goal tactic.Goal, distinct []model.Var
 	defer t.publish(m)
 	scout := m
 	if hooks := &t.model.Search.OnRestart; len(hooks.LastValue)+len(hooks.Complete) > 0 {
-		if scout, err = t.recruit(ctx, scoutSeat, true); err != nil {
+		if scout, err = t.recruit(ctx, seat{room: scoutRoom}, true); err != nil {
 			return Listing{}, err
 		}
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
 	"github.com/clingcon-go/clingcon-go/casp/internal/mixed"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
+	"github.com/clingcon-go/clingcon-go/casp/internal/share"
 	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
 	"github.com/clingcon-go/clingcon-go/casp/internal/subproblem"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
@@ -21,6 +22,9 @@ import (
 	"github.com/clingcon-go/clingcon-go/model"
 	"github.com/clingcon-go/clingcon-go/model/presolve"
 )
+
+// DefaultStep is the [Settings.Step] that measures best. Shorter turns react sooner to what pays, and lose more to restarts.
+const DefaultStep = 100
 
 // Settings configure a team.
 type Settings struct {
@@ -51,9 +55,9 @@ type Settings struct {
 	Step int64
 	// OnLoad, unless nil, sees each kernel once it is built.
 	OnLoad func(*load.Loader)
-
-	// ticks, unless 0, is the budget of each thread.
-	ticks float64
+	// Ticks, unless 0, is the budget of each thread.
+	Ticks  float64
+	Tuning share.Parameters
 }
 
 // A Team is the kernels that work on one model.
@@ -72,17 +76,17 @@ type Team struct {
 	yields  map[string]Yield
 }
 
-// A seat names a kernel by its thread and its number there.
-type seat struct{ thread, kernel int }
-
-// kernelsPerThread is more than any row of tactics numbers.
-const kernelsPerThread = 64
+// A seat names a kernel by its thread and its room there.
+type seat struct {
+	thread int
+	room   room
+}
 
 var lead = seat{}
 
 // hasTwin reports whether an earlier thread does the same work. If none does,
 // the kernel keeps the model's own order of variables, which is often a good one.
-func (s seat) hasTwin() bool { return s.thread > 1 || s.thread == 1 && s.kernel == 0 }
+func (s seat) hasTwin() bool { return s.thread > 1 || s.thread == 1 && s.room == home }
 
 type member struct {
 	*search.Searcher
@@ -107,7 +111,7 @@ func (t *Team) recruit(ctx context.Context, at seat, isolated bool) (*member, er
 	t.mutex.Lock()
 	m, known := t.members[at]
 	if !known {
-		seed := t.settings.Seed*1_000_003 + uint64(at.thread*kernelsPerThread+at.kernel)
+		seed := t.settings.Seed*1_000_003 + uint64(at.thread*int(rooms)+int(at.room))
 		m = &member{Searcher: search.New(load.New(t.structure, t.settings.Load), seed)}
 		m.S.StopOn(&t.stop)
 		t.members[at] = m
@@ -126,10 +130,11 @@ func (t *Team) recruit(ctx context.Context, at seat, isolated bool) (*member, er
 	if t.settings.OnLoad != nil {
 		t.settings.OnLoad(m.Loader)
 	}
-	if !t.settings.Lasting && at.kernel == 0 && subproblem.Admits(t.structure) && m.S.Propagate() == kernel.Fixpoint {
+	if !t.settings.Lasting && at.room == home && subproblem.Admits(t.structure) && m.S.Propagate() == kernel.Fixpoint {
 		m.openness = subproblem.Openness(m.Loader)
 	}
-	if t.settings.Probing && !known && at.kernel == 0 {
+	const probingTicks = 5_000_000
+	if t.settings.Probing && !known && at.room == home {
 		m.failedLiterals = m.Probe(probingTicks)
 	}
 	t.control(m)
@@ -137,7 +142,9 @@ func (t *Team) recruit(ctx context.Context, at seat, isolated bool) (*member, er
 	if !known && (at.hasTwin() || t.settings.Seed != 0) {
 		m.Perturb()
 	}
-	if !t.settings.Lasting && !isolated {
+	if !t.settings.Lasting && isolated {
+		t.exchange.listen(m.Searcher)
+	} else if !t.settings.Lasting {
 		t.exchange.connect(m.Searcher)
 	}
 	t.publish(m)
@@ -151,7 +158,7 @@ func (t *Team) Pursue(ctx context.Context, goal tactic.Goal, best *tactic.Incumb
 	// A kernel that is being loaded must not hold up the end.
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	stage := newStage(t, tactic.NewBoard(goal, t.model.Levels(), best, observer, &t.stop))
+	stage := newStage(t, tactic.NewBoard(goal, &t.settings.Tuning, t.model.Levels(), best, observer, &t.stop))
 	errs := make([]error, max(t.settings.Threads, 1))
 	var threads sync.WaitGroup
 	for i := range errs {

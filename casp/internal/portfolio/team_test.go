@@ -10,6 +10,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/model/presolve"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
+	"github.com/clingcon-go/clingcon-go/casp/internal/share"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
 	"github.com/clingcon-go/clingcon-go/model"
 )
@@ -50,7 +51,7 @@ func (until) Bound(int, int64, string)                         {}
 
 func pursue(t *testing.T, m *model.Model, settings Settings, optimum int64) map[string]Yield {
 	t.Helper()
-	settings.Load, settings.Step = load.DefaultSettings(), 3
+	settings.Load, settings.Step, settings.Tuning = load.DefaultSettings(), 3, share.Tuned()
 	team := New(m, settings)
 	board, err := team.Pursue(t.Context(), tactic.Goal{Minimize: true, Disposable: true, Final: true}, nil, until(optimum))
 	if err != nil || board.Best().Costs[0] != optimum {
@@ -98,19 +99,25 @@ func TestOneThreadRepeats(t *testing.T) {
 	}
 }
 
+func openLane(t *testing.T, s *stage, thread int) *lane {
+	t.Helper()
+	l := &lane{stage: s, ctx: t.Context(), thread: thread}
+	var err error
+	if l.lead, err = l.workerIn(home); err != nil {
+		t.Fatal(err)
+	}
+	return l
+}
+
 func TestAFreeThreadProvesBesideAnObedientOne(t *testing.T) {
 	m, _ := knapsacks()
-	team := New(m, Settings{Load: load.DefaultSettings(), Threads: 4, Step: 3})
-	stage := newStage(team, tactic.NewBoard(tactic.Goal{Minimize: true, Disposable: true, Final: true}, m.Levels(), nil, until(0), &team.stop))
+	team := New(m, Settings{Load: load.DefaultSettings(), Threads: 4, Step: 3, Tuning: share.Tuned()})
+	stage := newStage(team, tactic.NewBoard(tactic.Goal{Minimize: true, Disposable: true, Final: true}, &team.settings.Tuning, m.Levels(), nil, until(0), &team.stop))
 	var heaviest []string
 	for thread := range 4 {
-		first, err := team.recruit(t.Context(), seat{thread: thread}, false)
-		if err != nil {
-			t.Fatal(err)
-		}
-		l := lane{stage: stage, thread: thread, first: first}
-		l.plan()
-		heaviest = append(heaviest, slices.MaxFunc(l.slots, func(a, b *slot) int { return cmp.Compare(a.weight, b.weight) }).name)
+		l := openLane(t, stage, thread)
+		l.cast()
+		heaviest = append(heaviest, slices.MaxFunc(l.slots, func(a, b *slot) int { return cmp.Compare(a.weight*a.factor, b.weight*b.factor) }).name)
 	}
 	if want := []string{"annotation", "activity", "neighbourhood", "simplex"}; !slices.Equal(heaviest, want) {
 		t.Errorf("the threads lean on %v, want %v", heaviest, want)
@@ -129,7 +136,7 @@ func TestTacticsAgreeOnPlantedModels(t *testing.T) {
 		for _, name := range Tactics() {
 			team := New(m, Settings{
 				Load: load.DefaultSettings(), Presolve: presolve.Options{Simplify: true, HalfReify: true, EqualityProcessing: true},
-				Free: true, Probing: true, Tactics: []string{name}, Step: 1, ticks: 2e6,
+				Free: true, Probing: true, Tactics: []string{name}, Step: 1, Ticks: 2e6, Tuning: share.Tuned(),
 			})
 			if first, err := team.recruit(t.Context(), lead, false); err == nil {
 				first.openness *= 2 // as if the root had shrunk
@@ -162,31 +169,23 @@ func TestTacticsOutliveAGoalWithoutCosts(t *testing.T) {
 	m, optimum := knapsacks()
 	m.Add(model.Linear{Terms: m.Objectives[0].Terms, Bound: optimum})
 	m.Objectives = nil
-	team := New(m, Settings{Load: load.DefaultSettings(), Free: true, Step: 3})
+	team := New(m, Settings{Load: load.DefaultSettings(), Free: true, Step: 3, Tuning: share.Tuned()})
 	goal := tactic.Goal{Disposable: true, Final: true}
 	solved, err := team.Pursue(t.Context(), goal, nil, unobserved{})
 	if err != nil || solved.Best() == nil {
 		t.Fatalf("no solution, or %v", err)
 	}
-	for _, r := range freeTactics() {
+	for _, r := range freeTactics(&team.settings.Tuning) {
 		t.Run(r.name, func(t *testing.T) {
 			team := New(m, team.settings)
-			first, err := team.recruit(t.Context(), lead, false)
-			if err != nil {
-				t.Fatal(err)
-			}
-			board := tactic.NewBoard(goal, nil, solved.Best(), unobserved{}, &team.stop)
-			l := &lane{stage: newStage(team, board), ctx: t.Context(), first: first, workers: map[seat]*tactic.Worker{}}
-			if r.suits != nil && r.suits(l) == 0 {
+			board := tactic.NewBoard(goal, &team.settings.Tuning, nil, solved.Best(), unobserved{}, &team.stop)
+			s := &slot{lane: openLane(t, newStage(team, board), 0), row: r}
+			if suits, _ := r.offer(s.lane); !suits {
 				t.Skip("it needs an objective")
 			}
-			s := &slot{lane: l, row: &r, weight: 1}
-			if err := s.start(); err != nil {
-				t.Fatal(err)
-			}
 			for range 20 {
-				if reward := s.tactic.Step(); board.Best() != solved.Best() {
-					t.Fatalf("it replaced the solution, for a reward of %v", reward)
+				if err := s.takeTurn(); err != nil || board.Best() != solved.Best() {
+					t.Fatalf("it replaced the solution, or %v", err)
 				}
 			}
 		})

@@ -54,7 +54,9 @@ type Searcher struct {
 	*load.Loader
 	Rand *rand.Rand
 	// AtRoot, unless nil, is called now and then at the root, and may add constraints.
-	AtRoot   func()
+	AtRoot func()
+	// Overhear, unless nil, adds at the root what other kernels have learned under a cutoff.
+	Overhear func(cutoff kernel.Fact)
 	Restarts int64
 	// Equivalent has the pairs of literals that probing found to be so.
 	Equivalent [][2]kernel.Lit

@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/mixed"
+	"github.com/clingcon-go/clingcon-go/internal/graph"
 	"github.com/clingcon-go/clingcon-go/internal/proof"
 	"github.com/clingcon-go/clingcon-go/model"
 )
@@ -28,23 +29,25 @@ type Structure struct {
 	routes, likelyRoutes cached[[]Route]
 	lookups              cached[map[model.Var]model.Element]
 	resources            cached[[]Resource]
+	graph                cached[*graph.Lists[int32]]
+	profile              cached[Profile]
 }
 
 // Of returns the structure of the valid model m, which may grow between queries.
 func Of(m *model.Model) *Structure { return &Structure{Model: m} }
 
-// A cached value holds for a model with so many constraints.
+// A cached value holds for a model of one size.
 type cached[T any] struct {
-	mutex       sync.Mutex
-	constraints int
-	value       T
+	mutex sync.Mutex
+	size  [3]int
+	value T
 }
 
 func (c *cached[T]) get(m *model.Model, find func(*model.Model) T) T {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	if c.constraints != len(m.Constraints) {
-		c.constraints, c.value = len(m.Constraints), find(m)
+	if size := [...]int{len(m.Domains), len(m.Constraints), len(m.Rules)}; c.size != size {
+		c.size, c.value = size, find(m)
 	}
 	return c.value
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
+	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
 	"github.com/clingcon-go/clingcon-go/internal/exact"
 	"github.com/clingcon-go/clingcon-go/model"
 )
@@ -42,6 +43,23 @@ func newCutter(l *load.Loader) *cutter {
 		c.numbers[v] = c.part.NewInt(d)
 	}
 	return c
+}
+
+// touched returns the constraints that have an open variable, in their order. The kernel has seen to the rest.
+func (c *cutter) touched(known *structure.Structure) (constraints []int) {
+	graph, isTouched := known.Graph(), make([]bool, len(known.Model.Constraints))
+	for v := range c.numbers {
+		if !c.isOpen(model.Var(v)) {
+			continue
+		}
+		for _, node := range graph.Of(int32(v)) {
+			if i := int(node) - len(c.numbers); !isTouched[i] {
+				isTouched[i], constraints = true, append(constraints, i)
+			}
+		}
+	}
+	slices.Sort(constraints)
+	return constraints
 }
 
 func (c *cutter) isOpen(v model.Var) bool { return c.numbers[v] != 0 }

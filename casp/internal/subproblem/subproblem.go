@@ -60,13 +60,14 @@ type Verdict struct {
 // The ticks for an operand that is only looked at, and for one that is presolved.
 const scanTicks, presolveTicks = 2, 40
 
-// New returns the subproblem of the present bounds of l's kernel.
+// New returns the subproblem of the present bounds of l's kernel, which must be at a fixpoint.
 func New(ctx context.Context, l *load.Loader, recipe Recipe) (*Subproblem, error) {
 	c := newCutter(l)
-	for _, list := range [...][]model.Posted{l.Model.Constraints, recipe.Constraints} {
-		for _, p := range list {
-			c.add(p)
-		}
+	for _, i := range c.touched(l.Structure) {
+		c.add(l.Model.Constraints[i])
+	}
+	for _, p := range recipe.Constraints {
+		c.add(p)
 	}
 	for _, o := range l.Model.Objectives {
 		c.part.Minimize(o.Priority, c.views(o.Terms)...)

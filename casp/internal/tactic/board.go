@@ -11,6 +11,7 @@ import (
 	"sync/atomic"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/share"
 	"github.com/clingcon-go/clingcon-go/casp/internal/symmetry"
 	"github.com/clingcon-go/clingcon-go/model"
 )
@@ -29,6 +30,12 @@ type Incumbent struct {
 // Snapshot returns the solution as the kernels of a disposable goal have it.
 func (i *Incumbent) Snapshot() kernel.Snapshot { return i.snap }
 
+// Relaxed has a value for each variable of the model, and tells which of those were rounded.
+type Relaxed struct {
+	Rounded      model.Assignment
+	IsFractional []bool
+}
+
 // An Observer is told of progress, by one goroutine at a time.
 type Observer interface {
 	// Record sees a better solution before any other thread does.
@@ -42,7 +49,10 @@ type Observer interface {
 type Board struct {
 	Goal
 	// Pool has solutions other than the best.
-	Pool     Pool
+	Pool Pool
+	// Relaxed, unless nil, is a recent solution of the linear relaxation.
+	Relaxed  atomic.Pointer[Relaxed]
+	Tuning   *share.Parameters
 	levels   []model.Objective
 	observer Observer
 	stop     *atomic.Bool
@@ -62,8 +72,8 @@ const noBound = -model.MaxValue - 1
 
 // NewBoard returns a board that starts from best, which may be nil, and sets
 // stop once the work is over.
-func NewBoard(goal Goal, levels []model.Objective, best *Incumbent, observer Observer, stop *atomic.Bool) *Board {
-	b := &Board{Goal: goal, levels: levels, observer: observer, stop: stop}
+func NewBoard(goal Goal, tuning *share.Parameters, levels []model.Objective, best *Incumbent, observer Observer, stop *atomic.Bool) *Board {
+	b := &Board{Goal: goal, Tuning: tuning, levels: levels, observer: observer, stop: stop}
 	b.best.Store(best)
 	b.lower.Store(noBound)
 	return b

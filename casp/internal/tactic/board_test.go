@@ -22,7 +22,7 @@ func costing(cost int64) *Incumbent { return &Incumbent{Costs: []int64{cost}} }
 func TestBoardSettlesWhenBoundMeetsSolution(t *testing.T) {
 	var seen log
 	var stop atomic.Bool
-	b := NewBoard(Goal{Minimize: true}, make([]model.Objective, 1), nil, &seen, &stop)
+	b := NewBoard(Goal{Minimize: true}, nil, make([]model.Objective, 1), nil, &seen, &stop)
 	for _, cost := range []int64{10, 12, 10, 7} {
 		b.offer(costing(cost), "")
 	}
@@ -42,7 +42,7 @@ func TestBoardSettlesWhenBoundMeetsSolution(t *testing.T) {
 
 func TestLeastCostIsNoMissingBound(t *testing.T) {
 	var stop atomic.Bool
-	b := NewBoard(Goal{Minimize: true}, make([]model.Objective, 1), costing(-model.MaxValue), new(log), &stop)
+	b := NewBoard(Goal{Minimize: true}, nil, make([]model.Objective, 1), costing(-model.MaxValue), new(log), &stop)
 	b.prove(-model.MaxValue, "")
 	if settled, _, _ := b.Outcome(); !settled {
 		t.Error("a solution at the least cost was not proven optimal")

@@ -102,7 +102,7 @@ func (w *Worker) prove(lower int64, source string) float64 {
 	if share > 0 {
 		w.Bounds++
 	}
-	return boundReward(share)
+	return min(1, w.Board.Tuning.BoundWorth*share)
 }
 
 // exhaust records that there is no solution, or none better than the best. The

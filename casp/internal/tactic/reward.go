@@ -23,5 +23,5 @@ func (g *Gains) Rate(from, to int64) float64 {
 	return 2 * gain / (gain + g.usual)
 }
 
-// boundReward values a lower bound that closes a share of the gap.
-func boundReward(share float64) float64 { return min(1, 10*share) }
+// Usual returns the size of recent improvements.
+func (g *Gains) Usual() float64 { return g.usual }

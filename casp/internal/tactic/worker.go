@@ -21,7 +21,7 @@ type Tactic interface {
 // A Rater is a tactic that can tell how near it is to settling the goal.
 type Rater interface {
 	// Promise returns what to multiply its share of the time by, after so many
-	// ticks of all tactics. It is positive.
+	// ticks of all tactics. At 0 it gets no more turns.
 	Promise(elapsed float64) float64
 }
 
@@ -73,6 +73,14 @@ func (w *Worker) TakeTurn(t Tactic, source string) bool {
 		w.ShareBound(source)
 	}
 	return !w.S.Stopped()
+}
+
+// Listen takes in the nogoods of other kernels, for use while it asks for a better solution than the best.
+// It is for the root of one that admits worse. A proof could not follow it, and broken symmetries would mislead it.
+func (w *Worker) Listen() {
+	if b := w.Board; w.Overhear != nil && b.Final && !w.S.HasProof() && b.symmetries.Load() == nil {
+		w.Overhear(w.S.Leq(w.Objective().Total, b.Cost(b.Best())-1))
+	}
 }
 
 // KeepGiven makes what the goal assumes hold for good. It is for the root of a

@@ -7,7 +7,6 @@ import (
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/linear"
-	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/pace"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -100,7 +99,7 @@ type hull struct {
 	result kernel.View
 	// support is a possible case that keeps the bound from rising, or unsupported.
 	support kernel.Counter
-	brake   pace.Brake
+	brake   brake
 }
 
 const unsupported = -1
@@ -117,7 +116,7 @@ func postHull(s *kernel.Poster, cases []Case, result kernel.View) {
 func (p *hull) Notify(i int32) bool {
 	s := p.s
 	if support := s.Count(p.support); support != int64(i) {
-		return support == unsupported && !p.brake.IsOn(s)
+		return support == unsupported && !p.brake.isOn(s)
 	}
 	c := &p.cases[i]
 	return s.IsFalse(c.If) || s.IsOpen(c.If) && s.Lower(c.Value) > s.Lower(p.result)
@@ -132,7 +131,7 @@ func (p *hull) Propagate() bool {
 			support, least = int64(i), s.Lower(c.Value)
 		}
 	}
-	if least > floor && (p.brake.IsOn(s) || !p.brake.Allows(s)) {
+	if least > floor && (p.brake.isOn(s) || !p.brake.allows(s)) {
 		s.SetCount(p.support, unsupported)
 		return true
 	}

@@ -10,7 +10,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/mixed"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/lp"
-	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/pace"
+	"github.com/clingcon-go/clingcon-go/casp/internal/share"
 	"github.com/clingcon-go/clingcon-go/internal/exact"
 	"github.com/clingcon-go/clingcon-go/internal/mir"
 	"github.com/clingcon-go/clingcon-go/model"
@@ -46,7 +46,7 @@ type Propagator struct {
 	// closure takes strict rows to be plain, and interior keeps them as far from their bounds as it can.
 	closure, interior *solver
 	deduction         *lp.Deduction
-	pace              pace.Pace
+	pace              share.Pace
 }
 
 type row struct {

@@ -2,9 +2,9 @@ package distinct
 
 import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
-	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/pace"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/sorted"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/trailed"
+	"github.com/clingcon-go/clingcon-go/casp/internal/share"
 )
 
 // hall lifts lower bounds out of Hall intervals: ranges that hold as many views
@@ -27,7 +27,7 @@ type hall struct {
 	// within and startingAt are scratch space for explanations.
 	within     []sorted.Entry
 	startingAt []int32
-	pace       pace.Pace
+	pace       share.Pace
 	// rootOnly spares the search of many views a step for each in every decision.
 	rootOnly bool
 }

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
-	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/pace"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/trailed"
+	"github.com/clingcon-go/clingcon-go/casp/internal/share"
 )
 
 // matchedValues is the number of bits in a positive counter.
@@ -44,7 +44,7 @@ type matching struct {
 	// reach has, for a value, those that its owner could displace in turn.
 	reach []set
 	halls trailed.Stack[hallSet]
-	pace  pace.Pace
+	pace  share.Pace
 }
 
 type taker struct {

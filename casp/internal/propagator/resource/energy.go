@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
-	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/pace"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/sorted"
+	"github.com/clingcon-go/clingcon-go/casp/internal/share"
 	"github.com/clingcon-go/clingcon-go/internal/exact"
 )
 
@@ -19,7 +19,7 @@ type energy struct {
 	byStart, byEnd []sorted.Entry
 	leaf           []int32
 	tree           thetaTree
-	pace           pace.Pace
+	pace           share.Pace
 	rootOnly       bool
 	// squeezers run while the root leaves the resource next to no idle time, as in
 	// a perfect packing. Elsewhere they cost more than they save.

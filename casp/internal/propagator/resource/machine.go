@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
-	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/pace"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/sorted"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/trailed"
+	"github.com/clingcon-go/clingcon-go/casp/internal/share"
 	"github.com/clingcon-go/clingcon-go/internal/exact"
 )
 
@@ -21,7 +21,7 @@ type machine struct {
 	leaf     []int32
 	tree     thetaTree
 	others   []pastJob
-	pace     pace.Pace
+	pace     share.Pace
 	rootOnly bool
 }
 

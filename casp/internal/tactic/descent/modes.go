@@ -71,7 +71,8 @@ func (m *modes) dive(w *tactic.Worker, plan search.Plan) search.Outcome {
 
 func (m *modes) switchMode(w *tactic.Worker, step int64) {
 	round := usualRound
-	if len(w.Model.Rules) > 0 {
+	hasRules := w.Structure.Profile().HasRules
+	if hasRules {
 		round = programRound
 	}
 	if m.periods == 0 && w.PlainProgram && len(w.Model.Search.Heuristics) == 0 {
@@ -86,7 +87,7 @@ func (m *modes) switchMode(w *tactic.Worker, step int64) {
 	case m.mode == fresh:
 		w.S.Backtrack(0)
 		w.S.Rephase(kernel.AsAtFirst, w.Rand)
-	case m.mode == focused && m.periods > 1 && len(w.Model.Rules) == 0:
+	case m.mode == focused && m.periods > 1 && !hasRules:
 		// The time to a first solution has a heavy tail, which a new start cuts off.
 		w.S.Backtrack(0)
 		w.S.ForgetActivities()

@@ -21,9 +21,12 @@ const (
 	praise, doubt, blame = 2.5, 1.2, 1.7
 )
 
-// NewAnnealing returns one on the network of w's model, whose steps take about so many ticks.
-func NewAnnealing(w *tactic.Worker, network *Network, budget int64) *Annealing {
-	return &Annealing{Worker: w, annealer: NewAnnealer(network, w.Rand), budget: budget, promise: firstPromise}
+// NewAnnealing returns one on the network of w's model, or nil if there is no network.
+func NewAnnealing(w *tactic.Worker, network *Network, step int64) tactic.Tactic {
+	if network == nil {
+		return nil
+	}
+	return &Annealing{Worker: w, annealer: NewAnnealer(network, w.Rand), budget: turnTicks * step, promise: firstPromise}
 }
 
 // Promise implements [tactic.Rater]. A run pays only near its end, so rewards come too late to steer by.

@@ -25,13 +25,15 @@ type Repair struct {
 	preferences kernel.Preferences
 }
 
-// ticksPerKernelTick is how much faster the ticks of a walker pass.
-const ticksPerKernelTick = 2
+// ticksPerKernelTick is how much faster the ticks of a walker pass, and turnTicks the length of a turn for each conflict of a step.
+const ticksPerKernelTick, turnTicks = 2, 20_000
 
-// NewRepair returns a local search of the network of w's model, whose steps
-// take about so many ticks.
-func NewRepair(w *tactic.Worker, network *Network, budget int64) *Repair {
-	return &Repair{Worker: w, walker: NewWalker(network, w.Rand), budget: budget}
+// NewRepair returns a local search of the network of w's model, or nil if there is no network.
+func NewRepair(w *tactic.Worker, network *Network, step int64) tactic.Tactic {
+	if network == nil {
+		return nil
+	}
+	return &Repair{Worker: w, walker: NewWalker(network, w.Rand), budget: turnTicks * step}
 }
 
 // Step implements [tactic.Tactic].

@@ -7,15 +7,20 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/clingcon-go/clingcon-go/casp/internal/share"
 	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
 	"github.com/clingcon-go/clingcon-go/model"
+	"slices"
 )
 
 // A Neighbourhood is valid until the next one is chosen.
 type Neighbourhood struct {
 	Name string
 	// Kept has first those that matter most to keep.
-	Free, Kept  []model.View
+	Free, Kept []model.View
+	// Values has those to keep.
+	Values      model.Assignment
 	Precedences []structure.Precedence
 	// List, unless nil, has all tasks, to be scheduled in this order. Nothing is then kept.
 	List []model.Task
@@ -33,24 +38,33 @@ type arm struct {
 	keep func(*draw)
 	// lists orders the tasks, where other arms pick members.
 	lists func(d *draw, count int)
-	// crosses tells that it needs a second solution.
-	crosses bool
-	// share is how much of the family to free, and agility how fast that adapts.
-	share, agility float64
-	// gains and ticks are what it has lately brought and cost.
-	gains, ticks float64
+	// needs is what it compares the solution with.
+	needs partner
+	size  share.Size
+	share.Account
 }
+
+// A partner is a second point that a neighbourhood leans towards.
+type partner uint8
+
+const (
+	nobody partner = iota
+	// mate is another solution, and relaxation that of the linear relaxation.
+	mate
+	relaxation
+)
 
 // A Chooser picks neighbourhoods for one search.
 type Chooser struct {
 	arms []*arm
+	rota share.Rota
 	last *arm
 	draw draw
 }
 
 // NewChooser returns a chooser among all the kinds that suit the model.
-func NewChooser(shape *Shape, random *rand.Rand) *Chooser {
-	c := &Chooser{draw: draw{shape: shape, random: random}}
+func NewChooser(shape *Shape, rule share.Rule, random *rand.Rand) *Chooser {
+	c := &Chooser{rota: share.Rota{Rule: rule}, draw: draw{shape: shape, random: random}}
 	for _, f := range shape.families {
 		c.add("random", f, (*draw).scattered)
 		c.add("segment", f, (*draw).segment)
@@ -66,8 +80,11 @@ func NewChooser(shape *Shape, random *rand.Rand) *Chooser {
 			c.add("order", f, (*draw).scattered).keep = (*draw).keepRanks
 			c.add("order window", f, (*draw).window).keep = (*draw).keepRanks
 		}
-		c.add("crossover", f, (*draw).differing).crosses = true
+		c.add("crossover", f, (*draw).differing).needs = mate
 	}
+	c.add("relaxation", shape.families[0], (*draw).unlikeRelaxed).needs = relaxation
+	rounding := c.add("rounding", shape.families[0], (*draw).fractional)
+	rounding.needs, rounding.keep = relaxation, (*draw).keepRounded
 	if f := shape.families[0]; len(shape.conditions) >= smallFamily {
 		c.add("sliding", f, (*draw).scattered).keep = (*draw).keepConditions
 		c.add("sliding graph", f, (*draw).connected).keep = (*draw).keepConditions
@@ -90,34 +107,44 @@ func NewChooser(shape *Shape, random *rand.Rand) *Chooser {
 // Listing adds the kinds that schedule all tasks anew, which may lead through worse solutions.
 func (c *Chooser) Listing() *Chooser {
 	if f := c.draw.shape.schedule; f != nil {
+		for _, a := range c.arms {
+			a.Owe(1) // lists go first, as they gain the most from a poor solution
+		}
 		shifted, ranked := c.add("shifted list", f, nil), c.add("priority list", f, nil)
 		shifted.lists, ranked.lists = (*draw).shiftTasks, (*draw).rankTasks
-		// They go first, as they gain the most from a poor solution.
-		shifted.gains, ranked.gains = 0.1, 0.1
 	}
 	return c
 }
 
 // NewRequested returns a chooser that only does what a model asks for.
-func NewRequested(shape *Shape, r model.Relaxation, random *rand.Rand) *Chooser {
-	share := 1 - float64(min(max(r.KeepPercent, 0), 100))/100
-	requested := &arm{name: "relax_and_reconstruct", family: newFamily(shape.model, r.Views), pick: (*draw).scattered, share: share}
-	return &Chooser{arms: []*arm{requested}, draw: draw{shape: shape, random: random}}
+func NewRequested(shape *Shape, r model.Relaxation, rule share.Rule, random *rand.Rand) *Chooser {
+	c := &Chooser{rota: share.Rota{Rule: rule}, draw: draw{shape: shape, random: random}}
+	requested := c.add("", newFamily(shape.model, r.Views), (*draw).scattered)
+	requested.name, requested.size = "relax_and_reconstruct", share.Fixed(1-float64(min(max(r.KeepPercent, 0), 100))/100)
+	return c
 }
 
 func (c *Chooser) add(name string, f *family, pick func(*draw, int)) *arm {
-	const firstShare = 0.15
-	c.arms = append(c.arms, &arm{name: name + " neighbourhood", family: f, pick: pick, share: firstShare, agility: 1})
-	return c.arms[len(c.arms)-1]
+	const firstPart = 0.15
+	a := &arm{name: name + " neighbourhood", family: f, pick: pick, size: share.Adaptive(firstPart)}
+	c.arms = append(c.arms, a)
+	c.rota.Open(&a.Account)
+	return a
 }
 
-// Next returns a neighbourhood of a solution. Some lean towards a mate, unless that is nil.
-func (c *Chooser) Next(values, mate model.Assignment) Neighbourhood {
+// Next returns a neighbourhood of a solution. Some lean towards another one, or towards the relaxation, unless those are nil.
+func (c *Chooser) Next(values, other model.Assignment, relaxed *tactic.Relaxed) Neighbourhood {
 	d := &c.draw
-	d.mate = mate
-	a := c.choose()
+	d.mate, d.relaxed = other, relaxed
+	for _, a := range c.arms {
+		if a.Weight = 1; a.needs == mate && other == nil || a.needs == relaxation && relaxed == nil {
+			a.Weight = 0
+		}
+	}
+	next, _ := c.rota.Next()
+	a := c.arms[next]
 	c.last = a
-	count := int(math.Ceil(a.share * float64(len(a.family.views))))
+	count := int(math.Ceil(a.size.Part() * float64(len(a.family.views))))
 	d.begin(a.family, values)
 	if a.lists != nil {
 		a.lists(d, count)
@@ -128,42 +155,27 @@ func (c *Chooser) Next(values, mate model.Assignment) Neighbourhood {
 	return d.end(a)
 }
 
-// choose gives each arm time in proportion to its recent gains, and some regardless.
-func (c *Chooser) choose() *arm {
-	var gains, ticks float64
-	for _, a := range c.arms {
-		gains, ticks = gains+a.gains, ticks+a.ticks
+// Blend returns a neighbourhood that keeps the values of a in one region, and those of b in the rest.
+func (c *Chooser) Blend(a, b model.Assignment) Neighbourhood {
+	d, f := &c.draw, c.arms[0].family
+	d.begin(f, slices.Clone(a))
+	d.connected(len(f.views) / 3)
+	d.segment(len(f.views) / 2)
+	for _, i := range d.freed {
+		d.values[f.views[i].Var] = b[f.views[i].Var]
 	}
-	// The prior is that an arm is as good as the average.
-	prior := (gains + 0.1) / float64(len(c.arms))
-	var best *arm
-	bestScore := math.Inf(-1)
-	for _, a := range c.arms {
-		if score := (a.gains + prior/3) / (a.ticks + 1) * (0.5 + c.draw.random.Float64()); score > bestScore && (!a.crosses || c.draw.mate != nil) {
-			best, bestScore = a, score
-		}
+	// Some are left to mend the seam, or to set apart the child of two that are alike.
+	d.views = d.views[:0]
+	for _, i := range d.order[len(d.order)/4:] {
+		d.views = append(d.views, f.views[i])
 	}
-	return best
+	return Neighbourhood{Kept: d.views, Values: d.values, Effort: d.effort}
 }
 
-// Rate tells how the last neighbourhood went; a usual improvement gains 1.
-// Its size adapts so that about
-// half are searched to the end.
-func (c *Chooser) Rate(exhausted bool, gain float64, ticks int64) {
-	const memory, leastAgility = 0.995, 0.08
-	for _, a := range c.arms {
-		a.gains, a.ticks = a.gains*memory, a.ticks*memory
-	}
-	a := c.last
-	a.ticks += float64(ticks)
-	a.gains += gain
-	switch {
-	case a.agility == 0:
-		return
-	case exhausted && gain == 0:
-		a.share = min(a.share*(1+a.agility), 1-(1-a.share)/(1+a.agility), 0.99)
-	case !exhausted:
-		a.share = max(a.share/(1+a.agility), 1-(1-a.share)*(1+a.agility), 1/float64(len(a.family.views)+1))
-	}
-	a.agility = max(leastAgility, a.agility*0.85)
+// Resize tells how the search of the last neighbourhood ended.
+func (c *Chooser) Resize(exhausted, gained bool) {
+	c.last.size.Adapt(exhausted, gained, len(c.last.family.views))
 }
+
+// Book tells what the last neighbourhood cost and brought.
+func (c *Chooser) Book(ticks int64, gain float64) { c.rota.Book(&c.last.Account, ticks, gain) }

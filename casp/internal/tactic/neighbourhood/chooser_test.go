@@ -5,7 +5,9 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/clingcon-go/clingcon-go/casp/internal/share"
 	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
 	"github.com/clingcon-go/clingcon-go/internal/test/modeltest"
 	"github.com/clingcon-go/clingcon-go/model"
 )
@@ -15,9 +17,10 @@ func TestNeighbourhoodsHoldTheirSolution(t *testing.T) {
 	kinds := map[string]bool{}
 	for seed, end := modeltest.Seeds(40); seed < end; seed++ {
 		p := modeltest.Plant(seed)
-		chooser := NewChooser(NewShape(structure.Of(p.Model), p.Model.Levels()[0].Terms), rand.New(rand.NewPCG(seed, 0))).Listing()
+		chooser := NewChooser(NewShape(structure.Of(p.Model), p.Model.Levels()[0].Terms), share.Tuned().Kinds, rand.New(rand.NewPCG(seed, 0))).Listing()
+		relaxed := &tactic.Relaxed{Rounded: p.Solution, IsFractional: make([]bool, len(p.Solution))}
 		for step := range 50 {
-			hood := chooser.Next(p.Solution, make(model.Assignment, len(p.Solution)))
+			hood := chooser.Next(p.Solution, make(model.Assignment, len(p.Solution)), relaxed)
 			kinds[hood.Name] = true
 			if len(hood.Free)+len(hood.List) == 0 {
 				t.Fatalf("seed %d: the %s frees nothing", seed, hood.Name)
@@ -27,10 +30,11 @@ func TestNeighbourhoodsHoldTheirSolution(t *testing.T) {
 					t.Fatalf("seed %d: the %s keeps %+v, which the solution violates", seed, hood.Name, order)
 				}
 			}
-			chooser.Rate(step%2 == 0, 0, 1000)
+			chooser.Resize(step%2 == 0, false)
+			chooser.Book(1000, 0)
 		}
 	}
-	for _, kind := range []string{"random", "graph", "route", "time window", "order", "crossover", "sliding", "shifted list", "priority list"} {
+	for _, kind := range []string{"random", "graph", "route", "time window", "order", "crossover", "relaxation", "rounding", "sliding", "shifted list", "priority list"} {
 		if !kinds[kind+" neighbourhood"] {
 			t.Errorf("no %s neighbourhood was drawn", kind)
 		}
@@ -43,10 +47,11 @@ func TestSizeFollowsDifficulty(t *testing.T) {
 		m.NewBool()
 	}
 	sizes := func(exhausted bool) (freed []int) {
-		chooser := NewChooser(NewShape(structure.Of(m), nil), rand.New(rand.NewPCG(0, 0)))
+		chooser := NewChooser(NewShape(structure.Of(m), nil), share.Tuned().Kinds, rand.New(rand.NewPCG(0, 0)))
 		for range 60 {
-			freed = append(freed, len(chooser.Next(make(model.Assignment, len(m.Domains)), nil).Free))
-			chooser.Rate(exhausted, 0, 1000)
+			freed = append(freed, len(chooser.Next(make(model.Assignment, len(m.Domains)), nil, nil).Free))
+			chooser.Resize(exhausted, false)
+			chooser.Book(1000, 0)
 		}
 		return freed[50:]
 	}

@@ -11,7 +11,7 @@ import (
 // costs a presolve and a load, and buys larger neighbourhoods: conflicts are
 // cheaper there, and cores and the linear relaxation take part.
 func (r *Search) Delegating(delegate subproblem.Delegate, ticks int64) *Search {
-	r.delegate, r.budget = delegate, ticks
+	r.delegate, r.delegated = delegate, ticks
 	return r
 }
 
@@ -21,7 +21,7 @@ func (r *Search) handOver(hood Neighbourhood, ceiling int64) (outcome search.Out
 	for _, p := range hood.Precedences {
 		recipe.Constraints = append(recipe.Constraints, model.Posted{Constraint: asSum(p)})
 	}
-	verdict := r.delegate(recipe, r.budget*int64(1+r.barren/20))
+	verdict := r.delegate(recipe, r.delegated*int64(1+r.barren/20))
 	r.S.Spend(verdict.Ticks)
 	if outcome = search.Paused; verdict.Exhausted {
 		outcome = search.Refuted

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -15,6 +16,7 @@ type draw struct {
 	random       *rand.Rand
 	family       *family
 	values, mate model.Assignment
+	relaxed      *tactic.Relaxed
 	// freed has indices into the family, which isFree marks.
 	freed  []int
 	isFree []bool
@@ -67,7 +69,7 @@ func (d *draw) end(a *arm) Neighbourhood {
 	default:
 		d.keepValues()
 	}
-	return Neighbourhood{Name: a.name, Free: d.views[:len(d.freed)], Kept: d.views[len(d.freed):], Precedences: d.precedences, Effort: d.effort}
+	return Neighbourhood{Name: a.name, Free: d.views[:len(d.freed)], Kept: d.views[len(d.freed):], Values: d.values, Precedences: d.precedences, Effort: d.effort}
 }
 
 func (d *draw) keepValues() {
@@ -140,8 +142,12 @@ func (d *draw) sameValues(count int) {
 
 // differing frees members in which the solution and its mate differ, from some place on.
 func (d *draw) differing(count int) {
+	d.freeIf(count, func(i int) bool { return d.value(i) != d.mate.Value(d.family.views[i]) })
+}
+
+func (d *draw) freeIf(count int, wanted func(member int) bool) {
 	for k := range d.order {
-		if i := (d.order[0] + k) % len(d.order); len(d.freed) < count && d.value(i) != d.mate.Value(d.family.views[i]) {
+		if i := (d.order[0] + k) % len(d.order); len(d.freed) < count && wanted(i) {
 			d.free(i)
 		}
 	}

@@ -5,10 +5,10 @@ import (
 	"math"
 	"slices"
 
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
 	"github.com/clingcon-go/clingcon-go/model"
-	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 )
 
 // A rankedTask has its place in a list by its rank.

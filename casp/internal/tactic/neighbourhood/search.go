@@ -5,11 +5,11 @@ import (
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
+	"github.com/clingcon-go/clingcon-go/casp/internal/share"
 	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
 	"github.com/clingcon-go/clingcon-go/casp/internal/subproblem"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
 	"github.com/clingcon-go/clingcon-go/internal/exact"
-	"github.com/clingcon-go/clingcon-go/model"
 )
 
 // A Search is large-neighbourhood search: it keeps most of a solution, and
@@ -17,31 +17,35 @@ import (
 type Search struct {
 	*tactic.Worker
 	chooser *Chooser
-	// current is the solution that is being varied, and origin the best one when
-	// it was taken from the board.
-	current, origin *tactic.Incumbent
-	// stale counts the steps since current got better, and barren those since
-	// the best did.
-	stale, barren int
-	budget        int64
-	// admitsWorse tells that the kernel admits solutions no better than the best.
-	admitsWorse bool
-	kept        []kernel.Fact
-	wishes      []search.Wish
-	gains       tactic.Gains
-	// delegate, unless nil, searches the neighbourhoods.
-	delegate subproblem.Delegate
+	// walk is the one that is taking a step.
+	*walk
+	walks []*walk
+	rota  share.Rota
+	// origin is the best solution that it knows, barren counts the steps since that came, and waited those that it took.
+	origin         *tactic.Incumbent
+	barren, waited int
+	budget         int64
+	kept           []kernel.Fact
+	wishes         []search.Wish
+	// gains has those of all walks, and records those of the best solution.
+	gains, records tactic.Gains
+	// delegate, unless nil, searches the neighbourhoods, each for so many ticks.
+	delegate  subproblem.Delegate
+	delegated int64
 }
 
-// NewSearch returns a neighbourhood search on w, whose steps take about so
-// many conflicts. With a worker of its own, it can leave a local optimum.
-func NewSearch(w *tactic.Worker, alone bool, chooser *Chooser, budget int64) *Search {
-	return &Search{Worker: w, chooser: chooser, budget: budget, admitsWorse: alone}
+// NewSearch returns a neighbourhood search on w, for steps of so many conflicts
+// in other tactics. With a worker of its own, it can leave a local optimum.
+func NewSearch(w *tactic.Worker, alone bool, chooser *Chooser, step int64) *Search {
+	p := w.Board.Tuning
+	r := &Search{Worker: w, chooser: chooser, budget: max(1, int64(p.Effort*float64(step))), rota: share.Rota{Rule: p.Kinds}}
+	if r.addWalk(climbing, 1); alone {
+		r.addWalk(drifting, p.Drift)
+		r.addWalk(wandering, p.Wander)
+		r.addWalk(restarting, p.Restart)
+	}
+	return r
 }
-
-// staleSteps is the number of fruitless steps after which a solution is left
-// for one that is no better.
-const staleSteps = 30
 
 // Step implements [tactic.Tactic].
 func (r *Search) Step() float64 {
@@ -49,17 +53,13 @@ func (r *Search) Step() float64 {
 		return 0
 	}
 	s, start := r.S, r.S.Ticks()
-	hood := r.chooser.Next(r.current.Values, r.Board.Pool.Draw(r.Rand))
+	r.chooseWalk()
+	ceiling, kick := r.aim()
+	before, chosen := r.current, s.Ticks()
+	hood := r.chooser.Next(r.current.Values, r.Board.Pool.Draw(r.Rand), r.Board.Relaxed.Load())
 	s.Spend(hood.Effort)
-	ceiling, kick := r.Board.Cost(r.current)-1, r.admitsWorse && r.stale >= staleSteps
-	if kick {
-		ceiling = r.tolerance()
-		if r.stale == staleSteps {
-			r.Board.Pool.Add(r.current.Values, r.Board.Cost(r.current))
-		}
-	}
-	before := r.current
 	outcome, reward := search.Refuted, 0.0
+	r.stale, r.barren = r.stale+1, r.barren+1
 	switch {
 	case hood.List != nil:
 		outcome, reward = r.reschedule(hood, max(ceiling, r.Board.Cost(before)))
@@ -72,27 +72,32 @@ func (r *Search) Step() float64 {
 		s.Release()
 	}
 	s.Backtrack(0)
-	r.stale, r.barren = r.stale+1, r.barren+1
-	if r.current != before && (kick || r.Board.Cost(r.current) < r.Board.Cost(before)) {
+	gain := r.gains.Rate(r.Board.Cost(before), r.Board.Cost(r.current))
+	if r.current != before && (kick || gain > 0) {
 		r.stale = 0
 	}
 	if !kick {
-		r.chooser.Rate(outcome == search.Refuted, r.gains.Rate(r.Board.Cost(before), r.Board.Cost(r.current)), s.Ticks()-start)
+		r.chooser.Resize(outcome == search.Refuted, gain > 0)
 	}
+	// It is easy to win back what a walk has given up.
+	const wonBack = 0.1
+	r.chooser.Book(s.Ticks()-chosen, max(reward, wonBack*gain))
+	r.rota.Book(&r.Account, s.Ticks()-start, reward*min(1, float64(r.waited)/r.Board.Tuning.Stale))
 	return reward
 }
 
 func (r *Search) prepare() bool {
-	if !r.admitsWorse {
-		if !r.TakeTurn(r, "neighbourhood") {
-			return false
-		}
+	isAlone := len(r.walks) > 1
+	if !isAlone && !r.TakeTurn(r, "neighbourhood") {
+		return false
 	}
 	if best := r.Board.Best(); best != r.origin {
-		r.current, r.origin, r.stale, r.barren = best, best, 0, 0
+		r.noteRecord(best)
 	}
-	r.KeepGiven()
 	r.S.Backtrack(0)
+	if r.KeepGiven(); isAlone {
+		r.Listen()
+	}
 	if r.S.Propagate() != kernel.Fixpoint {
 		return false
 	}
@@ -100,19 +105,15 @@ func (r *Search) prepare() bool {
 	return true
 }
 
-// tolerance returns the greatest cost of a solution to move on to: mostly that
-// of the best, and at times more, by the longer that has stood.
-func (r *Search) tolerance() int64 {
-	greatestShare := min(0.03*(1+float64(r.barren)/100), 0.3)
-	best := r.Board.Cost(r.origin)
-	if r.Rand.IntN(2) == 0 {
-		return best
+func (r *Search) noteRecord(best *tactic.Incumbent) {
+	if r.origin != nil {
+		r.records.Rate(r.Board.Cost(r.origin), r.Board.Cost(best))
 	}
-	gap := min(float64(best)-float64(r.Board.Lower()), math.Abs(float64(best)))
-	return best + int64(math.Ceil(gap*greatestShare*r.Rand.Float64()))
+	r.waited = r.barren
+	r.follow(best)
 }
 
-// enter bounds the cost and keeps as much of the current solution as fits that
+// enter bounds the cost and keeps as much of the neighbourhood as fits that
 // bound. A kick also changes one of the freed variables.
 func (r *Search) enter(ceiling int64, hood Neighbourhood, kick bool) bool {
 	s := r.S
@@ -120,20 +121,15 @@ func (r *Search) enter(ceiling int64, hood Neighbourhood, kick bool) bool {
 		return false
 	}
 	if kick {
-		r.changeOne(hood.Free)
+		r.changeOne(hood)
 	}
-	r.kept = r.kept[:0]
-	for _, view := range hood.Kept {
-		x, v := r.Operand(view), r.current.Values.Value(view)
-		r.kept = append(r.kept, x.Leq(v), x.Geq(v))
-	}
-	r.keep(r.kept)
+	r.keep(hood)
 	return r.keepOrder(hood.Precedences)
 }
 
-// changeOne supposes another value for the first of the views that can have one.
-func (r *Search) changeOne(views []model.View) {
-	for _, view := range views {
+// changeOne supposes another value for the first free view that can have one.
+func (r *Search) changeOne(hood Neighbourhood) {
+	for _, view := range hood.Free {
 		x, v := r.Operand(view), r.current.Values.Value(view)
 		sides := [2]kernel.Fact{x.Leq(v - 1), x.Geq(v + 1)}
 		first := r.Rand.IntN(2)
@@ -145,26 +141,13 @@ func (r *Search) changeOne(views []model.View) {
 	}
 }
 
-// keep supposes pairs of facts, and skips the pairs that lead to a conflict.
-// It tries many at a time, as each try runs the global propagators.
-func (r *Search) keep(facts []kernel.Fact) {
-	const pair = 2
-	s, batch := r.S, len(facts)/pair
-	for len(facts) > 0 && !s.Stopped() {
-		if s.Entailed(facts[0].Not()) || s.Entailed(facts[1].Not()) {
-			facts = facts[pair:]
-			continue
-		}
-		batch = min(batch, len(facts)/pair)
-		switch {
-		case s.Suppose(facts[:pair*batch]...):
-			facts, batch = facts[pair*batch:], 2*batch
-		case batch == 1:
-			facts = facts[pair:]
-		default:
-			batch = max(1, batch/4)
-		}
+func (r *Search) keep(hood Neighbourhood) {
+	r.kept = r.kept[:0]
+	for _, view := range hood.Kept {
+		x, v := r.Operand(view), hood.Values.Value(view)
+		r.kept = append(r.kept, x.Leq(v), x.Geq(v))
 	}
+	r.Keep(r.kept, math.MaxInt64)
 }
 
 // keepOrder supposes precedences, and reports whether they lead to no conflict.
@@ -188,8 +171,7 @@ func (r *Search) explore(name string) (outcome search.Outcome, reward float64) {
 	const patience = 5_000_000 // ticks for which a solution is held back for a better one
 	s, aimsLow := r.S, r.Rand.IntN(2) == 0
 	plan := search.Plan{Policy: kernel.Policy{Guided: r.Rand.IntN(4) > 0}, Annotated: r.Rand.IntN(3) == 0, Schedule: search.Luby(r.budget / 4)}
-	// Longer searches of larger neighbourhoods take over when short ones stop paying.
-	end, due := s.Conflicts()+r.budget*int64(1+r.barren/100), s.Ticks()+patience
+	end, due := s.Conflicts()+r.deepened(), s.Ticks()+patience
 	stride := tactic.EagerStride()
 	for outcome = search.Paused; s.Conflicts() < end; outcome = search.Paused {
 		r.Follow(r.current)
@@ -217,13 +199,18 @@ func (r *Search) explore(name string) (outcome search.Outcome, reward float64) {
 	return outcome, min(reward+r.submit(name), 1)
 }
 
+// deepened returns the budget of a step. Longer searches of larger neighbourhoods take over when short ones stop paying.
+func (r *Search) deepened() int64 {
+	return int64(float64(r.budget) * (1 + float64(r.barren)/r.Board.Tuning.Deepening))
+}
+
 // submit offers the current solution to the board, and returns the reward.
 func (r *Search) submit(name string) (reward float64) {
 	if r.current != r.origin {
 		reward = r.Submit(r.current, name)
 	}
 	if reward > 0 {
-		r.origin, r.barren = r.current, 0
+		r.noteRecord(r.current)
 	}
 	return reward
 }

@@ -21,7 +21,7 @@ type Shape struct {
 	conditions []condition
 	// costs are the terms of the objective.
 	costs []model.View
-	graph graph.Lists[int32]
+	graph *graph.Lists[int32]
 }
 
 // A family is variables that, once fixed, leave little of a solution to decide.
@@ -62,7 +62,7 @@ func newFamily(m *model.Model, views []model.View) *family {
 // NewShape studies a model, whose objective is the sum of costs.
 func NewShape(known *structure.Structure, costs []model.View) *Shape {
 	m := known.Model
-	s := &Shape{model: m, known: known, costs: costs, graph: constraintGraph(known)}
+	s := &Shape{model: m, known: known, costs: costs, graph: known.Graph()}
 	var groups [][]model.View
 	for _, b := range m.Search.Branchings {
 		views := slices.Clone(b.Views)

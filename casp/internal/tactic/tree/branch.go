@@ -246,7 +246,7 @@ func (r *Search) value() float64 {
 // branches. A visit costs more than an estimate, and tells more.
 func (r *Search) mayTry(branches float64) bool {
 	reliable, part := 1.0, int64(6)
-	if r.form == integerProgram {
+	if IsAtHome(r.Worker) {
 		reliable, part = 4, 3
 	}
 	return branches < reliable && r.lp.Objective.HasCosts() && r.triedTicks < (r.S.Ticks()-r.began)/part+r.rootTicks
@@ -264,7 +264,7 @@ func (r *Search) try(t *tree, c *candidate, from *trial) (stays bool) {
 	start := r.S.Ticks()
 	stays = true
 	for _, s := range [...]side{up, down} {
-		if r.form == integerProgram {
+		if IsAtHome(r.Worker) {
 			c.gains[s] = r.estimate(c, s)
 		} else {
 			c.gains[s], stays = r.visit(t, c, s, from)

@@ -3,18 +3,36 @@ package tree
 import (
 	"math"
 	"slices"
+
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
 )
 
-// The other tactics together have a weight of about 1.8.
 const (
 	// leastPromise keeps the tree to under a twentieth of the time.
 	leastPromise, mostPromise = 0.06, 12
-	// hope is the promise of a tree that has good signs but no end in sight, for
-	// so many ticks of patience. More would close more models, and slow the others down.
-	hope, patience = 2, 8e8
-	// An integer program has more patience. A wide gap shortens either.
-	longPatience = 20 * patience
+	// An integer program has so many times the patience of another model. A wide gap shortens either.
+	longPatience = 20
 )
+
+// IsAtHome reports whether the goal of w is hardly more than a linear program with integers.
+func IsAtHome(w *tactic.Worker) bool { return w.Board.Minimize && w.Structure.Profile().IsLinear }
+
+// Guess returns the promise of a tree that has not begun.
+func Guess(w *tactic.Worker) float64 {
+	switch {
+	case IsAtHome(w):
+		return mostPromise
+	case w.Structure.Profile().IsRichInSums:
+		return w.Board.Tuning.TreeHope
+	}
+	return 2 * leastPromise
+}
+
+// Setup estimates the ticks that a relaxation takes to make, which no turn can put off.
+func Setup(w *tactic.Worker) float64 {
+	const loads, ticksPerCell, mostCells = 5, 100, 3_000_000
+	return loads*w.Cost() + ticksPerCell*float64(min(w.Structure.Profile().Cells, mostCells))
+}
 
 // A milestone is how far the search had come at some time.
 type milestone struct {
@@ -126,17 +144,18 @@ func (r *Search) noteRivals() {
 // Promise implements [tactic.Rater].
 func (r *Search) Promise(elapsed float64) float64 {
 	if len(r.milestones) == 0 {
-		return r.form.promise()
+		return Guess(r.Worker)
 	}
+	hope, patience := r.Board.Tuning.TreeHope, r.Board.Tuning.TreePatience
 	promise, lasting := hope*math.Pow(r.closedShare(), 4), patience
-	switch r.form {
-	case richInSums:
+	switch {
+	case IsAtHome(r.Worker):
+		promise, lasting = mostPromise/2, patience*max(r.liftedPatience(), longPatience*math.Pow(r.tightness(), 6))
+	case r.Structure.Profile().IsRichInSums:
 		promise, lasting = hope, patience*r.liftedPatience()
 		if r.Board.Best() != nil {
 			lasting = max(lasting, patience*math.Pow(r.tightness(), 4))
 		}
-	case integerProgram:
-		promise, lasting = mostPromise/2, max(patience*r.liftedPatience(), longPatience*math.Pow(r.tightness(), 6))
 	}
 	promise *= min(1, math.Pow(lasting/float64(r.S.Ticks()-r.began+1), 2))
 	return min(max(leastPromise, promise, 4*elapsed/(r.remaining()+1)), mostPromise)

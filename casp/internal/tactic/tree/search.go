@@ -8,6 +8,7 @@ import (
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/propagator/lp"
+	"github.com/clingcon-go/clingcon-go/casp/internal/share"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
 )
 
@@ -19,7 +20,6 @@ type Search struct {
 	*tactic.Worker
 	name string
 	step int64
-	form form
 
 	lp *lp.Relaxation
 	// awaitsBounds tells that the bound of a first solution may give more rows.
@@ -47,10 +47,12 @@ type Search struct {
 	nodes      int64
 
 	heuristics []heuristic
-	// improving is the account of all heuristics together.
-	improving, cutting account
-	// freedom is the share of the columns that RINS and RENS leave alone, and mutation that for [Search.mutate].
-	freedom, mutation float64
+	// improving shares the time with the heuristics, and cutting with cuts at the nodes.
+	improving, cutting *share.Sideline
+	cuts               share.Account
+	// freedom is the part of the columns that RINS and RENS leave alone, and mutation that for [Search.mutate].
+	freedom, mutation share.Size
+	publishedAt       int64
 	// best has the values of the columns in the best solution.
 	best []int64
 
@@ -65,11 +67,18 @@ var _ tactic.Rater = (*Search)(nil)
 
 // New returns a search on w, whose turns are about as long as so many conflicts of another.
 func New(w *tactic.Worker, name string, step int64) *Search {
-	return &Search{
-		Worker: w, name: name, step: step, began: w.S.Ticks(), heuristics: newHeuristics(w.Floats != nil),
-		improving: account{least: 0.08, most: 0.6}, cutting: account{least: 0.003, most: 0.1},
-		mutation: 0.25, form: formOf(w.Structure, w.Board.Minimize), progress: progress{proved: math.MinInt64, rivalBound: -math.MaxFloat64},
+	const cutWeight = 0.02
+	r := &Search{
+		Worker: w, name: name, step: step, began: w.S.Ticks(), heuristics: newHeuristics(w.Floats != nil), cuts: share.Account{Weight: cutWeight},
+		freedom: share.Adaptive(0.02), mutation: share.Adaptive(0.25), progress: progress{proved: math.MinInt64, rivalBound: -math.MaxFloat64},
 	}
+	var accounts []*share.Account
+	for i := range r.heuristics {
+		accounts = append(accounts, &r.heuristics[i].Account)
+	}
+	rule := w.Board.Tuning.Tree
+	r.improving, r.cutting = share.NewSideline(rule, accounts...), share.NewSideline(rule, &r.cuts)
+	return r
 }
 
 // Step implements [tactic.Tactic]. Its reward is for solutions, as bounds go into its promise.
@@ -83,11 +92,11 @@ func (r *Search) Step() float64 {
 		switch {
 		case t.root.isClosed():
 		case !r.root.isDone:
-			if r.root.rounds != 1 || r.Seen != nil || !r.improve(t.root, r.heuristics[:quickHeuristics]) {
+			if r.root.rounds != 1 || r.Seen != nil || !r.improve(t.root, quickHeuristics) {
 				r.workAtRoot(r.step*turnTicks + r.rootTicks/4)
 			}
-		case t.last == nil && r.improve(t.root, r.heuristics):
-		case t.last == nil || t.last.children == nil || !r.improve(t.last, r.heuristics):
+		case t.last == nil && r.improve(t.root, len(r.heuristics)):
+		case t.last == nil || t.last.children == nil || !r.improve(t.last, len(r.heuristics)):
 			r.expand(t)
 		}
 		s.Spend(100)

@@ -9,6 +9,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
+	"github.com/clingcon-go/clingcon-go/casp/internal/share"
 	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/tree"
@@ -100,7 +101,7 @@ func (t *trial) run(turns int) (finished bool) {
 			r.S.Audit(t.witnesses())
 		}
 		goal := tactic.Goal{Minimize: len(t.model.Objectives) > 0, Disposable: true, Final: final}
-		board := tactic.NewBoard(goal, t.model.Levels(), nil, t, &t.stop)
+		board := tactic.NewBoard(goal, new(share.Tuned()), t.model.Levels(), nil, t, &t.stop)
 		s := tree.New(tactic.NewWorker(r, board), "tree", 1)
 		for i := 0; i < turns && !t.stop.Load(); i++ {
 			s.Step()
@@ -399,7 +400,8 @@ func TestGuess(t *testing.T) {
 			m.Add(model.Linear{Terms: x[i:], Bound: 200})
 		}
 		add(m, x)
-		return tree.Guess(structure.Of(m), true)
+		board := tactic.NewBoard(tactic.Goal{Minimize: true}, new(share.Tuned()), nil, nil, nil, nil)
+		return tree.Guess(tactic.NewWorker(search.New(load.New(structure.Of(m), load.DefaultSettings()), 0), board))
 	}
 	distinct := func(m *model.Model, x []model.View) { m.Add(model.Distinct{Views: x}) }
 	schedule := build(1, func(m *model.Model, x []model.View) {

@@ -181,13 +181,16 @@ func (r *Search) tighten(t *tree) bool {
 	for round := 0; round < mostRounds && r.lp.IsSolved(); round++ {
 		start, before, gap := r.S.Ticks(), r.lp.Value(), r.gapAt(max(t.root.value, r.root.latest))
 		added := r.lp.SeparateRoutes(mostCuts)
-		isFull := added == 0 && r.S.Floor() == 0 && before <= t.root.value+gap/4 && r.cutting.isDue(start-r.began)
+		isFull := added == 0 && r.S.Floor() == 0 && before <= t.root.value+gap/4
+		if isFull {
+			_, isFull = r.cutting.Due(start - r.began)
+		}
 		if isFull {
 			added = r.lp.Separate(mostCuts, r.separationTicks())
 		}
 		isOpen := added == 0 || r.solve(t)
 		if isFull {
-			r.cutting.book(r.S.Ticks()-start, added > 0 && min(r.lp.Value()-before, r.gapAt(before)) > 0.05*gap)
+			r.cutting.Book(&r.cuts, r.S.Ticks()-start, gainIf(added > 0 && min(r.lp.Value()-before, r.gapAt(before)) > 0.05*gap))
 		}
 		if !isOpen || added == 0 {
 			return isOpen

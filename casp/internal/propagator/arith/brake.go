@@ -1,4 +1,4 @@
-package pace
+package arith
 
 import "github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 
@@ -9,21 +9,21 @@ const (
 	shortestPause, longestPause = 64, 1 << 20
 )
 
-// A Brake pauses an optional propagator that creeps, as it does when it is part
+// A brake pauses an optional propagator that creeps, as it does when it is part
 // of a cycle that no single inequality describes: each stop of a tour is later
 // than the one before it, whichever that is. The zero value is off.
-type Brake struct {
+type brake struct {
 	// steps were made in the propagation that round names.
 	round, steps int64
 	pause, until int64
 }
 
-// IsOn reports whether the propagator should ignore its events.
-func (b *Brake) IsOn(s *kernel.Pruner) bool { return s.Decisions() < b.until }
+// isOn reports whether the propagator should ignore its events.
+func (b *brake) isOn(s *kernel.Pruner) bool { return s.Decisions() < b.until }
 
-// Allows reports whether the propagator may make another step. If not, it starts
+// allows reports whether the propagator may make another step. If not, it starts
 // a pause, which is longer the more often that happens.
-func (b *Brake) Allows(s *kernel.Pruner) bool {
+func (b *brake) allows(s *kernel.Pruner) bool {
 	if round := s.Decisions() + s.Conflicts(); round != b.round {
 		b.round, b.steps = round, 0
 		b.pause -= b.pause / 16

@@ -1,62 +1,6 @@
 package neighbourhood
 
-import (
-	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
-	"github.com/clingcon-go/clingcon-go/internal/graph"
-	"github.com/clingcon-go/clingcon-go/model"
-)
-
-// constraintGraph links variables and the constraints or rules that they occur
-// in. Nodes below the number of variables are variables.
-func constraintGraph(known *structure.Structure) graph.Lists[int32] {
-	m := known.Model
-	nodes := len(m.Domains) + len(m.Constraints) + len(m.Rules)
-	if p := known.Program; p != nil {
-		nodes += len(p.Floats) + len(p.Rows)
-	}
-	return graph.NewLists(nodes, func(add func(from, to int32)) {
-		eachEdge(known, func(a, b int32) {
-			add(a, b)
-			add(b, a)
-		})
-	})
-}
-
-func eachEdge(known *structure.Structure, link func(variable, constraint int32)) {
-	m := known.Model
-	node := int32(len(m.Domains))
-	visit := func(x model.View) {
-		if d := m.Domains[x.Var]; x.Coef != 0 && d.Min() != d.Max() {
-			link(int32(x.Var), node)
-		}
-	}
-	for _, p := range m.Constraints {
-		visit(p.If.View())
-		model.Scope(p.Constraint, visit)
-		node++
-	}
-	for _, r := range m.Rules {
-		for _, atom := range r.Head {
-			visit(atom.View())
-		}
-		for _, l := range r.Body {
-			visit(l.View())
-		}
-		node++
-	}
-	if p := known.Program; p != nil {
-		floats := node + int32(len(p.Rows))
-		for i := range p.Rows {
-			p.Scope(&p.Rows[i], func(v model.Var) { visit(v.View()) })
-			for _, t := range p.Rows[i].Terms {
-				if _, isInteger := p.Var(t.Column); !isInteger {
-					link(floats+t.Column, node)
-				}
-			}
-			node++
-		}
-	}
-}
+import "github.com/clingcon-go/clingcon-go/model"
 
 // connected frees a region around a random variable.
 func (d *draw) connected(count int) {
@@ -86,7 +30,7 @@ func (d *draw) costly(count int) {
 // follows only a few edges of a busy node, which tell little about nearness.
 func (d *draw) spread(from model.Var, count int) {
 	const fanOut = 12
-	g := &d.shape.graph
+	g := d.shape.graph
 	d.beginVisit()
 	d.visited[from] = d.visit
 	d.queue = append(d.queue[:0], int32(from))
