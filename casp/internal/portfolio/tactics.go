@@ -28,6 +28,9 @@ type row struct {
 // freeTactics are those of a thread that may depart from the model's branchings.
 func freeTactics(p *share.Parameters) []row {
 	return []row{
+		{"routes", improving, p.Expert, p.Expert, walkRoom, offerRoutes, newRoutes},
+		{"machines", improving, p.Expert, p.Expert, walkRoom, offerMachines, newMachines},
+		{"project", improving, p.Expert, p.Expert, walkRoom, offerProject, newProject},
 		{"annotation", bounding, p.FirstAnnotation, p.Annotation, home, offerAnnotation, newAnnotation},
 		activity,
 		{"cores", bounding, p.FirstCores, p.Cores, coreRoom, offerCores, newCores},

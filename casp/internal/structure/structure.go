@@ -30,6 +30,8 @@ type Structure struct {
 	lookups              cached[map[model.Var]model.Element]
 	resources            cached[[]Resource]
 	graph                cached[*graph.Lists[int32]]
+	differences          cached[*network]
+	machines             cached[[]Machine]
 	profile              cached[Profile]
 }
 

@@ -10,6 +10,7 @@ import (
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
 	"github.com/clingcon-go/clingcon-go/model"
+	"maps"
 )
 
 // A use is a place where a variable counts, with its coefficient in the sum.
@@ -61,20 +62,15 @@ func New(known *structure.Structure, costs []model.View) *Network {
 		}
 	}
 	n.addIndexTables(m.Constraints)
-	if len(costs) == 1 && n.seats[costs[0].Var].order == nil { // a cap must not break an order
-		n.cost = costs[0]
-	} else if len(costs) > 0 {
-		n.cost = model.Var(len(n.domains)).View()
-		n.domains = append(n.domains, model.Interval(-model.MaxValue, model.MaxValue))
-		n.nodes = append(n.nodes, node{kind: equal, terms: append(slices.Clip(costs), n.cost.Neg())})
-	}
+	n.addCost(costs)
 	if len(n.orders) > 0 {
 		n.link()
 		n.followOrders()
 		n.tallies = append(n.tallies, make([][]tally, max(0, len(n.domains)-len(n.tallies)))...)
 	}
 	n.link()
-	n.orient(m.Search.Branchings)
+	// The variables of orders are all free, so none may be computed from another.
+	n.orient(slices.Sorted(maps.Keys(n.seats)), m.Search.Branchings)
 	n.findRivals()
 	n.findTriggers()
 	n.findCells()
@@ -82,6 +78,16 @@ func New(known *structure.Structure, costs []model.View) *Network {
 		o.carriers = n.carriers(o)
 	}
 	return n
+}
+
+func (n *Network) addCost(costs []model.View) {
+	if len(costs) == 1 && n.seats[costs[0].Var].order == nil { // a cap must not break an order
+		n.cost = costs[0]
+	} else if len(costs) > 0 {
+		n.cost = model.Var(len(n.domains)).View()
+		n.domains = append(n.domains, model.Interval(-model.MaxValue, model.MaxValue))
+		n.nodes = append(n.nodes, node{kind: equal, terms: append(slices.Clip(costs), n.cost.Neg())})
+	}
 }
 
 // link tells each variable where it counts, once for each node.

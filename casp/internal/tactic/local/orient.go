@@ -1,7 +1,6 @@
 package local
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/model"
@@ -21,7 +20,8 @@ type orientation struct {
 	ready []int32
 }
 
-func (n *Network) orient(branchings []model.Branching) {
+// orient makes all the given variables free before any is computed.
+func (n *Network) orient(given []model.Var, branchings []model.Branching) {
 	o := orientation{
 		Network: n, unknown: make([]int32, len(n.nodes)), last: make([]model.Var, len(n.nodes)),
 		known: make([]bool, len(n.domains)), harms: make([]int32, 2*len(n.domains)),
@@ -37,11 +37,10 @@ func (n *Network) orient(branchings []model.Branching) {
 			o.harms[2*v], o.harms[2*v+1] = 2, 2
 		}
 	}
-	// The variables of orders are all free, so none may be computed from another.
-	for _, v := range slices.Sorted(maps.Keys(n.seats)) {
+	for _, v := range given {
 		o.learn(v, 0)
 	}
-	if len(n.seats) > 0 {
+	if len(given) > 0 {
 		o.computeAll()
 	}
 	for i, b := range branchings {

@@ -1,0 +1,48 @@
+package portfolio
+
+import (
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/expert"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/expert/project"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/expert/route"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/expert/shop"
+)
+
+// admitsExperts minds that an expert knows nothing of what a goal assumes, of floats or of rules.
+func (l *lane) admitsExperts() bool {
+	return l.mayPrune() && l.board.IsPlain() && l.settings.Program == nil && !l.structure.Profile().HasRules
+}
+
+// consult returns the tactic of an expert.
+func (s *slot) consult(seat func(*expert.Desk) expert.Expert) tactic.Tactic {
+	desk := expert.NewDesk(len(s.model.Domains), s.worker.Rand)
+	desk.Seat(seat(desk))
+	return expert.New(s.worker, s.hasOwnKernel(), s.name, desk, s.settings.Step)
+}
+
+func offerRoutes(l *lane) (bool, float64) {
+	return l.offerExpert(l.admitsExperts() && l.fleet() != nil)
+}
+
+func newRoutes(s *slot) tactic.Tactic {
+	return s.consult(func(d *expert.Desk) expert.Expert { return route.New(s.fleet(), d) })
+}
+
+func offerMachines(l *lane) (bool, float64) {
+	return l.offerExpert(l.admitsExperts() && l.schedule() != nil && shop.Suits(l.schedule()))
+}
+
+func newMachines(s *slot) tactic.Tactic {
+	return s.consult(func(d *expert.Desk) expert.Expert { return shop.New(s.schedule(), d) })
+}
+
+func offerProject(l *lane) (bool, float64) {
+	return l.offerExpert(l.admitsExperts() && l.schedule() != nil && project.Suits(l.schedule()))
+}
+
+func newProject(s *slot) tactic.Tactic {
+	return s.consult(func(d *expert.Desk) expert.Expert { return project.New(s.schedule(), d) })
+}
+
+// offerExpert lets one go first, with no wait for its kernel.
+func (l *lane) offerExpert(suits bool) (bool, float64) { return suits, -l.lead.Cost() }

@@ -1,0 +1,197 @@
+package expert
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
+	"github.com/clingcon-go/clingcon-go/casp/internal/search"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
+	"github.com/clingcon-go/clingcon-go/model"
+)
+
+// A Search is the tactic of an expert. It needs a plain goal that minimises, and a disposable kernel.
+type Search struct {
+	*tactic.Worker
+	name string
+	desk *Desk
+	// isAlone tells that the kernel admits solutions that are no better than the best.
+	isAlone              bool
+	decisions, followers []model.Var
+	step                 int64
+	// seen is the best solution that it knows of.
+	seen *tactic.Incumbent
+	// surplus is what the latest confirmed plan cost beyond its score, if isPriced.
+	surplus  int64
+	isPriced bool
+	// due is the tick of the desk before which it proposes nothing, and paidAt that of its last better solution.
+	due, paidAt int64
+	facts       []kernel.Fact
+	wishes      []search.Wish
+}
+
+var _ tactic.Rater = (*Search)(nil)
+
+// turnTicks is the length of a turn, for each conflict of a step.
+const turnTicks = 20_000
+
+// New returns the tactic of the expert that is seated at a desk.
+func New(w *tactic.Worker, isAlone bool, name string, desk *Desk, step int64) *Search {
+	r := &Search{Worker: w, name: name, desk: desk, isAlone: isAlone, step: step}
+	r.decisions, r.followers = desk.expert.Scope()
+	desk.referee = referee{known: w.Structure, costs: w.Board.Level().Terms, scope: slices.Concat(r.decisions, r.followers)}
+	return r
+}
+
+// Promise implements [tactic.Rater]. Runs pay near their ends, so its patience grows with the time that it has paid for.
+func (r *Search) Promise(float64) float64 {
+	const least, perPair, lengthening = 0.02, 200, 3
+	size := float64(len(r.decisions) + len(r.followers))
+	patience := min(perPair*size*size, 1e8) + lengthening*float64(r.paidAt)
+	return max(least, math.Pow(min(1, patience/float64(r.desk.Ticks+1)), 2))
+}
+
+// Step implements [tactic.Tactic].
+func (r *Search) Step() (reward float64) {
+	d, start := r.desk, r.desk.Ticks
+	defer func() { r.S.Spend(d.Ticks - start) }()
+	if best := r.Board.Best(); best != r.seen {
+		r.follow(best)
+	}
+	length := turnTicks * r.step
+	if d.Ticks == 0 {
+		length /= 10
+	}
+	d.expert.Work(d.Ticks + length)
+	if !d.isFresh || d.Ticks < r.due || !d.Record.IsSound() && r.seen != nil || !r.prepare() {
+		return 0
+	}
+	// The kernel gets at most one tick in thrift.
+	const thrift = 5
+	before := r.S.Ticks()
+	if d.isFresh = false; !r.isPriced || r.seen == nil || d.Record.Cost+r.surplus < r.Board.Cost(r.seen) {
+		reward = r.propose()
+	}
+	if r.due = d.Ticks + thrift*(r.S.Ticks()-before); reward > 0 {
+		r.paidAt = d.Ticks
+	}
+	return reward
+}
+
+// follow moves to the solution of another tactic, unless the expert knows a better one.
+func (r *Search) follow(best *tactic.Incumbent) {
+	d, isFirst := r.desk, r.seen == nil
+	r.seen = best
+	switch {
+	case isFirst && d.IsRefereed():
+		r.object(false)
+	case d.Ticks > 0 && !d.Record.IsSound(), r.isPriced && r.Board.Cost(best) < d.Record.Cost+r.surplus:
+		d.expert.Load(best.Values)
+	}
+}
+
+func (r *Search) prepare() bool {
+	if !r.isAlone && !r.TakeTurn(r, r.name) {
+		return false
+	}
+	r.S.Backtrack(0)
+	return r.S.Propagate() == kernel.Fixpoint
+}
+
+// propose has the kernel confirm the best plan, or else repair it.
+func (r *Search) propose() (reward float64) {
+	d := r.desk
+	found := r.complete(r.desk.referee.scope, nil)
+	isConfirmed := found != nil
+	if found == nil {
+		found = r.complete(r.decisions, r.followers)
+	}
+	isKept := found != nil && !slices.ContainsFunc(r.decisions, func(v model.Var) bool { return found.Values[v] != d.Best[v] })
+	if found == nil {
+		found = r.repair()
+	}
+	if found != nil {
+		if reward = r.Submit(found, r.name); reward > 0 {
+			r.seen = found
+		}
+	}
+	if !isKept {
+		r.object(false)
+		return reward
+	}
+	surplus := r.Board.Cost(found) - d.Record.Cost
+	isMispriced := r.isPriced && surplus != r.surplus
+	if r.surplus, r.isPriced = surplus, true; isMispriced || !isConfirmed && len(r.decisions) == 0 {
+		r.object(isMispriced && (isConfirmed || len(r.decisions) >= len(r.followers)/8))
+	}
+	return reward
+}
+
+// object tells the referee that the best plan was not as good as it seemed, and has the expert go on from a solution.
+func (r *Search) object(reprices bool) {
+	d := r.desk
+	plan := slices.Clone(d.Best)
+	var sound model.Assignment
+	if r.seen != nil {
+		d.expert.Load(r.seen.Values)
+		sound = slices.Clone(r.seen.Values)
+		d.expert.Write(sound)
+	}
+	changed, ticks := d.referee.learn(plan, sound, reprices)
+	r.S.Spend(ticks)
+	d.Record, r.isPriced = Worst, r.isPriced && !changed
+	if sound != nil {
+		plan = sound
+	}
+	d.expert.Load(plan)
+	d.isFresh = sound != nil && changed
+}
+
+// complete returns a solution in which some variables have the values of the best plan, and others come as near as they can.
+func (r *Search) complete(fixed, wished []model.Var) *tactic.Incumbent {
+	defer r.S.Backtrack(0)
+	if !r.S.Suppose(r.fixings(fixed)...) {
+		return nil
+	}
+	return r.dive(wished)
+}
+
+// repair keeps as many decisions as fit, of a part that it draws.
+func (r *Search) repair() *tactic.Incumbent {
+	defer r.S.Backtrack(0)
+	kept := slices.Clone(r.decisions)
+	r.Rand.Shuffle(len(kept), func(i, j int) { kept[i], kept[j] = kept[j], kept[i] })
+	r.Keep(r.fixings(kept[:int(float64(len(kept))*(1-math.Pow(r.Rand.Float64(), 2)/2))]), r.S.Ticks()+10*turnTicks*r.step)
+	return r.dive(r.followers)
+}
+
+func (r *Search) fixings(variables []model.Var) []kernel.Fact {
+	r.facts = r.facts[:0]
+	for _, v := range variables {
+		x := r.Operand(v.View())
+		r.facts = append(r.facts, x.Leq(r.desk.Best[v]), x.Geq(r.desk.Best[v]))
+	}
+	return r.facts
+}
+
+// dive grants the least wishes first, as those are the earliest times, and then keeps the costs low.
+func (r *Search) dive(wished []model.Var) *tactic.Incumbent {
+	r.wishes = r.wishes[:0]
+	for _, v := range wished {
+		r.wishes = append(r.wishes, search.Wish{Operand: r.Operand(v.View()), Value: r.desk.Best[v]})
+	}
+	slices.SortStableFunc(r.wishes, func(a, b search.Wish) int { return cmp.Compare(a.Value, b.Value) })
+	for _, x := range r.Objective().Terms {
+		r.wishes = append(r.wishes, search.Wish{Operand: x, Value: math.MinInt64})
+	}
+	for _, v := range r.decisions {
+		r.Suggest(r.Operand(v.View()), r.desk.Best[v])
+	}
+	r.S.Confine()
+	defer r.S.Release()
+	if r.Dive(search.Plan{Policy: kernel.Policy{Guided: true}, Wishes: r.wishes, Conflicts: r.step + 10, Ticks: 10 * turnTicks * r.step}) != search.Found {
+		return nil
+	}
+	return r.Solution()
+}
