@@ -4,6 +4,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/expert"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/expert/project"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/expert/roster"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/expert/route"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/expert/shop"
 )
@@ -46,3 +47,11 @@ func newProject(s *slot) tactic.Tactic {
 
 // offerExpert lets one go first, with no wait for its kernel.
 func (l *lane) offerExpert(suits bool) (bool, float64) { return suits, -l.lead.Cost() }
+
+func offerRoster(l *lane) (bool, float64) {
+	return l.offerExpert(l.admitsExperts() && l.roster() != nil)
+}
+
+func newRoster(s *slot) tactic.Tactic {
+	return s.consult(func(d *expert.Desk) expert.Expert { return roster.New(s.model, s.roster(), d) })
+}

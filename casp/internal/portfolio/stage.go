@@ -17,6 +17,7 @@ type stage struct {
 	hinted sync.Once
 	// These are made on first use, and serve all threads.
 	shape    func() *neighbourhood.Shape
+	roster   func() *structure.Roster
 	network  func() *local.Network
 	fleet    func() *structure.Fleet
 	schedule func() *structure.Schedule
@@ -29,6 +30,7 @@ func newStage(t *Team, board *tactic.Board) *stage {
 	})
 	s.fleet = sync.OnceValue(func() *structure.Fleet { return t.structure.Fleet(board.Level().Terms) })
 	s.schedule = sync.OnceValue(func() *structure.Schedule { return t.structure.Schedule(board.Level().Terms) })
+	s.roster = sync.OnceValue(func() *structure.Roster { return t.structure.Roster(board.Level().Terms) })
 	s.network = sync.OnceValue(func() *local.Network { return local.New(t.structure, board.Level().Terms) })
 	return s
 }

@@ -31,6 +31,7 @@ func freeTactics(p *share.Parameters) []row {
 		{"routes", improving, p.Expert, p.Expert, walkRoom, offerRoutes, newRoutes},
 		{"machines", improving, p.Expert, p.Expert, walkRoom, offerMachines, newMachines},
 		{"project", improving, p.Expert, p.Expert, walkRoom, offerProject, newProject},
+		{"roster", improving, p.Expert, p.Expert, walkRoom, offerRoster, newRoster},
 		{"annotation", bounding, p.FirstAnnotation, p.Annotation, home, offerAnnotation, newAnnotation},
 		activity,
 		{"cores", bounding, p.FirstCores, p.Cores, coreRoom, offerCores, newCores},

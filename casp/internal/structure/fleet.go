@@ -68,7 +68,8 @@ func (s *Structure) Fleet(objective []model.View) *Fleet {
 	if len(candidates) == 0 {
 		return nil
 	}
-	p, costs := newProbe(s.Model, shortSum), s.open(objective)
+	p := newProbe(s.Model, shortSum)
+	costs, _ := s.open(objective)
 	for _, f := range candidates[:min(len(candidates), mostTries)] {
 		r := &routeReader{Structure: s, Fleet: f, probe: p, tariff: newTariff(s.Model, costs)}
 		if r.read() {

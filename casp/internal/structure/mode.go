@@ -7,13 +7,6 @@ import (
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
-// A decision is options of which just one is taken.
-type decision struct {
-	options [][]Choice
-	// settled has the variables that each option fixes.
-	settled []model.Var
-}
-
 // addChosen makes activities of the claims that depend on a decision. The decision that settles most comes first.
 func (r *scheduleReader) addChosen() {
 	r.isTaken, r.isChosen = make([]bool, len(r.claims)), make([]bool, len(r.Model.Domains))
@@ -46,34 +39,21 @@ func (r *scheduleReader) addChosen() {
 
 // findDecisions takes the groups of Booleans of which one is true, and the narrow variables that are in none.
 func (r *scheduleReader) findDecisions() (found []decision) {
-	const mostOptions = 128
 	isListed := make([]bool, len(r.Model.Domains))
 	for _, c := range r.claims {
 		isListed[c.Start.Var] = true
 	}
 	for _, g := range r.AtMostOnes() {
-		if _, isSum := r.Model.Constraints[g.Constraint].Constraint.(model.Linear); !isSum || !g.Exact || len(g.Choices) > mostOptions {
-			continue
-		}
-		var options [][]Choice
-		for i := range g.Choices {
-			option := slices.Clone(g.Choices)
-			for k := range option {
-				if isListed[option[k].X.Var] = true; k != i {
-					option[k].Value = 1 - option[k].Value
-				}
+		if options := r.optionsOf(g); g.Exact && options != nil {
+			for _, c := range g.Choices {
+				isListed[c.X.Var] = true
 			}
-			options = append(options, option)
+			found = append(found, r.probe.decide(options, nil))
 		}
-		found = r.appendDecision(found, options)
 	}
 	for _, v := range r.nearClaims() {
-		if d := r.Model.Domains[v]; !isListed[v] && d.Size() <= mostOptions {
-			var options [][]Choice
-			for value := range d.All() {
-				options = append(options, []Choice{{v.View(), value}})
-			}
-			found = r.appendDecision(found, options)
+		if !isListed[v] {
+			found = append(found, r.probe.decide(r.valuesOf(v), nil))
 		}
 	}
 	return found
@@ -116,20 +96,6 @@ func sourcesOf(p model.Posted, v model.Var, visit func(model.View)) {
 	case model.Member, model.Table, model.Product:
 		model.Scope(c, visit)
 	}
-}
-
-func (r *scheduleReader) appendDecision(found []decision, options [][]Choice) []decision {
-	var d decision
-	for _, option := range options {
-		if r.probe.effort > mostEffort || !r.probe.suppose(option...) {
-			continue
-		}
-		if d.options = append(d.options, option); len(d.options) == 1 {
-			d.settled = slices.Clone(r.probe.fixed)
-		}
-		d.settled = slices.DeleteFunc(d.settled, func(v model.Var) bool { return !r.probe.isFixed[v] })
-	}
-	return append(found, d)
 }
 
 // addModes makes one activity of claims, if under all options of a decision they start with one variable.

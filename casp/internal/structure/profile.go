@@ -12,8 +12,8 @@ type Profile struct {
 	IsLinear bool
 	// IsRichInSums tells that it has long sums, which learning is poor at, and little that relaxes badly.
 	IsRichInSums bool
-	// Cells counts those of its tables and automata.
-	Cells int
+	// Cells counts those of its tables and automata, and Sums the long ones that always hold.
+	Cells, Sums int
 }
 
 // Profile returns that of the model.
@@ -25,7 +25,7 @@ type census struct {
 	sums, long, longest int
 	// poor counts those that need a big M or are left out, and good those of other constraints.
 	poor, good, clauses int
-	cells               int
+	cells, longSums     int
 }
 
 func (n *census) add(m *model.Model, p model.Posted) {
@@ -40,7 +40,7 @@ func (n *census) add(m *model.Model, p model.Posted) {
 	case model.Linear:
 		if p.If == model.True && c.Relation != model.NotEqual {
 			if class = &n.sums; size >= leastLong {
-				n.long, n.longest = n.long+size, max(n.longest, size)
+				n.long, n.longest, n.longSums = n.long+size, max(n.longest, size), n.longSums+1
 			}
 		} else if size == 1 {
 			class = &n.good
@@ -88,5 +88,5 @@ func (s *Structure) takeCensus(m *model.Model) Profile {
 	// One long sum is most likely the objective's.
 	long := n.long - n.longest
 	isRich := isLinear && n.long > n.clauses || long > 2*n.poor && 5*long > n.sums+n.good+n.clauses
-	return Profile{HasRules: len(m.Rules) > 0, IsLinear: isLinear, IsRichInSums: isRich, Cells: n.cells}
+	return Profile{HasRules: len(m.Rules) > 0, IsLinear: isLinear, IsRichInSums: isRich, Cells: n.cells, Sums: n.longSums}
 }

@@ -80,7 +80,7 @@ func (s *Structure) Schedule(objective []model.View) *Schedule {
 	if r.findClaims(); len(r.claims) < leastActivities {
 		return nil
 	}
-	costs := s.open(objective)
+	costs, _ := s.open(objective)
 	r.probe, r.tariff = newProbe(s.Model, longestSum), newTariff(s.Model, costs)
 	r.addChosen()
 	r.addCertain()

@@ -278,8 +278,10 @@ func (r *recreator) recreate() {
 	if key := r.drawOrder(); key != nil {
 		slices.SortFunc(r.pending, func(a, b int32) int { return cmp.Compare(key(a), key(b)) })
 	}
-	for _, stop := range r.pending {
-		index, at := r.cheapestPlace(stop)
+	for i, stop := range r.pending {
+		// No single stop pays for a new route, so now and then the first gets one anyway.
+		const openings = 30
+		index, at := r.cheapestPlace(stop, i == 0 && r.Rand.IntN(openings) == 0)
 		if index < 0 {
 			r.absent = append(r.absent, stop)
 			continue
@@ -312,14 +314,18 @@ func (r *recreator) drawOrder() func(stop int32) int64 {
 }
 
 // cheapestPlace returns a route and the index of the stop to follow, or -1. It overlooks a place now and then.
-func (r *recreator) cheapestPlace(stop int32) (index int32, at int) {
+func (r *recreator) cheapestPlace(stop int32, opens bool) (index int32, at int) {
 	const blinks = 100
 	entering, leaving := r.entering.Row(int(stop)), r.Costs.Row(int(stop))
 	least, places, emptyKind := int64(structure.Forbidden/2), 0, [2]int{-1, -1}
 	index = -1
 	for i := range r.routes {
 		own := &r.routes[i]
+		var bonus int64
 		if len(own.stops) == 2 {
+			if opens {
+				bonus = structure.Moderate
+			}
 			kind := [2]int{r.kinds[own.stops[0]], r.kinds[own.stops[1]]}
 			if kind == emptyKind && !r.IsRefereed() {
 				continue
@@ -331,7 +337,7 @@ func (r *recreator) cheapestPlace(stop int32) (index int32, at int) {
 		}
 		places += len(own.legs)
 		for k, leg := range own.legs {
-			cost := entering[own.stops[k]] + leaving[own.stops[k+1]] - leg
+			cost := entering[own.stops[k]] + leaving[own.stops[k+1]] - leg - bonus
 			if cost >= least {
 				continue
 			}
