@@ -48,10 +48,15 @@ func newProject(s *slot) tactic.Tactic {
 // offerExpert lets one go first, with no wait for its kernel.
 func (l *lane) offerExpert(suits bool) (bool, float64) { return suits, -l.lead.Cost() }
 
+// offerRoster puts off the search for a matrix, of which no single constraint tells, so that easy models are spared it.
 func offerRoster(l *lane) (bool, float64) {
-	return l.offerExpert(l.admitsExperts() && l.roster() != nil)
+	const loads = 30
+	return l.admitsExperts() && l.structure.MayBeRoster(), loads * l.lead.Cost()
 }
 
 func newRoster(s *slot) tactic.Tactic {
+	if s.roster() == nil {
+		return nil
+	}
 	return s.consult(func(d *expert.Desk) expert.Expert { return roster.New(s.model, s.roster(), d) })
 }

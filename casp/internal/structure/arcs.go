@@ -19,9 +19,6 @@ type routeReader struct {
 	tracer *tracer
 }
 
-// mostEffort ends the reading of a model in which each arc entails much.
-const mostEffort = 300_000_000
-
 // read reports whether the arcs differ in their costs.
 func (r *routeReader) read() bool {
 	if r.Costs = newMatrix(len(r.Stops), Forbidden); r.Places != nil {
@@ -38,7 +35,7 @@ func (r *routeReader) read() bool {
 				loads.note(from, to)
 			}
 		}
-		if r.probe.effort > mostEffort {
+		if r.probe.isSpent() {
 			return false
 		}
 	}
@@ -78,7 +75,7 @@ func (r *routeReader) readPlaces() bool {
 				r.Costs.Row(from)[to] = r.tariff.price(r.probe) - alone[from] - alone[to]
 			}
 		}
-		if from == leastStops-1 && !r.hasCosts() || r.probe.effort > mostEffort {
+		if from == leastStops-1 && !r.hasCosts() || r.probe.isSpent() {
 			return false
 		}
 	}

@@ -56,7 +56,7 @@ func (s *Structure) valuesOf(v model.Var) (options [][]Choice) {
 // decide returns the options that may hold, and what they all fix. It shows each to visit, unless that is nil, while it is supposed.
 func (p *probe) decide(options [][]Choice, visit func()) (d decision) {
 	for _, option := range options {
-		if p.effort > mostEffort || !p.suppose(option...) {
+		if p.isSpent() || !p.suppose(option...) {
 			continue
 		}
 		if d.options = append(d.options, option); len(d.options) == 1 {
@@ -104,6 +104,11 @@ func (r *rosterReader) findCells() {
 }
 
 func (r *rosterReader) addCell(root model.Var, options [][]Choice) {
+	// A wider choice is no shift, and would take long to spell out.
+	const widest = 40
+	if len(options) > widest {
+		return
+	}
 	var fixed [][]Choice
 	d := r.probe.decide(options, func() {
 		fixed = append(fixed, nil)

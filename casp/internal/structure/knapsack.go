@@ -92,6 +92,11 @@ func (k *knapsacks) quantities() (all []Quantity) {
 				q.Gaps.Row(stop)[depot] -= sum.room
 			}
 		}
+		for _, from := range k.Depots {
+			for _, to := range k.Depots {
+				q.Gaps.Row(from)[to] = Unrelated
+			}
+		}
 		all = append(all, q)
 	}
 	return all

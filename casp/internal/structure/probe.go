@@ -26,8 +26,13 @@ type probe struct {
 	differences []difference
 	failed      bool
 	// effort counts the operands that it has read.
-	effort int64
+	effort, budget int64
 }
+
+// mostEffort ends the reading of a model in which each choice entails much.
+const mostEffort = 300_000_000
+
+func (p *probe) isSpent() bool { return p.effort > p.budget }
 
 // A trigger is a place in a constraint, or -1 for its condition.
 type trigger struct{ constraint, place int32 }
@@ -36,7 +41,7 @@ type trigger struct{ constraint, place int32 }
 func newProbe(m *model.Model, longest int) *probe {
 	const fewValues = 64
 	p := &probe{
-		m: m, byValue: map[Choice][]trigger{}, tables: map[tableKey]map[uint64]int{},
+		m: m, budget: mostEffort, byValue: map[Choice][]trigger{}, tables: map[tableKey]map[uint64]int{},
 		values: make(model.Assignment, len(m.Domains)), isFixed: make([]bool, len(m.Domains)), isActive: make([]bool, len(m.Constraints)),
 	}
 	comparison := func(c model.Posted) (Choice, bool) {

@@ -47,18 +47,25 @@ type rosterReader struct {
 
 const leastRows, leastCells = 3, 5
 
+// MayBeRoster is a quick test that any model with a roster passes.
+func (s *Structure) MayBeRoster() bool {
+	const mostVariables = 1 << 20
+	return len(s.Model.Domains) <= mostVariables && len(s.Routes())+len(s.Resources()) == 0 && s.Profile().Sums >= leastRows+leastCells
+}
+
 // Roster returns the matrix whose cells and columns make up an objective, or nil.
 func (s *Structure) Roster(objective []model.View) *Roster {
-	const shortSum, mostVariables = 4, 1 << 20
-	if len(s.Model.Domains) > mostVariables || len(s.Routes())+len(s.Resources()) > 0 || s.Profile().Sums < leastRows+leastCells {
-		return nil
-	}
+	const shortSum = 4
 	costs, opened := s.open(objective)
 	r := &rosterReader{Structure: s, probe: newProbe(s.Model, shortSum), tariff: newTariff(s.Model, costs), scratch: make(model.Assignment, len(s.Model.Domains))}
+	r.probe.budget = min(mostEffort, 1<<20+50*int64(s.Graph().Len()))
 	r.findCells()
+	if r.probe.isSpent() {
+		return nil
+	}
 	r.findTies(opened)
 	r.findColumns()
-	if found := r.assemble(r.findRows()); r.probe.effort < mostEffort && len(found.Rows) >= leastRows && len(found.Columns) >= leastCells {
+	if found := r.assemble(r.findRows()); !r.probe.isSpent() && len(found.Rows) >= leastRows && len(found.Columns) >= leastCells {
 		return found
 	}
 	return nil

@@ -92,7 +92,7 @@ func (s *Structure) Schedule(objective []model.View) *Schedule {
 	}
 	r.link()
 	r.sort()
-	if tasks < leastActivities || r.probe.effort > mostEffort || !r.isWeighed() {
+	if tasks < leastActivities || r.probe.isSpent() || !r.isWeighed() {
 		return nil
 	}
 	return &r.Schedule

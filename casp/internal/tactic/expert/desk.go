@@ -53,16 +53,21 @@ type Desk struct {
 	// Best is the best plan so far, and Record its score.
 	Best   model.Assignment
 	Record Score
+	// TimesCost tells that the cost rests on the followers, and not on the decisions alone.
+	TimesCost bool
 
 	expert  Expert
 	referee referee
 	// isFresh tells that the kernel has not seen the best plan.
 	isFresh bool
+	// toll is the price of a violation, and astray counts the moves since there was none.
+	toll   float64
+	astray int
 }
 
 // NewDesk returns one for a model with so many variables.
 func NewDesk(variables int, random *rand.Rand) *Desk {
-	return &Desk{Rand: random, Best: make(model.Assignment, variables), Record: Worst}
+	return &Desk{Rand: random, Best: make(model.Assignment, variables), Record: Worst, toll: 100}
 }
 
 // Seat has an expert work at the desk.
@@ -97,18 +102,47 @@ func (d *Desk) Offer(score Score) {
 	}
 }
 
-// Accepts judges a move as simulated annealing does, and offers its plan. It spares the referee those that cost too much anyway.
+// Accepts judges a move as simulated annealing does, and offers its plan. It spares the referee those that cost too much
+// anyway. Once there is a sound plan, violations are allowed at a toll that rises while they last.
 func (d *Desk) Accepts(own, present Score, temperature float64) (Score, bool) {
-	limit := present
-	limit.Cost += int64(min(temperature*d.Rand.ExpFloat64(), 1<<50))
-	if limit.Beats(own) && (!d.Reprices() || own.Fault > limit.Fault) {
+	const fall, rise, leastToll, mostToll = 0.999, 1.003, 1, 1e6
+	toll := math.Inf(1)
+	if d.IsRefereed() && d.Record.IsSound() {
+		if d.toll, d.astray = d.toll*rise, d.astray+1; present.Violation == 0 {
+			d.toll, d.astray = d.toll/rise*fall, 0
+		}
+		d.toll = min(max(d.toll, leastToll), mostToll)
+		toll = d.toll * temperature
+	}
+	room := temperature * d.Rand.ExpFloat64()
+	isTooDear := func() bool {
+		switch rise := float64(own.Cost - present.Cost); {
+		case own.Fault != present.Fault:
+			return own.Fault > present.Fault
+		case own.Violation != present.Violation:
+			return rise+toll*(own.Violation-present.Violation) > room
+		default:
+			return rise > room
+		}
+	}
+	if (!d.Reprices() || own.Fault != present.Fault) && isTooDear() {
 		return present, false
 	}
-	if own = d.Judge(own); limit.Beats(own) {
+	own = d.Judge(own)
+	if d.Offer(own); isTooDear() {
 		return present, false
 	}
-	d.Offer(own)
 	return own, true
+}
+
+// IsAstray reports whether violations have lasted so long that the expert should go back to the best plan.
+func (d *Desk) IsAstray() bool {
+	const patience = 2000
+	if d.astray < patience {
+		return false
+	}
+	d.astray = 0
+	return true
 }
 
 // A Cooling is the temperature of one run of annealing after another, each longer than the last.

@@ -19,7 +19,7 @@ type Search struct {
 	// isAlone tells that the kernel admits solutions that are no better than the best.
 	isAlone              bool
 	decisions, followers []model.Var
-	step                 int64
+	step, turns          int64
 	// seen is the best solution that it knows of.
 	seen *tactic.Incumbent
 	// surplus is what the latest confirmed plan cost beyond its score, if isPriced.
@@ -46,9 +46,9 @@ func New(w *tactic.Worker, isAlone bool, name string, desk *Desk, step int64) *S
 
 // Promise implements [tactic.Rater]. Runs pay near their ends, so its patience grows with the time that it has paid for.
 func (r *Search) Promise(float64) float64 {
-	const least, perPair, lengthening = 0.02, 200, 3
+	const least, perPair, perVariable, lengthening = 0.02, 200, 2000, 3
 	size := float64(len(r.decisions) + len(r.followers))
-	patience := min(perPair*size*size, 1e8) + lengthening*float64(r.paidAt)
+	patience := min(perPair*size*size, 3e7+perVariable*size) + lengthening*float64(r.paidAt)
 	return max(least, math.Pow(min(1, patience/float64(r.desk.Ticks+1)), 2))
 }
 
@@ -60,11 +60,13 @@ func (r *Search) Step() (reward float64) {
 		r.follow(best)
 	}
 	length := turnTicks * r.step
-	if d.Ticks == 0 {
+	if r.turns++; r.turns == 1 {
 		length /= 10
 	}
 	d.expert.Work(d.Ticks + length)
-	if !d.isFresh || d.Ticks < r.due || !d.Record.IsSound() && r.seen != nil || !r.prepare() {
+	// While there is no solution, the kernel may be able to mend a plan that the expert cannot.
+	const stuck = 10
+	if !d.isFresh || d.Ticks < r.due || !d.Record.IsSound() && (r.seen != nil || r.turns < stuck) || !r.prepare() {
 		return 0
 	}
 	// The kernel gets at most one tick in thrift.
@@ -86,7 +88,7 @@ func (r *Search) follow(best *tactic.Incumbent) {
 	switch {
 	case isFirst && d.IsRefereed():
 		r.object(false)
-	case d.Ticks > 0 && !d.Record.IsSound(), r.isPriced && r.Board.Cost(best) < d.Record.Cost+r.surplus:
+	case r.turns > 0 && !d.Record.IsSound(), r.isPriced && r.Board.Cost(best) < d.Record.Cost+r.surplus:
 		d.expert.Load(best.Values)
 	}
 }
@@ -102,9 +104,9 @@ func (r *Search) prepare() bool {
 // propose has the kernel confirm the best plan, or else repair it.
 func (r *Search) propose() (reward float64) {
 	d := r.desk
-	found := r.complete(r.desk.referee.scope, nil)
+	found := r.complete(d.referee.scope, nil)
 	isConfirmed := found != nil
-	if found == nil {
+	if found == nil && len(r.followers) > 0 {
 		found = r.complete(r.decisions, r.followers)
 	}
 	isKept := found != nil && !slices.ContainsFunc(r.decisions, func(v model.Var) bool { return found.Values[v] != d.Best[v] })
@@ -121,9 +123,13 @@ func (r *Search) propose() (reward float64) {
 		return reward
 	}
 	surplus := r.Board.Cost(found) - d.Record.Cost
-	isMispriced := r.isPriced && surplus != r.surplus
-	if r.surplus, r.isPriced = surplus, true; isMispriced || !isConfirmed && len(r.decisions) == 0 {
-		r.object(isMispriced && (isConfirmed || len(r.decisions) >= len(r.followers)/8))
+	if r.isPriced && surplus == r.surplus {
+		return reward
+	}
+	if isMoved := !isConfirmed && d.TimesCost; isMoved || r.isPriced {
+		r.object(!isMoved)
+	} else {
+		r.surplus, r.isPriced = surplus, true
 	}
 	return reward
 }
@@ -140,7 +146,7 @@ func (r *Search) object(reprices bool) {
 	}
 	changed, ticks := d.referee.learn(plan, sound, reprices)
 	r.S.Spend(ticks)
-	d.Record, r.isPriced = Worst, r.isPriced && !changed
+	d.Record, r.isPriced = Worst, r.isPriced && !changed && !reprices
 	if sound != nil {
 		plan = sound
 	}

@@ -41,6 +41,7 @@ const firstSize, patience = 24, 40
 // New returns the expert.
 func New(s *structure.Schedule, desk *expert.Desk) expert.Expert {
 	count := len(s.Activities)
+	desk.TimesCost = true
 	b := &breeder{
 		generator: newGenerator(s, desk), remaining: expert.Remaining(s), size: firstSize, leader: expert.Worst,
 		child: member{Timetable: expert.NewTimetable(count)}, list: make([]int32, count), times: make([]int64, count),

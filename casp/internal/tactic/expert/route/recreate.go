@@ -83,7 +83,8 @@ func (r *recreator) emptyRoutes() (routes [][]int32) {
 	left, from := slices.Clone(r.depots[1:]), int32(r.depots[0])
 	for len(left) > 0 {
 		at := max(0, slices.IndexFunc(left, func(to int) bool { return r.canServe(from, int32(to)) }))
-		routes, from, left = append(routes, []int32{from, int32(left[at])}), int32(left[at]), slices.Delete(left, at, at+1)
+		to := int32(left[at])
+		routes, from, left = append(routes, []int32{from, to}), to, slices.Delete(left, at, at+1)
 	}
 	return append(routes, []int32{from, int32(r.depots[0])})
 }
@@ -158,7 +159,7 @@ func (r *recreator) ownScore() (score expert.Score) {
 func (r *recreator) Work(until int64) {
 	stops := int64(len(r.Stops))
 	for r.Ticks < until {
-		if r.cooling.Restarts(r.Ticks, firstRun*stops*stops) && r.Record.Fault == 0 {
+		if r.cooling.Restarts(r.Ticks, firstRun*stops*stops) && r.Record.Fault == 0 || r.IsAstray() {
 			r.Load(r.Best)
 		}
 		usual := r.usualArc()

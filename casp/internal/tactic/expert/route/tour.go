@@ -211,7 +211,7 @@ func (t *tour) Work(until int64) {
 	const hot, cold, firstRun = 0.5, 0.02, 30_000
 	size := int64(len(t.order))
 	for t.Ticks < until {
-		if t.cooling.Restarts(t.Ticks, firstRun*size) && t.Record != expert.Worst {
+		if t.cooling.Restarts(t.Ticks, firstRun*size) && t.Record != expert.Worst || t.IsAstray() {
 			t.Load(t.Best)
 		}
 		cost := t.cost

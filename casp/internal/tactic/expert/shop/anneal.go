@@ -57,7 +57,7 @@ func (a *annealer) Work(until int64) {
 		a.settle()
 	}
 	for a.Ticks < until {
-		if a.cooling.Restarts(a.Ticks, firstRun*size*size) {
+		if a.cooling.Restarts(a.Ticks, firstRun*size*size) || a.IsAstray() {
 			a.Load(a.Best)
 		}
 		a.Ticks += 10

@@ -24,6 +24,7 @@ func Suits(s *structure.Schedule) bool {
 // New returns a tabu search if one activity bears all of the cost, and else an annealing.
 func New(s *structure.Schedule, desk *expert.Desk) expert.Expert {
 	n := newNetwork(s, desk)
+	desk.TimesCost = true
 	hasPrices := slices.ContainsFunc(s.Activities, func(a structure.Activity) bool {
 		return slices.ContainsFunc(a.Modes, func(m structure.Mode) bool { return m.Cost != a.Modes[0].Cost })
 	})
