@@ -25,10 +25,10 @@ type Search struct {
 	// surplus is what the latest confirmed plan cost beyond its score, if isPriced.
 	surplus  int64
 	isPriced bool
-	// due is the tick of the desk before which it proposes nothing, and paidAt that of its last better solution.
-	due, paidAt int64
-	facts       []kernel.Fact
-	wishes      []search.Wish
+	// due is the tick of the desk before which it proposes nothing, and paidAt that of its last better solution, which cost paidCost.
+	due, paidAt, paidCost int64
+	facts                 []kernel.Fact
+	wishes                []search.Wish
 }
 
 var _ tactic.Rater = (*Search)(nil)
@@ -46,10 +46,15 @@ func New(w *tactic.Worker, isAlone bool, name string, desk *Desk, step int64) *S
 
 // Promise implements [tactic.Rater]. Runs pay near their ends, so its patience grows with the time that it has paid for.
 func (r *Search) Promise(float64) float64 {
-	const least, perPair, perVariable, lengthening = 0.02, 200, 2000, 3
+	const least, perPair, perVariable, lengthening, polish = 0.02, 200, 2000, 3, 0.02
 	size := float64(len(r.decisions) + len(r.followers))
 	patience := min(perPair*size*size, 3e7+perVariable*size) + lengthening*float64(r.paidAt)
-	return max(least, math.Pow(min(1, patience/float64(r.desk.Ticks+1)), 2))
+	promise := min(1, patience/float64(r.desk.Ticks+1))
+	// It fades faster once other tactics have done more than polish its solutions.
+	if r.paidAt == 0 || float64(r.paidCost-r.Board.Cost(r.Board.Best())) > polish*math.Abs(float64(r.paidCost)) {
+		promise *= promise
+	}
+	return max(least, promise)
 }
 
 // Step implements [tactic.Tactic].
@@ -76,7 +81,7 @@ func (r *Search) Step() (reward float64) {
 		reward = r.propose()
 	}
 	if r.due = d.Ticks + thrift*(r.S.Ticks()-before); reward > 0 {
-		r.paidAt = d.Ticks
+		r.paidAt, r.paidCost = d.Ticks, r.Board.Cost(r.seen)
 	}
 	return reward
 }

@@ -15,16 +15,18 @@ type generator struct {
 	profiles []profile
 	// tasks has each mode of each activity.
 	tasks [][]task
-	// latest and keys are scratch space.
+	// latest, keys and places are scratch space.
 	latest []int64
 	keys   []uint64
+	places []int32
 }
 
 type task struct {
 	needs []need
 	lags  []int64
-	// length is the longest of its needs.
+	// length is the longest of its needs, and load the sum of its shares of the supplies.
 	length int64
+	load   float64
 }
 
 func newGenerator(s *structure.Schedule, desk *expert.Desk) *generator {
@@ -36,6 +38,9 @@ func newGenerator(s *structure.Schedule, desk *expert.Desk) *generator {
 			t := task{needs: g.needs(&a.Modes[k], s.Supplies), lags: a.Modes[k].Lags}
 			for _, n := range t.needs {
 				t.length = max(t.length, n.duration)
+			}
+			for _, u := range a.Modes[k].Uses {
+				t.load += float64(u.Demand) / float64(s.Supplies[u.Supply].Capacity)
 			}
 			modes = append(modes, t)
 		}
@@ -123,7 +128,7 @@ func (g *generator) justify(list []int32, table expert.Timetable) {
 
 // sort orders a list by some times, as far as the precedences allow.
 func (g *generator) sort(list []int32, time func(v int32) int64) {
-	const indexBits, origin = 20, 4 * structure.Moderate
+	const origin = 4 * structure.Moderate
 	g.keys = g.keys[:0]
 	for v := range int32(len(list)) {
 		g.keys = append(g.keys, uint64(min(max(time(v)+origin, 0), 2*origin))<<indexBits|uint64(v))
@@ -134,9 +139,34 @@ func (g *generator) sort(list []int32, time func(v int32) int64) {
 			g.keys[next] = max(g.keys[next], key|uint64(next))
 		}
 	}
-	slices.Sort(g.keys)
-	for i, key := range g.keys {
-		list[i] = int32(key & (1<<indexBits - 1))
+	g.sortKeys(list)
+}
+
+// indexBits is the part of a key that has its activity.
+const indexBits = 20
+
+// sortKeys counts the times, if they lie close together.
+func (g *generator) sortKeys(list []int32) {
+	first, last := slices.Min(g.keys)>>indexBits, slices.Max(g.keys)>>indexBits
+	if last-first > uint64(16*len(list)) {
+		slices.Sort(g.keys)
+		for i, key := range g.keys {
+			list[i] = int32(key & (1<<indexBits - 1))
+		}
+		g.Ticks += 5 * int64(len(list))
+		return
 	}
-	g.Ticks += 4 * int64(len(list))
+	g.places = append(g.places[:0], make([]int32, last-first+2)...)
+	for _, key := range g.keys {
+		g.places[key>>indexBits-first+1]++
+	}
+	for i := 1; i < len(g.places); i++ {
+		g.places[i] += g.places[i-1]
+	}
+	for v, key := range g.keys {
+		place := &g.places[key>>indexBits-first]
+		list[*place] = int32(v)
+		*place++
+	}
+	g.Ticks += int64(len(list) + len(g.places)/8)
 }

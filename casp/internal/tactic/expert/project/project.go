@@ -12,7 +12,7 @@ import (
 
 // Suits reports whether a schedule has a supply that is no machine.
 func Suits(s *structure.Schedule) bool {
-	return len(s.Activities) < 1<<20 && slices.ContainsFunc(s.Supplies, func(own structure.Supply) bool { return own.Capacity > 1 })
+	return len(s.Activities) < 1<<indexBits && slices.ContainsFunc(s.Supplies, func(own structure.Supply) bool { return own.Capacity > 1 })
 }
 
 // A breeder has a population. When that has settled, a larger one takes its place.
@@ -35,8 +35,23 @@ type member struct {
 	score expert.Score
 }
 
+// rate judges the child, and then blends into its cost how late its work is done, which tells apart the many that end alike.
+func (b *breeder) rate() {
+	const grain, lateness = 64, 2
+	b.child.score = b.Judge(b.child.Score(b.Schedule))
+	b.Offer(b.child.score)
+	var work, moment float64
+	for v, start := range b.child.Starts {
+		t := &b.tasks[v][b.child.Modes[v]]
+		own := t.load * float64(t.length)
+		work, moment = work+own, moment+own*(float64(start)+float64(t.length)/2)
+	}
+	b.child.score.Cost = grain*b.child.score.Cost + int64(grain*lateness*moment/(work+1))
+	b.Ticks += int64(len(b.times) / 2)
+}
+
 // A population starts with firstSize members, and has settled after patience fruitless children for each.
-const firstSize, patience = 24, 40
+const firstSize, patience = 120, 80
 
 // New returns the expert.
 func New(s *structure.Schedule, desk *expert.Desk) expert.Expert {
@@ -65,12 +80,12 @@ func (b *breeder) Load(values model.Assignment) {
 	own := b.child
 	for i := range b.population {
 		b.child = b.population[i]
-		b.population[i].score = b.Judge(b.child.Score(b.Schedule))
+		b.rate()
+		b.population[i] = b.child
 	}
 	b.child, b.leader = own, expert.Worst
 	b.child.Read(b.Schedule, values)
-	b.child.score = b.Judge(b.child.Score(b.Schedule))
-	b.Offer(b.child.score)
+	b.rate()
 	b.admit()
 }
 
@@ -89,8 +104,7 @@ func (b *breeder) Work(until int64) {
 		b.sort(b.list, func(v int32) int64 { return b.times[v] })
 		b.forward(b.list, b.child.Timetable)
 		b.justify(b.list, b.child.Timetable)
-		b.child.score = b.Judge(b.child.Score(b.Schedule))
-		b.Offer(b.child.score)
+		b.rate()
 		b.admit()
 	}
 }
@@ -147,7 +161,7 @@ func (b *breeder) mutate() {
 
 // admit has the child replace the most alike of a few members, if that is no better, so that the population stays varied.
 func (b *breeder) admit() {
-	const rivals = 8
+	const rivals = 20
 	if b.child.score.Beats(b.leader) {
 		b.leader, b.stale = b.child.score, 0
 	}

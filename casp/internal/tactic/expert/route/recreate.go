@@ -42,7 +42,9 @@ const (
 	// A move removes about usualRemoved stops, in strings of up to longestString.
 	usualRemoved, longestString = 10, 10
 	// A run cools between these shares of the usual arc. The first takes firstRun ticks for each pair of stops.
-	hot, cold, firstRun = 0.3, 0.006, 300
+	hot, cold, firstRun = 0.7, 0.01, 300
+	// Windows leave few ways from one plan to another, which takes so many times the heat.
+	windowHeat = 6
 )
 
 func newRecreator(p *planner) *recreator {
@@ -157,13 +159,16 @@ func (r *recreator) ownScore() (score expert.Score) {
 
 // Work implements [expert.Expert].
 func (r *recreator) Work(until int64) {
-	stops := int64(len(r.Stops))
+	stops, heat := int64(len(r.Stops)), hot
+	if slices.ContainsFunc(r.measures, measure.isTimeLike) {
+		heat *= windowHeat
+	}
 	for r.Ticks < until {
 		if r.cooling.Restarts(r.Ticks, firstRun*stops*stops) && r.Record.Fault == 0 || r.IsAstray() {
 			r.Load(r.Best)
 		}
 		usual := r.usualArc()
-		temperature := usual * r.cooling.Temperature(r.Ticks, hot, cold)
+		temperature := usual * r.cooling.Temperature(r.Ticks, heat, cold)
 		for moves := 0; moves < 50 && r.Ticks < until; moves++ {
 			r.move(temperature)
 		}

@@ -49,6 +49,11 @@ func (p *planner) newMeasure(q *structure.Quantity) measure {
 	return m
 }
 
+// isTimeLike reports whether what most stops add depends on their neighbours.
+func (m measure) isTimeLike() bool {
+	return slices.Sorted(slices.Values(m.detours))[len(m.detours)/2] == structure.Unrelated
+}
+
 // update works out all that follows from the stops.
 func (r *route) update(costs *structure.Matrix, measures []measure) {
 	last := len(r.stops) - 1

@@ -194,7 +194,7 @@ func (t *tabu) advance() bool {
 	if !ok {
 		return false
 	}
-	tenure := t.step + int64(4+t.Rand.IntN(6+len(t.path.slots)/8))
+	tenure := t.step + int64(6+t.Rand.IntN(8+len(t.path.slots)/8))
 	if m.passed == nil {
 		tenure += int64(t.Rand.IntN(len(t.path.slots)))
 	}
