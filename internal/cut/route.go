@@ -6,6 +6,7 @@ import (
 
 	"github.com/clingcon-go/clingcon-go/internal/exact"
 	"github.com/clingcon-go/clingcon-go/internal/proof"
+	"github.com/clingcon-go/clingcon-go/internal/graph"
 )
 
 // An Arc is taken when its affine, which is 0 or 1, is 1.
@@ -19,10 +20,31 @@ type Arc struct {
 type Circuit struct {
 	Nodes int
 	Arcs  []Arc
+	// Edges, unless nil, stand for the arcs in all rows.
+	Edges []Edge
 	Loads []Load
 	// Line is that of its constraint in the proof, and exits has the row that each node is left at most once.
 	Line  proof.ID
 	exits []*proof.Lazy
+	// live has the edges, or else the arcs, that may still be taken.
+	live []Edge
+}
+
+func (c *Circuit) dropDead(box *Box) {
+	if c.live == nil {
+		if c.live = slices.Clone(c.Edges); c.Edges == nil {
+			for _, a := range c.Arcs {
+				c.live = append(c.live, Edge{Arc: a})
+			}
+		}
+	}
+	c.live = slices.DeleteFunc(c.live, func(e Edge) bool { _, most := box.Bounds(e.Taken); return most == 0 })
+}
+
+// An Edge is an arc, or either of two opposite ones. Link is then the proof's row that those add up to it.
+type Edge struct {
+	Arc
+	Link *proof.Lazy
 }
 
 // A Load is a quantity that grows along a circuit, such as a vehicle's cargo.
@@ -41,9 +63,8 @@ type Stop struct {
 // A flow is the point on a circuit.
 type flow struct {
 	*Circuit
-	// visits has for each node whether it is on the cycle, and leaving its other arcs.
-	visits  []Affine
-	leaving [][]int32
+	// visits has for each node whether it is on the cycle.
+	visits []Affine
 	// edges has, for each node, its neighbours either way and the value of their arcs.
 	edges  [][]edge
 	inside []bool
@@ -57,21 +78,21 @@ type edge struct {
 // Routes looks for sets of nodes that too few arcs leave: none, though the cycle
 // visits both sides, or fewer than it takes to carry their load.
 func (s *Separator) Routes(c *Circuit) {
-	f := &flow{Circuit: c, visits: make([]Affine, c.Nodes), leaving: make([][]int32, c.Nodes), edges: make([][]edge, c.Nodes), inside: make([]bool, c.Nodes)}
+	c.dropDead(s.box)
+	f := &flow{Circuit: c, visits: make([]Affine, c.Nodes), edges: make([][]edge, c.Nodes), inside: make([]bool, c.Nodes)}
 	for i := range f.visits {
 		f.visits[i] = Constant(1)
 	}
-	for k, a := range c.Arcs {
+	for _, a := range c.live {
 		if a.Tail == a.Head {
 			f.visits[a.Tail] = a.Taken.Not()
 			continue
 		}
-		f.leaving[a.Tail] = append(f.leaving[a.Tail], int32(k))
 		if value := a.Taken.At(s.x); value > near {
 			f.edges[a.Tail], f.edges[a.Head] = append(f.edges[a.Tail], edge{a.Head, value}), append(f.edges[a.Head], edge{a.Tail, value})
 		}
 	}
-	s.Work += 6 * int64(len(c.Arcs))
+	s.Work += 3 * int64(len(c.live))
 	s.subtours(f)
 	for _, load := range c.Loads {
 		s.capacities(f, load.Stops)
@@ -82,14 +103,24 @@ func (s *Separator) Routes(c *Circuit) {
 // which is a minimum cut. As much flows into a set as out, so direction doesn't matter.
 func (s *Separator) subtours(f *flow) {
 	const mostNodes, leastViolation = 600, 0.02
-	if f.Nodes > mostNodes {
-		s.components(f)
+	found := s.Found()
+	if s.components(f); f.Nodes > mostNodes || s.Found() > found {
 		return
 	}
 	var alive []int32
 	sets, owner, pull := make([][]int32, f.Nodes), make([]int32, f.Nodes), make([]float64, f.Nodes)
+	// Some minimum cut parts no path of whole edges, so each starts as one set (Padberg and Rinaldi, 1990).
+	paths := graph.NewPartition(f.Nodes)
+	for i, edges := range f.edges {
+		for _, e := range edges {
+			if e.value > 1-near {
+				paths.Join(i, int(e.node))
+			}
+		}
+	}
 	for i := range int32(f.Nodes) {
-		if sets[i], owner[i] = []int32{i}, i; len(f.edges[i]) > 0 {
+		owner[i] = int32(paths.Find(int(i)))
+		if sets[owner[i]] = append(sets[owner[i]], i); owner[i] == i && len(f.edges[i]) > 0 {
 			alive = append(alive, i)
 		}
 	}
@@ -177,24 +208,34 @@ func (s *Separator) deriveSubtour(f *flow, set []int32, within, without Affine) 
 		g.Derive(&r, hints)
 		return r.Proof
 	}
-	for i := len(f.exits); i < f.Nodes; i++ {
-		s.sum.Reset().Add(-1, f.visits[i])
-		for _, k := range f.leaving[i] {
-			s.sum.Add(1, f.Arcs[k].Taken)
+	if f.exits == nil {
+		leaving := make([][]Affine, f.Nodes)
+		for _, a := range f.Arcs {
+			leaving[a.Tail] = append(leaving[a.Tail], a.Taken)
 		}
-		f.exits = append(f.exits, derive(0, ByTerms(proof.None)))
+		for _, arcs := range leaving {
+			s.sum.Reset()
+			for _, taken := range arcs {
+				s.sum.Add(1, taken)
+			}
+			f.exits = append(f.exits, derive(1, ByTerms(proof.None)))
+		}
 	}
 	var parts []Multiple
-	s.sum.Reset().Add(1, within).Add(1, without)
-	for i, arcs := range f.leaving {
-		if f.inside[i] != side {
-			continue
+	for i, exit := range f.exits {
+		if f.inside[i] == side {
+			parts = append(parts, Multiple{1, exit})
 		}
-		parts = append(parts, Multiple{1, f.exits[i]})
-		for _, k := range arcs {
-			if a := &f.Arcs[k]; f.inside[a.Head] != side {
-				s.sum.Add(-1, a.Taken)
-			}
+	}
+	for _, e := range f.live {
+		if e.Link != nil && f.inside[e.Tail] == side && f.inside[e.Head] == side {
+			parts = append(parts, Multiple{-1, e.Link})
+		}
+	}
+	s.sum.Reset().Add(1, within).Add(1, without)
+	for _, a := range f.Arcs {
+		if f.inside[a.Tail] == side && f.inside[a.Head] != side {
+			s.sum.Add(-1, a.Taken)
 		}
 	}
 	return From(g.Sum(append(parts, Multiple{1, derive(1, By(f.Line))})...))
@@ -211,18 +252,17 @@ func (f *flow) mark(set []int32, inside bool) {
 func (s *Separator) minusOutflow(f *flow, set []int32) *Sum {
 	side := 2*len(set) <= f.Nodes
 	s.sum.Reset()
-	for i, arcs := range f.leaving {
-		if f.inside[i] != side {
-			continue
+	for i, visit := range f.visits {
+		if f.inside[i] == side {
+			s.sum.Add(-1, visit)
 		}
-		s.sum.Add(-1, f.visits[i])
-		for _, k := range arcs {
-			if a := &f.Arcs[k]; f.inside[a.Head] == side {
-				s.sum.Add(1, a.Taken)
-			}
-		}
-		s.Work += 4 * int64(len(arcs))
 	}
+	for i := range f.live {
+		if a := &f.live[i]; f.inside[a.Tail] == side && f.inside[a.Head] == side && a.Tail != a.Head {
+			s.sum.Add(1, a.Taken)
+		}
+	}
+	s.Work += int64(len(f.live))
 	return s.sum
 }
 

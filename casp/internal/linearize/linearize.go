@@ -87,6 +87,7 @@ func Program(l *load.Loader, objective *load.Objective) (p *lp.Program, whole bo
 	for _, e := range b.encoded {
 		b.encode(e)
 	}
+	b.fold()
 	b.s.Spend(int64(10*b.terms + 40*len(b.p.Rows) + 20*len(b.p.Columns) + 10*len(l.Model.Constraints)))
 	return b.p, !b.isPartial
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/expert/roster"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/expert/route"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/expert/shop"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/failure"
 )
 
 // admitsExperts minds that an expert knows nothing of what a goal assumes, of floats or of rules.
@@ -60,3 +61,9 @@ func newRoster(s *slot) tactic.Tactic {
 	}
 	return s.consult(func(d *expert.Desk) expert.Expert { return roster.New(s.model, s.roster(), d) })
 }
+
+func offerFailure(l *lane) (bool, float64) {
+	return l.admitsExperts() && l.board.Final && l.schedule() != nil, 0
+}
+
+func newFailure(s *slot) tactic.Tactic { return failure.New(s.worker, s.schedule(), 3*s.settings.Step) }

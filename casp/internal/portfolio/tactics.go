@@ -34,6 +34,7 @@ func freeTactics(p *share.Parameters) []row {
 		{"roster", improving, p.Expert, p.Expert, walkRoom, offerRoster, newRoster},
 		{"annotation", bounding, p.FirstAnnotation, p.Annotation, home, offerAnnotation, newAnnotation},
 		activity,
+		{"failure", bounding, 0, p.Failure, home, offerFailure, newFailure},
 		{"cores", bounding, p.FirstCores, p.Cores, coreRoom, offerCores, newCores},
 		{"neighbourhood", improving, 0, p.Neighbourhood, walkRoom, offerNeighbourhoods, newNeighbourhoods},
 		{"subproblem", improving, 0, p.Subproblem, walkRoom, offerSubproblems, newSubproblems},

@@ -27,6 +27,8 @@ type Plan struct {
 	Assumptions []kernel.Fact
 	// Wishes are the next, in their order.
 	Wishes []Wish
+	// Guide, unless nil, takes the decisions after those, as long as it has any.
+	Guide load.Adviser
 	// Policy is for the decisions by activity.
 	kernel.Policy
 	// Annotated follows the model's branchings before it turns to activity.
@@ -152,6 +154,11 @@ func (r *Searcher) choose(plan *Plan) (kernel.Fact, bool) {
 	}
 	if decision, ok := r.nextWish(plan.Wishes); ok {
 		return decision, true
+	}
+	if plan.Guide != nil {
+		if decision, ok := plan.Guide.Advise(); ok {
+			return decision, true
+		}
 	}
 	if plan.Annotated {
 		if decision, ok := r.branchings.next(r); ok {

@@ -3,6 +3,7 @@ package structure
 import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/mixed"
 	"github.com/clingcon-go/clingcon-go/model"
+	"slices"
 )
 
 // A Profile is what is guessed of a model from its make-up, before any search.
@@ -10,8 +11,10 @@ type Profile struct {
 	HasRules bool
 	// IsLinear tells that it has hardly anything but sums and clauses.
 	IsLinear bool
-	// IsRichInSums tells that it has long sums, which learning is poor at, and little that relaxes badly.
+	// IsRichInSums tells that it has long sums or a circuit, which learning is poor at, and little that relaxes badly.
 	IsRichInSums bool
+	// IsTour tells that it has only a circuit, lookups of constants and one sum.
+	IsTour bool
 	// Cells counts those of its tables and automata, and Sums the long ones that always hold.
 	Cells, Sums int
 }
@@ -88,5 +91,23 @@ func (s *Structure) takeCensus(m *model.Model) Profile {
 	// One long sum is most likely the objective's.
 	long := n.long - n.longest
 	isRich := isLinear && n.long > n.clauses || long > 2*n.poor && 5*long > n.sums+n.good+n.clauses
-	return Profile{HasRules: len(m.Rules) > 0, IsLinear: isLinear, IsRichInSums: isRich, Cells: n.cells, Sums: n.longSums}
+	isRich = isRich || len(s.Routes()) > 0 && 10*n.poor < n.good
+	return Profile{HasRules: len(m.Rules) > 0, IsLinear: isLinear, IsRichInSums: isRich, IsTour: isTour(m), Cells: n.cells, Sums: n.longSums}
+}
+
+func isTour(m *model.Model) bool {
+	circuits, others := 0, 0
+	for _, p := range m.Constraints {
+		switch c := p.Constraint.(type) {
+		case model.Circuit:
+			circuits++
+		case model.Element:
+			if slices.ContainsFunc(c.Array, func(x model.View) bool { return x.Coef != 0 }) {
+				return false
+			}
+		default:
+			others++
+		}
+	}
+	return circuits == 1 && others <= 1
 }

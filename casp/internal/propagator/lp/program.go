@@ -38,6 +38,8 @@ type Column struct {
 	Var  kernel.Var
 	// Derived tells that it is an integer whenever some others are.
 	Derived bool
+	// IsRetired tells that no row has it any more.
+	IsRetired bool
 }
 
 // Bounds returns the least and the greatest value that c can still take.

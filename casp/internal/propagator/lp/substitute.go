@@ -31,7 +31,7 @@ func (r *Relaxation) substitute() {
 		r.s.Spend(3 * int64(len(r.Rows[i].Terms)))
 	}
 	for j, isNeeded := range r.neededColumns() {
-		if !isNeeded && !r.s.Stopped() {
+		if r.isGone[j] = r.Columns[j].IsRetired; !r.isGone[j] && !isNeeded && !r.s.Stopped() {
 			r.isGone[j] = s.eliminate(int32(j))
 		}
 	}
@@ -66,6 +66,9 @@ func (r *Relaxation) neededColumns() []bool {
 	for _, c := range r.Circuits {
 		for _, a := range c.Arcs {
 			mark(a.Taken)
+		}
+		for _, e := range c.Edges {
+			mark(e.Taken)
 		}
 	}
 	for _, n := range r.Networks {

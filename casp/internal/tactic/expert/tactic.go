@@ -46,13 +46,19 @@ func New(w *tactic.Worker, isAlone bool, name string, desk *Desk, step int64) *S
 
 // Promise implements [tactic.Rater]. Runs pay near their ends, so its patience grows with the time that it has paid for.
 func (r *Search) Promise(float64) float64 {
-	const least, perPair, perVariable, lengthening, polish = 0.02, 200, 2000, 3, 0.02
+	const least, perPair, perVariable, lengthening, polish = 0.02, 200, 2000, 2, 0.02
 	size := float64(len(r.decisions) + len(r.followers))
 	patience := min(perPair*size*size, 3e7+perVariable*size) + lengthening*float64(r.paidAt)
 	promise := min(1, patience/float64(r.desk.Ticks+1))
 	// It fades faster once other tactics have done more than polish its solutions.
 	if r.paidAt == 0 || float64(r.paidCost-r.Board.Cost(r.Board.Best())) > polish*math.Abs(float64(r.paidCost)) {
 		promise *= promise
+	}
+	// Within a narrow gap there is little left to find.
+	const narrow = 0.05
+	if best := r.Board.Best(); best != nil {
+		cost := float64(r.Board.Cost(best))
+		promise *= min(1, 0.2+(cost-float64(r.Board.Lower()))/(narrow*math.Abs(cost)+1))
 	}
 	return max(least, promise)
 }
@@ -131,9 +137,16 @@ func (r *Search) propose() (reward float64) {
 	if r.isPriced && surplus == r.surplus {
 		return reward
 	}
-	if isMoved := !isConfirmed && d.TimesCost; isMoved || r.isPriced {
-		r.object(!isMoved)
-	} else {
+	const mild = 0.02
+	switch loss := surplus - r.surplus; {
+	case !isConfirmed && d.TimesCost && float64(loss) <= mild*math.Abs(float64(d.Record.Cost)):
+		// A few delays mend such plans, at less cost than to shun them would have.
+		d.Record.Cost += max(loss, 0)
+	case !isConfirmed && d.TimesCost:
+		r.object(false)
+	case r.isPriced:
+		r.object(true)
+	default:
 		r.surplus, r.isPriced = surplus, true
 	}
 	return reward

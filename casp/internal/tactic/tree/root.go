@@ -17,8 +17,8 @@ type root struct {
 	// knewSolution tells that its gap is no guess.
 	knewSolution bool
 	// first is the value before the rounds, and latest that after the last.
-	first, latest  float64
-	rounds, stalls int
+	first, latest               float64
+	rounds, routeRounds, stalls int
 	// gap is that to the best solution when the root was last solved, and lastGap that in the last round.
 	gap, lastGap float64
 }
@@ -46,7 +46,7 @@ func (r *Search) separationTicks() int64 { return 50_000 + r.rootTicks/10 }
 
 // workAtRoot solves the relaxation there, or goes on with that, and adds one round of cuts.
 func (r *Search) workAtRoot(ticks int64) {
-	const mostRounds, mostStalls, shrunk = 60, 3, 0.1
+	const mostRounds, mostRouteRounds, mostStalls, shrunk = 60, 150, 3, 0.1
 	leastGain := 0.01
 	if r.lp.IsMixed() {
 		leastGain = 0.002 // rounding gains little at a time, and for long
@@ -71,6 +71,11 @@ func (r *Search) workAtRoot(ticks int64) {
 	at.gap, at.knewSolution = r.gapAt(value), r.Seen != nil
 	if r.lp.Shrinkage() > shrunk {
 		r.lp.Compact()
+		return
+	}
+	// Subtours are quick to find and gain the most, and other cuts would only be made stale by them.
+	if at.routeRounds++; at.routeRounds <= mostRouteRounds && len(r.lp.Circuits) > 0 && r.lp.SeparateRoutes(max(30, r.lp.Size())) > 0 {
+		at.latest = value
 		return
 	}
 	if at.rounds > 0 && !r.probe() {

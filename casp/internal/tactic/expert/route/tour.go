@@ -93,7 +93,7 @@ func (t *tour) exchange(a, b, c, d int32) {
 func (t *tour) reverse(span [2]int32) {
 	size, i, j := int32(len(t.order)), span[0], span[1]
 	swaps := ((j-i+size)%size + 1) / 2
-	t.Ticks += int64(3 + swaps/4)
+	t.Ticks += int64(6 + swaps/3)
 	for ; swaps > 0; swaps-- {
 		a, b := t.order[i], t.order[j]
 		t.order[i], t.order[j], t.place[a], t.place[b] = b, a, j, i
