@@ -62,7 +62,7 @@ var steps = map[string]func(*checker) rule{
 	"no": (*checker).nogoodStep, "delete": (*checker).deleteStep, "solution": (*checker).solutionStep,
 	"row": (*checker).rowStep, "sum": (*checker).sumStep, "round": (*checker).roundStep, "equal": (*checker).equalStep,
 	"total": (*checker).totalStep, "both": (*checker).bothStep, "sides": (*checker).sidesStep, "apart": (*checker).apartStep,
-	"machine": (*checker).machineStep, "strip": (*checker).stripStep, "cells": (*checker).cellsStep,
+	"machine": (*checker).machineStep, "clique": (*checker).cliqueStep, "strip": (*checker).stripStep, "cells": (*checker).cellsStep,
 }
 
 func (k *checker) step(id proof.ID, line []byte) error {

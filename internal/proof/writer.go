@@ -214,6 +214,19 @@ func (w *Writer) Machine(of ID, boxes []Box) ID {
 	return w.define("machine", 0, text{}.line(of).boxes(boxes)).Line
 }
 
+// Clique writes that tasks do not overlap. Each pair, by its later task and then its earlier, has hints for the
+// denial that the earlier comes first, and further ones for the denial of the converse.
+func (w *Writer) Clique(starts []View, durations []int64, pairs [][2][]Hint) ID {
+	var t text
+	for i, start := range starts {
+		t = t.view(start).number(durations[i])
+	}
+	for _, hints := range pairs {
+		t = t.hints(hints[0]).hints(hints[1])
+	}
+	return w.define("clique", 0, t).Line
+}
+
 // Strip writes that boxes, seen along an axis, are tasks that share the room along the other,
 // from a floor up to a ceiling. The rows tell that no box passes the ceiling, where its bounds don't.
 func (w *Writer) Strip(of ID, axis int, floor int64, ceiling View, rows []ID) ID {

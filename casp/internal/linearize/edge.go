@@ -179,6 +179,7 @@ func (f *folding) addEdge(a, back cut.Arc) *cut.Row {
 		why = func(proof.Row) []proof.Hint { return hints }
 	}
 	unused := f.literal(neither)
+	f.p.Columns[unused.Column].Parts = &[2]kernel.Lit{x.Not(), y.Not()}
 	f.begin().Add(1, a.Taken).Add(1, back.Taken).Add(1, unused)
 	link := f.equation(why)
 	f.Edges = append(f.Edges, cut.Edge{Arc: cut.Arc{Tail: a.Tail, Head: a.Head, Taken: unused.Not()}, Link: link.Proof})

@@ -129,6 +129,9 @@ func (l *Loader) Load(ctx context.Context) error {
 			l.noteWide(p)
 		}
 	}
+	if l.constraints == 0 && ctx.Err() == nil {
+		l.postCliques()
+	}
 	l.resources.Finish(l.poster)
 	if ctx.Err() != nil { // a large constraint may have been left half posted
 		return ctx.Err()

@@ -60,9 +60,16 @@ func pursue(t *testing.T, m *model.Model, settings Settings, optimum int64) map[
 	return team.Counts().Yields
 }
 
+// generalTactics are those that need no certain structure.
+func generalTactics() []string {
+	return slices.DeleteFunc(Tactics(), func(name string) bool {
+		return slices.Contains([]string{"routes", "machines", "project", "roster", "failure"}, name)
+	})
+}
+
 func TestEachTacticRunsAlone(t *testing.T) {
 	m, optimum := knapsacks()
-	for _, name := range Tactics() {
+	for _, name := range generalTactics() {
 		t.Run(name, func(t *testing.T) {
 			yields := pursue(t, m, Settings{Free: true, Tactics: []string{name}}, optimum)
 			if standIn := yields["activity"]; name != "activity" && (standIn.Solutions <= 1 || name == "reload" || name == "symmetry") {
@@ -158,7 +165,7 @@ func TestTacticsAgreeOnPlantedModels(t *testing.T) {
 		}
 	}
 	for name, y := range yields {
-		if y.Solutions+y.Bounds == 0 && name != "symmetry" {
+		if y.Solutions+y.Bounds == 0 && name != "symmetry" && slices.Contains(generalTactics(), name) {
 			t.Errorf("%s brought nothing: %+v", name, y)
 		}
 	}

@@ -24,9 +24,10 @@ func (s *Structure) Machines() []Machine { return s.machines.get(s.Model, s.find
 
 // An ordering says that one variable ends, after a gap and perhaps a length, before another starts.
 type ordering struct {
-	sums  [2]model.View
-	after model.Var
-	gap   int64
+	sums       [2]model.View
+	after      model.Var
+	gap        int64
+	constraint int
 }
 
 // length returns what the ordering adds to a start, if that is on its left side.
@@ -47,6 +48,9 @@ func readOrdering(m *model.Model, terms []model.View, bound int64) (o ordering, 
 	o.gap = -bound
 	after := -1
 	for i, x := range terms {
+		if exact.Abs(x.Offset) > Moderate {
+			return o, false
+		}
 		if o.gap += x.Offset; x.Coef == -1 && (after < 0 || m.Domains[x.Var].Size() > m.Domains[terms[after].Var].Size()) {
 			after = i
 		}
@@ -73,18 +77,27 @@ type disjunction struct {
 	parties [2]party
 	gaps    [2]int64
 	excuses []model.Lit
+	// conditions has that of each order, sides its constraint, and clause the one that asks for either, or -1.
+	conditions [2]model.Lit
+	sides      [2]int
+	clause     int
+	// isPlain tells that it has nothing but those.
+	isPlain bool
 }
+
+func (s *Structure) disjunctions() []disjunction { return s.pairs.get(s.Model, findDisjunctions) }
 
 func findDisjunctions(m *model.Model) (found []disjunction) {
 	const longest = 6
 	orderings, differing := map[model.Lit]ordering{}, map[model.Lit][2]model.View{}
 	var conditions []model.Lit
-	for _, p := range m.Constraints {
+	for i, p := range m.Constraints {
 		c, ok := p.Constraint.(model.Linear)
 		switch {
 		case !ok || p.If == model.True:
 		case c.Relation == model.AtMost:
 			if o, ok := readOrdering(m, c.Terms, c.Bound); ok {
+				o.constraint = i
 				orderings[p.If], conditions = o, append(conditions, p.If)
 			}
 		case len(c.Terms) == 2 && c.Relation == model.NotEqual:
@@ -93,11 +106,12 @@ func findDisjunctions(m *model.Model) (found []disjunction) {
 			differing[p.If.Not()] = [2]model.View{c.Terms[0], c.Terms[1].Neg().Plus(c.Bound)}
 		}
 	}
-	read := func(lits []model.Lit) {
+	read := func(lits []model.Lit, clause int) {
 		var sides []ordering
-		var d disjunction
+		d := disjunction{clause: clause, isPlain: len(lits) == 2}
 		for _, l := range lits {
 			if o, ok := orderings[l]; ok && len(sides) < 2 {
+				d.conditions[len(sides)], d.sides[len(sides)] = l, o.constraint
 				sides = append(sides, o)
 			} else if lanes, ok := differing[l]; ok {
 				d.parties[0].lane, d.parties[1].lane = lanes[0], lanes[1]
@@ -116,12 +130,12 @@ func findDisjunctions(m *model.Model) (found []disjunction) {
 	}
 	for _, l := range conditions {
 		if !l.Negated() {
-			read([]model.Lit{l, l.Not()})
+			read([]model.Lit{l, l.Not()}, -1)
 		}
 	}
-	for _, p := range m.Constraints {
+	for i, p := range m.Constraints {
 		if c, ok := p.Constraint.(model.Clause); ok && p.If == model.True && len(c.Lits) <= longest && len(orderings) > 0 {
-			read(c.Lits)
+			read(c.Lits, i)
 		}
 	}
 	attribute(found)
@@ -162,13 +176,13 @@ func attribute(disjunctions []disjunction) {
 	}
 }
 
-func (s *Structure) findMachines(m *model.Model) (machines []Machine) {
+func (s *Structure) findMachines(*model.Model) (machines []Machine) {
 	numbers := map[party]int32{}
 	var parties []party
 	var edges [][2]int32
 	gaps := map[[2]int32]int64{}
 	isImplied := s.exclusions()
-	for _, d := range findDisjunctions(m) {
+	for _, d := range s.disjunctions() {
 		if isImplied(d.parties[0].start, d.parties[1].start) {
 			continue
 		}

@@ -10,6 +10,8 @@ type Precedence struct {
 	Before, After model.View
 	Gap           int64
 	If            model.Lit
+	// Constraint is the index of the sum.
+	Constraint int
 }
 
 // Precedences returns those that sums of two variables with the coefficients 1
@@ -17,7 +19,7 @@ type Precedence struct {
 func (s *Structure) Precedences() []Precedence { return s.precedences.get(s.Model, findPrecedences) }
 
 func findPrecedences(m *model.Model) (found []Precedence) {
-	for _, p := range m.Constraints {
+	for i, p := range m.Constraints {
 		c, ok := p.Constraint.(model.Linear)
 		if !ok || len(c.Terms) != 2 || c.Relation == model.NotEqual {
 			continue
@@ -35,11 +37,11 @@ func findPrecedences(m *model.Model) (found []Precedence) {
 			continue
 		}
 		before, after := x.Var.View(), y.Var.View()
-		found = append(found, Precedence{before, after, gap, p.If})
+		found = append(found, Precedence{before, after, gap, p.If, i})
 		if c.Relation == model.Equal {
-			found = append(found, Precedence{after, before, -gap, p.If})
+			found = append(found, Precedence{after, before, -gap, p.If, i})
 		} else if p.Iff {
-			found = append(found, Precedence{after, before, 1 - gap, p.If.Not()})
+			found = append(found, Precedence{after, before, 1 - gap, p.If.Not(), i})
 		}
 	}
 	return found

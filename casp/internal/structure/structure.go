@@ -31,6 +31,8 @@ type Structure struct {
 	resources            cached[[]Resource]
 	graph                cached[*graph.Lists[int32]]
 	differences          cached[*network]
+	pairs                cached[[]disjunction]
+	cliques              cached[[]Clique]
 	machines             cached[[]Machine]
 	profile              cached[Profile]
 }

@@ -17,7 +17,7 @@ func (r *Relaxation) findWitnesses() {
 			case c.Kind == Integer:
 				box.Lo[j] = solution.Value(c.Var.View())
 				box.Hi[j] = box.Lo[j]
-			case r.host.HoldsIn(solution, r.s.FactOf(c.Lit)):
+			case c.HoldsIn(&r.s.State, r.host, solution):
 				box.Lo[j], box.Hi[j] = 1, 1
 			}
 		}

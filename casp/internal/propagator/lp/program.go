@@ -40,6 +40,16 @@ type Column struct {
 	Derived bool
 	// IsRetired tells that no row has it any more.
 	IsRetired bool
+	// Parts, unless nil, has the literals whose conjunction Lit was made for, after loading.
+	Parts *[2]kernel.Lit
+}
+
+// HoldsIn reports whether a Boolean column is 1 in a solution.
+func (c *Column) HoldsIn(s *kernel.State, host Host, solution kernel.Snapshot) bool {
+	if c.Parts != nil {
+		return host.HoldsIn(solution, s.FactOf(c.Parts[0])) && host.HoldsIn(solution, s.FactOf(c.Parts[1]))
+	}
+	return host.HoldsIn(solution, s.FactOf(c.Lit))
 }
 
 // Bounds returns the least and the greatest value that c can still take.

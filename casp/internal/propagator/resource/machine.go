@@ -36,7 +36,8 @@ type pastJob struct {
 	release, work int64
 }
 
-func (r *Set) postMachine(s *kernel.Poster, boxes []Box) {
+// Machine adds to what keeps each pair of boxes of one axis apart the rules that see more.
+func (r *Set) Machine(s *kernel.Poster, boxes []Box) {
 	var forward, backward []job
 	var work int64
 	for _, b := range boxes {

@@ -82,7 +82,7 @@ func (r *Set) NoOverlap(s *kernel.Poster, boxes []Box) {
 	switch {
 	case s.Refuted() || len(boxes) < 3:
 	case axes == 1:
-		r.postMachine(s, boxes)
+		r.Machine(s, boxes)
 	case axes == 2:
 		r.project(s, boxes, 0, 1)
 		r.project(s, boxes, 1, 0)

@@ -11,7 +11,13 @@ import (
 // addSchedule makes a family of the start times of all tasks.
 func (s *Shape) addSchedule() {
 	var starts []model.View
-	for _, resource := range s.known.Resources() {
+	resources := slices.Clone(s.known.Resources())
+	for _, m := range s.known.Machines() {
+		if m.Lanes == nil && len(m.Tasks) >= smallFamily {
+			resources = append(resources, structure.Resource{Cumulative: model.Cumulative{Tasks: m.Tasks, Capacity: model.Const(1)}})
+		}
+	}
+	for _, resource := range resources {
 		if len(resource.Tasks) > 1 {
 			s.resources = append(s.resources, resource.Cumulative)
 		}

@@ -144,7 +144,7 @@ func (r *Search) note(solution *tactic.Incumbent) {
 		case lp.Integer:
 			r.best[j] = solution.Snapshot().Value(c.Var.View())
 		case lp.Boolean:
-			if r.S.HoldsIn(solution.Snapshot(), r.S.FactOf(c.Lit)) {
+			if c.HoldsIn(&r.S.State, r.S, solution.Snapshot()) {
 				r.best[j] = 1
 			}
 		}
