@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/internal/exact"
-	"github.com/clingcon-go/clingcon-go/internal/proof"
 	"github.com/clingcon-go/clingcon-go/internal/graph"
+	"github.com/clingcon-go/clingcon-go/internal/proof"
 )
 
 // An Arc is taken when its affine, which is 0 or 1, is 1.

@@ -48,9 +48,8 @@ type arm struct {
 type partner uint8
 
 const (
-	nobody partner = iota
 	// mate is another solution, and relaxation that of the linear relaxation.
-	mate
+	mate partner = iota + 1
 	relaxation
 )
 

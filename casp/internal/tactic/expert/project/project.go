@@ -8,6 +8,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/expert"
 	"github.com/clingcon-go/clingcon-go/model"
+	"math"
 )
 
 // Suits reports whether a schedule has a supply that is no machine.
@@ -109,7 +110,8 @@ func (b *breeder) Work(until int64) {
 	}
 }
 
-// draw ranks the activities by the work that comes after them and by their deadlines, roughly.
+// draw ranks the activities by the work that comes after them and by their deadlines, roughly. At times it takes
+// those first that are hardest to place instead, by a blend of how much they demand and for how long.
 func (b *breeder) draw() {
 	spread := float64(slices.Max(b.remaining)+1) * b.Rand.Float64()
 	earliest := slices.MinFunc(b.Activities, func(x, y structure.Activity) int { return int(min(max(x.Deadline-y.Deadline, -1), 1)) }).Deadline
@@ -118,6 +120,12 @@ func (b *breeder) draw() {
 		b.child.Modes[v] = int32(b.Rand.IntN(len(a.Modes)))
 		if other := int32(b.Rand.IntN(len(a.Modes))); b.tasks[v][other].length < b.tasks[v][b.child.Modes[v]].length {
 			b.child.Modes[v] = other
+		}
+	}
+	if blend := math.Pow(b.Rand.Float64(), 3); b.Rand.IntN(4) == 0 {
+		for v, mode := range b.child.Modes {
+			t := &b.tasks[v][mode]
+			b.times[v] = -int64(min(1e4*t.load*math.Pow(float64(t.length), blend), structure.Moderate))
 		}
 	}
 }
