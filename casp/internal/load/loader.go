@@ -129,7 +129,7 @@ func (l *Loader) Load(ctx context.Context) error {
 			l.noteWide(p)
 		}
 	}
-	if l.constraints == 0 && ctx.Err() == nil {
+	if l.constraints == 0 && !l.S.Refuted() && ctx.Err() == nil {
 		l.postCliques()
 	}
 	l.resources.Finish(l.poster)

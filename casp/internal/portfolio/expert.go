@@ -12,7 +12,7 @@ import (
 
 // admitsExperts minds that an expert knows nothing of what a goal assumes, of floats or of rules.
 func (l *lane) admitsExperts() bool {
-	return l.mayPrune() && l.board.IsPlain() && l.settings.Program == nil && !l.structure.Profile().HasRules
+	return l.mayPrune() && !l.lead.S.Refuted() && l.board.IsPlain() && l.settings.Program == nil && !l.structure.Profile().HasRules
 }
 
 // consult returns the tactic of an expert.

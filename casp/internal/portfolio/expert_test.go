@@ -40,3 +40,19 @@ func TestExpertsKeepUpWithPlainSearch(t *testing.T) {
 		}
 	}
 }
+
+// What an expert takes a model to say may be false. It must still end its turns, and bring nothing but solutions.
+func TestExpertsBearSpoiltModels(t *testing.T) {
+	solved := 0
+	for seed, end := modeltest.Seeds(40); seed < end; seed++ {
+		size := int(seed % 7)
+		for _, m := range []*model.Model{modeltest.Routes(seed, 6+3*size), modeltest.Shop(seed, 3+size, 3), modeltest.Roster(seed, 3+size, 8+size)} {
+			if modeltest.Spoil(seed, m); m.Validate() == nil && costWithin(t, m, 1e6, "routes", "machines", "project", "roster", "failure") < model.MaxValue {
+				solved++
+			}
+		}
+	}
+	if solved == 0 {
+		t.Error("no model was solved")
+	}
+}

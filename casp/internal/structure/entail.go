@@ -121,7 +121,7 @@ func (p *probe) enforce(c model.Posted) {
 			p.fix(body.Result, x.Offset%y.Offset)
 		}
 	case model.Table:
-		if p.is(c.If) {
+		if p.is(c.If) && len(body.Views) > 0 {
 			p.lookUp(body)
 		}
 	}

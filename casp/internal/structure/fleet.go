@@ -85,7 +85,7 @@ func (s *Structure) fleets() (found []*Fleet) {
 	for _, r := range slices.Concat(s.Routes(), s.LikelyRoutes()) {
 		if r.If == model.True && !r.Partial {
 			found = append(found, onCircuit(r.Next))
-		} else if r.If == model.True && (partial == nil || len(partial[0]) == len(r.Next)) {
+		} else if r.If == model.True && len(r.Next) >= leastStops && (partial == nil || len(partial[0]) == len(r.Next)) {
 			partial = append(partial, r.Next)
 		}
 	}

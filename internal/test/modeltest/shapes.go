@@ -151,3 +151,37 @@ func Roster(seed uint64, people, days int) *model.Model {
 	s.Minimize(0, costs...)
 	return s.Model
 }
+
+// Spoil changes a few domains and the objective of a model at random, and adds a few constraints, so that its structure is there only in part.
+func Spoil(seed uint64, m *model.Model) {
+	s := shaper{rand.New(rand.NewPCG(seed, 31)), m}
+	draw := func() model.View { return model.Var(1 + s.IntN(len(m.Domains)-1)).View() }
+	within := func(x model.View) int64 { return m.Domains[x.Var].Min() + s.Int64N(int64(min(m.Domains[x.Var].Size(), 300))) }
+	for range 1 + s.IntN(5) {
+		switch x, y := draw(), draw(); s.IntN(9) {
+		case 0:
+			m.Domains[x.Var] = model.Values(min(within(x), m.Domains[x.Var].Max()))
+		case 1:
+			s.Add(model.Linear{Terms: []model.View{x}, Relation: model.NotEqual, Bound: within(x)})
+		case 2:
+			s.Add(model.Linear{Terms: []model.View{x, y.Neg()}, Relation: model.Relation(s.IntN(3)), Bound: s.Int64N(5)})
+		case 3:
+			s.Add(model.Distinct{Views: []model.View{x, y, draw()}})
+		case 4:
+			m.Objectives[0].Terms = append(m.Objectives[0].Terms, x.Var.Times(s.Int64N(7)-3))
+		case 5:
+			most := s.between(0, 1000)
+			s.Add(model.Maximum{Args: []model.View{x, y}, Result: most})
+			m.Objectives[0].Terms = append(m.Objectives[0].Terms, most)
+		case 6:
+			at := s.IntN(len(m.Constraints))
+			m.Constraints = append(m.Constraints[:at], m.Constraints[at+1:]...)
+		case 7:
+			if d := m.Domains[x.Var]; d.Size() > 100 {
+				m.Domains[x.Var] = model.Interval(d.Min(), 1<<(30+s.IntN(25)))
+			}
+		default:
+			s.Add(model.Linear{Terms: []model.View{x.Neg(), y.Neg()}, Bound: -within(x)})
+		}
+	}
+}

@@ -12,9 +12,10 @@ import (
 // A referee learns which constraints an expert overlooks. Constraints that share
 // variables beyond the expert's scope form a group, and are watched together.
 type referee struct {
-	known *structure.Structure
-	costs []model.View
-	scope []model.Var
+	known   *structure.Structure
+	costs   []model.View
+	scope   []model.Var
+	inScope []bool
 	// whole scores all the groups that have such variables. It is made at the first objection.
 	whole  *local.Scorer
 	groups graph.Partition
@@ -38,13 +39,14 @@ func (r *referee) prepare() (ticks int64) {
 	count := len(m.Constraints)
 	r.groups, r.isWatched, r.isMoot = graph.NewPartition(count), make([]bool, count), make([]bool, count)
 	r.values = make(model.Assignment, len(m.Domains))
-	inScope, isComputing := make([]bool, len(m.Domains)), make([]bool, count)
+	r.inScope = make([]bool, len(m.Domains))
+	isComputing := make([]bool, count)
 	for _, v := range r.scope {
-		inScope[v] = true
+		r.inScope[v] = true
 	}
 	for v := range m.Domains {
 		for _, node := range links.Of(int32(v)) {
-			if i := int(node) - len(m.Domains); !inScope[v] {
+			if i := int(node) - len(m.Domains); !r.inScope[v] {
 				isComputing[i] = true
 				r.groups.Join(i, int(links.Of(int32(v))[0])-len(m.Domains))
 			}
@@ -111,7 +113,7 @@ func (r *referee) watch() {
 		costs = r.costs
 	}
 	for _, x := range costs {
-		if links := r.known.Graph().Of(int32(x.Var)); len(links) > 0 && !slices.Contains(r.scope, x.Var) {
+		if links := r.known.Graph().Of(int32(x.Var)); len(links) > 0 && !r.inScope[x.Var] {
 			g := r.groups.Find(int(links[0]) - len(m.Domains))
 			isNeeded[g], r.reprices = !r.isMoot[g], r.reprices && !r.isMoot[g]
 		}

@@ -25,7 +25,7 @@ func (t Timetable) Clone() Timetable { return Timetable{slices.Clone(t.Modes), s
 func (t Timetable) Read(s *structure.Schedule, values model.Assignment) {
 	isUnmet := func(c structure.Choice) bool { return values.Value(c.X) != c.Value }
 	for i, a := range s.Activities {
-		t.Starts[i] = values.Value(a.Start)
+		t.Starts[i] = min(max(values.Value(a.Start), -structure.Moderate), structure.Moderate)
 		t.Modes[i] = int32(max(0, slices.IndexFunc(a.Modes, func(m structure.Mode) bool { return !slices.ContainsFunc(m.Choices, isUnmet) })))
 	}
 }

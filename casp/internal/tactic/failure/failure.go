@@ -73,7 +73,7 @@ func (r *Search) split() {
 		}
 		start := r.Operand(a.Start)
 		lo, hi := start.Bounds()
-		stride := max(1, int64(spacing*float64(a.Modes[0].Uses[0].Duration)), (hi-lo)/mostSplits)
+		stride := max(1, int64(spacing*float64(a.Modes[0].Uses[0].Duration)), int64(uint64(hi-lo)/mostSplits))
 		for time := lo + stride/2; time < hi; time += stride {
 			add(start.Leq(time))
 		}

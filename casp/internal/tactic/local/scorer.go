@@ -20,10 +20,7 @@ type Scorer struct {
 func NewScorer(m *model.Model, constraints []int, costs []model.View, given []model.Var) *Scorer {
 	n, s := &Network{domains: slices.Clone(m.Domains), tallies: make([][]tally, len(m.Domains)+1)}, new(Scorer)
 	for _, i := range constraints {
-		if !n.add(m.Constraints[i]) {
-			n.nodes = n.nodes[:len(s.origins)]
-		}
-		for len(s.origins) < len(n.nodes) {
+		for n.add(m.Constraints[i]); len(s.origins) < len(n.nodes); {
 			s.origins = append(s.origins, i)
 		}
 	}

@@ -13,7 +13,8 @@ import (
 
 // Suits reports whether a schedule has a supply that is no machine.
 func Suits(s *structure.Schedule) bool {
-	return len(s.Activities) < 1<<indexBits && slices.ContainsFunc(s.Supplies, func(own structure.Supply) bool { return own.Capacity > 1 })
+	const mostActivities = 20_000
+	return len(s.Activities) <= mostActivities && slices.ContainsFunc(s.Supplies, func(own structure.Supply) bool { return own.Capacity > 1 })
 }
 
 // A breeder has a population. When that has settled, a larger one takes its place.

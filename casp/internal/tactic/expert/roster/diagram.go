@@ -43,8 +43,8 @@ type step struct {
 	automaton, place int
 }
 
-// mostStates bounds a layer.
-const mostStates = 3000
+// These bound a layer, and the time for a row.
+const mostStates, mostTicks = 3000, 50_000_000
 
 func newCompiler(m *model.Model, row *structure.Row, values model.Assignment) (c *compiler, automata []int64) {
 	c = &compiler{m: m, values: values, layers: make([]layer, len(row.Cells))}
@@ -76,7 +76,8 @@ func newCompiler(m *model.Model, row *structure.Row, values model.Assignment) (c
 	}
 	for i, cell := range row.Cells {
 		for _, v := range cell.Vars {
-			for k := i; k < lastRead[v]; k++ {
+			for k := i; k < lastRead[v] && c.ticks <= mostTicks; k++ {
+				c.ticks += 10
 				c.layers[k].live = append(c.layers[k].live, v)
 			}
 		}
@@ -95,6 +96,9 @@ func compile(m *model.Model, row *structure.Row, values model.Assignment) (*diag
 		own, numbers, arcs := &c.layers[i], map[string]int32{}, make([][]arc, len(states))
 		var next [][]int64
 		for from, state := range states {
+			if c.ticks += int64(len(live) + len(cell.Options)); c.ticks > mostTicks {
+				return nil, c.ticks
+			}
 			for k, v := range live {
 				values[v] = state[len(automata)+k]
 			}

@@ -8,17 +8,24 @@ import (
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
-// Suits reports whether most of what a schedule uses is machines.
+// Suits reports whether most of what a schedule uses is machines, and whether few enough activities are ready at once to dispatch it soon.
 func Suits(s *structure.Schedule) bool {
-	balance := 0
-	for _, a := range s.Activities {
+	const mostPairs = 25_000_000
+	balance, ready, waits := 0, 0, make([]bool, len(s.Activities))
+	for i, a := range s.Activities {
+		if !waits[i] {
+			ready += len(a.Modes)
+		}
+		for _, next := range a.Successors {
+			waits[next] = true
+		}
 		for _, u := range a.Modes[0].Uses {
 			if balance--; s.Supplies[u.Supply].Capacity == 1 {
 				balance += 2
 			}
 		}
 	}
-	return balance > 0
+	return balance > 0 && ready*len(s.Activities) <= mostPairs
 }
 
 // New returns a tabu search if one activity bears all of the cost, and else an annealing.
