@@ -94,6 +94,9 @@ func (d *Desk) Judge(own Score) Score {
 	return own
 }
 
+// Culprit draws a variable that has a part in a violation of the plan that was judged last, or returns 0.
+func (d *Desk) Culprit() model.Var { return d.referee.scorer.Culprit(d.Rand) }
+
 // Offer keeps the expert's present plan, which has been judged, if it is the best so far.
 func (d *Desk) Offer(score Score) {
 	if score.Beats(d.Record) {

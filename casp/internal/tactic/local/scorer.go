@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/model"
+	"math/rand/v2"
 )
 
 // A Scorer rates one assignment of some given variables after another, in time for what differs.
@@ -59,4 +60,25 @@ func (s *Scorer) Violated() (constraints []int) {
 		}
 	}
 	return constraints
+}
+
+// Culprit draws a variable that is not computed and has a part in a violation, or returns 0.
+func (s *Scorer) Culprit(random *rand.Rand) model.Var {
+	if len(s.violated) == 0 {
+		return 0
+	}
+	c := &s.nodes[s.violated[random.IntN(len(s.violated))]]
+	for range 4 * (len(c.terms) + 4) {
+		if len(c.terms) == 0 {
+			break
+		}
+		switch x := c.terms[random.IntN(len(c.terms))]; {
+		case s.isFixed(x) || x.Var == c.output || c.kind == bucket && s.values.Value(x) != c.constant:
+		case s.definer[x.Var] == free:
+			return x.Var
+		default:
+			c = &s.nodes[s.definer[x.Var]]
+		}
+	}
+	return 0
 }

@@ -15,6 +15,8 @@ type generator struct {
 	profiles []profile
 	// tasks has each mode of each activity.
 	tasks [][]task
+	// holds has a time for each activity to wait for, beyond its release.
+	holds []int64
 	// latest, keys and places are scratch space.
 	latest []int64
 	keys   []uint64
@@ -31,6 +33,7 @@ type task struct {
 
 func newGenerator(s *structure.Schedule, desk *expert.Desk) *generator {
 	g := &generator{Schedule: s, Desk: desk, packing: newPacking(s.Supplies), latest: make([]int64, len(s.Activities))}
+	g.holds = slices.Repeat([]int64{structure.Unrelated}, len(s.Activities))
 	g.profiles = make([]profile, len(g.full))
 	for _, a := range s.Activities {
 		var modes []task
@@ -90,7 +93,7 @@ func (g *generator) book(t *task, start int64, isReversed bool) int64 {
 func (g *generator) forward(list []int32, table expert.Timetable) {
 	g.reset()
 	for v := range table.Starts {
-		table.Starts[v] = g.Activities[v].Release
+		table.Starts[v] = max(g.Activities[v].Release, g.holds[v])
 	}
 	for _, v := range list {
 		t := &g.tasks[v][table.Modes[v]]

@@ -20,8 +20,10 @@ func Suits(s *structure.Schedule) bool {
 // A breeder has a population. When that has settled, a larger one takes its place.
 type breeder struct {
 	*generator
-	remaining  []int64
-	flexible   []int32
+	remaining []int64
+	flexible  []int32
+	// activities has each by the variable of its start.
+	activities map[model.Var]int
 	population []member
 	size       int
 	// stale counts the children since one was better than all of the population, and leader is the score of that.
@@ -63,7 +65,11 @@ func New(s *structure.Schedule, desk *expert.Desk) expert.Expert {
 		generator: newGenerator(s, desk), remaining: expert.Remaining(s), size: firstSize, leader: expert.Worst,
 		child: member{Timetable: expert.NewTimetable(count)}, list: make([]int32, count), times: make([]int64, count),
 	}
+	b.activities = map[model.Var]int{}
 	for v, a := range s.Activities {
+		if a.Start.Coef != 0 {
+			b.activities[a.Start.Var] = v
+		}
 		if len(a.Modes) > 1 {
 			b.flexible = append(b.flexible, int32(v))
 		}
@@ -106,8 +112,26 @@ func (b *breeder) Work(until int64) {
 		b.sort(b.list, func(v int32) int64 { return b.times[v] })
 		b.forward(b.list, b.child.Timetable)
 		b.justify(b.list, b.child.Timetable)
-		b.rate()
+		b.mend()
 		b.admit()
+	}
+}
+
+// mend rates the child. While the referee objects, it has an activity wait that is to blame, as no list can.
+func (b *breeder) mend() {
+	const tries = 8
+	b.rate()
+	for try := 0; try < tries && b.child.score.Violation > 0; try++ {
+		v, isStart := b.activities[b.Culprit()]
+		if !isStart {
+			break
+		}
+		b.holds[v] = b.child.Starts[v] + 1 + b.Rand.Int64N(1+b.tasks[v][b.child.Modes[v]].length*int64(try)/tries)
+		b.forward(b.list, b.child.Timetable)
+		b.rate()
+	}
+	for v := 0; b.IsRefereed() && v < len(b.holds); v++ {
+		b.holds[v] = structure.Unrelated
 	}
 }
 
