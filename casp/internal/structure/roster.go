@@ -123,7 +123,7 @@ func (r *rosterReader) findColumns() {
 		if t := &r.ties[i]; t.isSum {
 			r.takeSlack(t, func(v model.Var) bool {
 				cell := int(r.cellOf[v])
-				return cell < 0 || sizes[parts.Find(cell)] <= 2 && r.cells[cell].root == v && (r.isInteger(v) || sums[cell] == 1)
+				return cell < 0 || sizes[parts.Find(cell)] < leastCells && r.cells[cell].root == v && (r.isInteger(v) || sums[cell] == 1)
 			})
 		}
 	}

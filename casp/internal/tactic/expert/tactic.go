@@ -80,13 +80,14 @@ func (r *Search) Step() (reward float64) {
 	if !d.isFresh || d.Ticks < r.due || !d.Record.IsSound() && (r.seen != nil || r.turns < stuck) || !r.prepare() {
 		return 0
 	}
-	// The kernel gets at most one tick in thrift.
+	// The kernel gets one tick in thrift, but an early objection must not hold back all that follows.
 	const thrift = 5
 	before := r.S.Ticks()
 	if d.isFresh = false; !r.isPriced || r.seen == nil || d.Record.Cost+r.surplus < r.Board.Cost(r.seen) {
 		reward = r.propose()
 	}
-	if r.due = d.Ticks + thrift*(r.S.Ticks()-before); reward > 0 {
+	spent := r.S.Ticks() - before
+	if r.due = d.Ticks + min(thrift*spent, (d.Ticks+spent)/3); reward > 0 {
 		r.paidAt, r.paidCost = d.Ticks, r.Board.Cost(r.seen)
 	}
 	return reward
