@@ -17,6 +17,8 @@ type Parameters struct {
 	// A descent keeps its weight while its nogoods span up to GoodGlue levels or, in the model's own order,
 	// while conflicts lie above GoodLevel. Beyond that a proof is far off, and it falls to Hopeless of it.
 	GoodGlue, GoodLevel, Hopeless float64
+	// As the gap falls below NarrowGap of the cost, one with short nogoods gains up to Closing times its weight.
+	NarrowGap, Closing float64
 	// TreeHope multiplies the weight of a tree with good signs, for TreePatience ticks.
 	TreeHope, TreePatience float64
 	// Tree is the rule for its heuristics and cuts.
@@ -41,7 +43,7 @@ func Tuned() Parameters {
 		Annotation: 0.25, Failure: 0.4, Cores: 0.2, Shaving: 0.12, Simplex: 1.2, Reload: 0.4, Neighbourhood: 0.7, Subproblem: 0.3, Local: 0.08, Annealing: 0.25, Expert: 8,
 		FirstAnnotation: 0.45, FirstCores: 0.04, FirstSimplex: 1.2, FirstLocal: 0.5,
 		Upfront: 0.5, BoundWorth: 10,
-		GoodGlue: 20, GoodLevel: 10, Hopeless: 0.2,
+		GoodGlue: 20, GoodLevel: 10, Hopeless: 0.2, NarrowGap: 0.06, Closing: 4,
 		TreeHope: 2, TreePatience: 8e8,
 		Tree:   Rule{Memory: 0.5, Prior: 2, Greed: 0.7, Patience: 1e7, Least: 0.3},
 		Kinds:  Rule{Memory: 0.25, Prior: 0.25, Greed: 1.5, Patience: 1e8, Least: 0.5},

@@ -1,6 +1,10 @@
 package descent
 
-import "github.com/clingcon-go/clingcon-go/casp/internal/tactic"
+import (
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
+
+	"math"
+)
 
 var _ tactic.Rater = (*Search)(nil)
 
@@ -21,5 +25,9 @@ func (d *Search) Promise(float64) float64 {
 		return 1
 	}
 	ratio := p.GoodGlue / d.depth.Glue()
-	return min(max(ratio*ratio, p.Hopeless), 1)
+	promise := min(max(ratio*ratio, p.Hopeless), 1)
+	// Where short nogoods meet a narrow gap, the proof is likely to be near.
+	cost := float64(d.Board.Cost(d.Seen))
+	narrowness := max(0, 1-(cost-float64(d.Board.Lower()))/(p.NarrowGap*math.Abs(cost)+1))
+	return promise * (1 + p.Closing*promise*narrowness)
 }

@@ -55,10 +55,9 @@ func (r *Search) Promise(float64) float64 {
 		promise *= promise
 	}
 	// Within a narrow gap there is little left to find.
-	const narrow = 0.05
 	if best := r.Board.Best(); best != nil {
 		cost := float64(r.Board.Cost(best))
-		promise *= min(1, 0.2+(cost-float64(r.Board.Lower()))/(narrow*math.Abs(cost)+1))
+		promise *= min(1, 0.2+(cost-float64(r.Board.Lower()))/(r.Board.Tuning.NarrowGap*math.Abs(cost)+1))
 	}
 	return max(least, promise)
 }
