@@ -23,7 +23,7 @@ func (n *network) newBuilder() *builder {
 	}
 	for v := range n.nodes {
 		n.nodes[v].end = n.nodes[v].first
-		if b.waiting[v] = len(n.entering.Of(int32(v))); b.waiting[v] == 0 {
+		if b.waiting[v] = len(n.nodes[v].entering); b.waiting[v] == 0 {
 			b.ready = append(b.ready, int32(v))
 		}
 	}
@@ -43,7 +43,7 @@ func (b *builder) place(index int, mode int32) {
 		b.lasts[machine] = i
 	}
 	b.heads[v] = b.headApart(v, none)
-	for _, a := range b.leaving.Of(v) {
+	for _, a := range b.nodes[v].leaving {
 		if b.waiting[a.other]--; b.waiting[a.other] == 0 {
 			b.ready = append(b.ready, a.other)
 		}

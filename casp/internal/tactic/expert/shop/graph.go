@@ -7,7 +7,6 @@ import (
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/expert"
-	"github.com/clingcon-go/clingcon-go/internal/graph"
 )
 
 const none = -1
@@ -35,18 +34,18 @@ type node struct {
 	// Its slots are those from first up to end.
 	first, end int32
 	// Its head is at least release, and its tail at least due.
-	release, due int64
+	release, due      int64
+	entering, leaving []arc
 }
 
 // A network is the disjunctive graph. The head of an activity is its start, and its tail the longest path from there.
 type network struct {
 	*structure.Schedule
 	*expert.Desk
-	table             expert.Timetable
-	heads, tails      []int64
-	nodes             []node
-	slots             []slot
-	entering, leaving graph.Lists[arc]
+	table        expert.Timetable
+	heads, tails []int64
+	nodes        []node
+	slots        []slot
 	// firsts has the first slot of each machine.
 	firsts []int32
 	// order has the activities so that all arcs run forwards, and rank the place of each there. Heads are stale
@@ -72,22 +71,14 @@ func newNetwork(s *structure.Schedule, desk *expert.Desk) *network {
 		}
 		n.slots = append(n.slots, slices.Repeat([]slot{{owner: int32(i)}}, most)...)
 	}
-	n.entering = graph.NewLists(count, func(add func(int32, arc)) {
-		for i, a := range s.Activities {
-			for k, next := range a.Successors {
-				add(next, arc{other: int32(i), twin: int32(k)})
-			}
+	for i, a := range s.Activities {
+		own := &n.nodes[i]
+		for k, next := range a.Successors {
+			other := &n.nodes[next]
+			own.leaving = append(own.leaving, arc{other: next, twin: int32(len(other.entering))})
+			other.entering = append(other.entering, arc{other: int32(i), twin: int32(k)})
 		}
-	})
-	n.leaving = graph.NewLists(count, func(add func(int32, arc)) {
-		seen := make([]int32, count)
-		for i, a := range s.Activities {
-			for _, next := range a.Successors {
-				add(int32(i), arc{other: next, twin: seen[next]})
-				seen[next]++
-			}
-		}
-	})
+	}
 	return n
 }
 
@@ -99,8 +90,8 @@ func (n *network) isMachine(u structure.Use) bool { return n.Supplies[u.Supply].
 func (n *network) setMode(v, index int32) {
 	n.table.Modes[v] = index
 	mode, own := n.mode(v), &n.nodes[v]
-	for k, a := range n.leaving.Of(v) {
-		n.leaving.Of(v)[k].lag, n.entering.Of(a.other)[a.twin].lag = mode.Lags[k], mode.Lags[k]
+	for k, a := range n.nodes[v].leaving {
+		n.nodes[v].leaving[k].lag, n.nodes[a.other].entering[a.twin].lag = mode.Lags[k], mode.Lags[k]
 	}
 	own.end = own.first
 	for _, u := range mode.Uses {
@@ -205,7 +196,7 @@ func (n *network) reorder(a, b int32) bool {
 }
 
 func (n *network) followsMarked(v int32) bool {
-	for _, a := range n.entering.Of(v) {
+	for _, a := range n.nodes[v].entering {
 		if n.isMarked[a.other] {
 			return true
 		}
@@ -222,7 +213,7 @@ func (n *network) followsMarked(v int32) bool {
 func (n *network) headApart(v, without int32) int64 {
 	own := &n.nodes[v]
 	head := own.release
-	for _, a := range n.entering.Of(v) {
+	for _, a := range own.entering {
 		head = max(head, n.heads[a.other]+a.lag)
 	}
 	for i := own.first; i < own.end; i++ {
@@ -237,7 +228,7 @@ func (n *network) headApart(v, without int32) int64 {
 func (n *network) tailApart(v, without int32) int64 {
 	own := &n.nodes[v]
 	tail := own.due
-	for _, a := range n.leaving.Of(v) {
+	for _, a := range own.leaving {
 		tail = max(tail, n.tails[a.other]+a.lag)
 	}
 	for i := own.first; i < own.end; i++ {

@@ -36,7 +36,7 @@ func (n *network) tracePath(path *critical, v int32) {
 				}
 			}
 		}
-		for _, a := range n.entering.Of(v) {
+		for _, a := range n.nodes[v].entering {
 			consider(a.other, none, a.lag)
 		}
 		own := &n.nodes[v]
@@ -99,10 +99,10 @@ func (n *network) isSafe(m *move) bool {
 	v := n.slots[m.slot].owner
 	if m.isForward {
 		last := n.slots[m.after].owner
-		return !slices.ContainsFunc(n.leaving.Of(v), func(a arc) bool { return n.mayLead(a.other, last) })
+		return !slices.ContainsFunc(n.nodes[v].leaving, func(a arc) bool { return n.mayLead(a.other, last) })
 	}
 	first := n.slots[m.passed[0]].owner
-	return !slices.ContainsFunc(n.entering.Of(v), func(a arc) bool { return n.mayLead(first, a.other) })
+	return !slices.ContainsFunc(n.nodes[v].entering, func(a arc) bool { return n.mayLead(first, a.other) })
 }
 
 // mayLead returns false if no path runs from a to b, as far as quick tests tell.
@@ -157,7 +157,7 @@ func (n *network) transfer(from, mode int32) move {
 	v := n.slots[from].owner
 	other := &n.Activities[v].Modes[mode]
 	head, tail := n.headApart(v, from), n.nodes[v].due
-	for k, a := range n.leaving.Of(v) {
+	for k, a := range n.nodes[v].leaving {
 		tail = max(tail, n.tails[a.other]+other.Lags[k])
 	}
 	best := move{slot: from, after: none, mode: mode, estimate: head + tail}
@@ -190,11 +190,11 @@ func (n *network) transfer(from, mode int32) move {
 
 // mayPrecede reports whether w may lead to a predecessor of v, and mayFollow whether a successor of v may lead to w.
 func (n *network) mayPrecede(w, v int32) bool {
-	return slices.ContainsFunc(n.entering.Of(v), func(a arc) bool { return n.mayLead(w, a.other) })
+	return slices.ContainsFunc(n.nodes[v].entering, func(a arc) bool { return n.mayLead(w, a.other) })
 }
 
 func (n *network) mayFollow(w, v int32) bool {
-	return slices.ContainsFunc(n.leaving.Of(v), func(a arc) bool { return n.mayLead(a.other, w) })
+	return slices.ContainsFunc(n.nodes[v].leaving, func(a arc) bool { return n.mayLead(a.other, w) })
 }
 
 // An undo has the mode of an activity, and what came before each of its slots.
