@@ -8,6 +8,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp"
 	"github.com/clingcon-go/clingcon-go/internal/test/modeltest"
 	"github.com/clingcon-go/clingcon-go/model"
+	"math/rand/v2"
 )
 
 // leastCost returns what plain search proves.
@@ -51,6 +52,26 @@ func TestToursAreProvedByTheirEdges(t *testing.T) {
 		result, err := certify(t.Context(), modeltest.Routes(2*seed, 25), casp.Options{FreeSearch: true, Tactics: []string{"routes", "simplex"}})
 		if err != nil || !result.Exhausted {
 			t.Errorf("seed %d: got %+v and %v", seed, result, err)
+		}
+	}
+}
+
+// Arcs that are missing or given leave some edges with one direction, and some without a variable.
+func TestThinnedToursAgree(t *testing.T) {
+	for seed, end := modeltest.Seeds(150); seed < end; seed++ {
+		m, random := modeltest.Routes(2*seed, 5+int(seed%7)), rand.New(rand.NewPCG(seed, 0))
+		next := m.Constraints[0].Constraint.(model.Circuit).Next
+		for range random.IntN(len(next) * len(next) / 2) {
+			a, b := random.IntN(len(next)), random.IntN(len(next))
+			for _, arc := range [][2]int{{a, b}, {b, a}}[:2-random.IntN(12)/11] {
+				if d := &m.Domains[next[arc[0]].Var]; d.Size() > 1 {
+					*d = d.Intersect(model.Values(int64(arc[1])).Complement())
+				}
+			}
+		}
+		got, err := certify(t.Context(), m, casp.Options{FreeSearch: true, Tactics: []string{"simplex"}})
+		if want := leastCost(t, m); err != nil || !slices.Equal(got.Last.Costs, want) {
+			t.Errorf("seed %d: got %v and %v, want %v", seed, got.Last.Costs, err, want)
 		}
 	}
 }

@@ -24,12 +24,12 @@ type folding struct {
 }
 
 func (b *builder) fold() {
-	if !b.Structure.Profile().IsTour || len(b.p.Circuits) != 1 || b.p.IsMixed() || b.p.Circuits[0].Nodes < 4 {
+	if !b.Structure.Profile().IsTour || len(b.p.Circuits) != 1 || b.p.IsMixed() || b.p.Circuits[0].Nodes < 4 || len(b.p.Objective.Costs) == 0 {
 		return
 	}
 	f := &folding{builder: b, Circuit: &b.p.Circuits[0]}
 	costs := f.openCosts()
-	if !f.readCosts(costs.Terms) || !f.findTolls() {
+	if exact.Abs(costs.Bound) > mostCost<<20 || !f.readCosts(costs.Terms) || !f.findTolls() {
 		return
 	}
 	f.exits = f.degrees(func(a cut.Arc) int32 { return a.Tail })
@@ -222,9 +222,14 @@ func (f *folding) retireColumns() {
 	for j := range f.p.Columns {
 		f.p.Columns[j].IsRetired = true
 	}
-	for _, row := range f.p.Rows {
+	for _, row := range append(slices.Clip(f.p.Rows), cut.Row{Terms: f.p.Objective.Costs}) {
 		for _, t := range row.Terms {
 			f.p.Columns[t.Column].IsRetired = false
+		}
+	}
+	for _, e := range f.Edges {
+		if e.Taken.Coef != 0 {
+			f.p.Columns[e.Taken.Column].IsRetired = false
 		}
 	}
 }

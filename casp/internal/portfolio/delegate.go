@@ -24,7 +24,7 @@ func newSubproblems(s *slot) tactic.Tactic {
 func (s *slot) delegated() int64 { return int64(s.board.Tuning.Delegated) * s.settings.Step }
 
 func offerReload(l *lane) (bool, float64) {
-	const wait = 3e5
+	const wait = 1.5e5
 	return l.board.Final && l.board.IsPlain() && l.settings.Proof == nil && subproblem.Admits(l.structure), max(l.lead.Cost(), wait*float64(l.settings.Step))
 }
 

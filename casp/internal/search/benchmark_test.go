@@ -29,13 +29,17 @@ func overbooked(tasks int) *model.Model {
 	for i := range tasks {
 		horizon += length(i)
 	}
+	// It keeps the pairs from being taken for a machine.
+	excuse := m.NewBool()
+	m.Add(model.Clause{Lits: []model.Lit{excuse.Not()}})
 	starts := make([]model.Var, tasks)
 	for i := range starts {
 		starts[i] = m.NewInt(model.Interval(0, horizon-length(i)))
 		for j := range i {
-			first := m.NewBool()
+			first, second := m.NewBool(), m.NewBool()
+			m.Add(model.Clause{Lits: []model.Lit{first, second, excuse}})
 			m.Imply(first, model.Linear{Terms: []model.View{starts[i].View(), starts[j].Times(-1)}, Bound: -length(i)})
-			m.Imply(first.Not(), model.Linear{Terms: []model.View{starts[j].View(), starts[i].Times(-1)}, Bound: -length(j)})
+			m.Imply(second, model.Linear{Terms: []model.View{starts[j].View(), starts[i].Times(-1)}, Bound: -length(j)})
 		}
 	}
 	var terms []model.View

@@ -38,7 +38,7 @@ type Column struct {
 	Var  kernel.Var
 	// Derived tells that it is an integer whenever some others are.
 	Derived bool
-	// IsRetired tells that no row has it any more.
+	// IsRetired tells that no row, cost or cut has it any more.
 	IsRetired bool
 	// Parts, unless nil, has the literals whose conjunction Lit was made for, after loading.
 	Parts *[2]kernel.Lit
