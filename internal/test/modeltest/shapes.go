@@ -156,7 +156,9 @@ func Roster(seed uint64, people, days int) *model.Model {
 func Spoil(seed uint64, m *model.Model) {
 	s := shaper{rand.New(rand.NewPCG(seed, 31)), m}
 	draw := func() model.View { return model.Var(1 + s.IntN(len(m.Domains)-1)).View() }
-	within := func(x model.View) int64 { return m.Domains[x.Var].Min() + s.Int64N(int64(min(m.Domains[x.Var].Size(), 300))) }
+	within := func(x model.View) int64 {
+		return m.Domains[x.Var].Min() + s.Int64N(int64(min(m.Domains[x.Var].Size(), 300)))
+	}
 	for range 1 + s.IntN(5) {
 		switch x, y := draw(), draw(); s.IntN(9) {
 		case 0:
