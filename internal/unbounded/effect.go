@@ -147,7 +147,7 @@ func (u *Variables) ranOut(objective model.Objective, best model.Assignment) boo
 			continue
 		}
 		for v := range u.open {
-			if groups.find(v) == groups.find(x.Var) && u.Extent([]model.Var{v}, best) > far {
+			if groups.Find(int(v)) == groups.Find(int(x.Var)) && u.Extent([]model.Var{v}, best) > far {
 				return true
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/clingcon-go/clingcon-go/internal/graph"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
@@ -17,15 +18,15 @@ import (
 // Linear and Integer Programming", chapter 17). Hadamard's inequality bounds those.
 func (u *Variables) mayNeedLargeValues(extent int64) (needy []model.Var) {
 	groups := u.groups()
-	systems := map[model.Var]*system{}
+	systems := map[int]*system{}
 	for x, v := range u.open {
 		if !v.isOpen() {
 			continue
 		}
-		if systems[groups.find(x)] == nil {
-			systems[groups.find(x)] = &system{constant: float64(extent) + 1, differences: true}
+		if systems[groups.Find(int(x))] == nil {
+			systems[groups.Find(int(x))] = &system{constant: float64(extent) + 1, differences: true}
 		}
-		s := systems[groups.find(x)]
+		s := systems[groups.Find(int(x))]
 		s.variables++
 		s.meet(u.m.Domains[x])
 	}
@@ -33,7 +34,7 @@ func (u *Variables) mayNeedLargeValues(extent int64) (needy []model.Var) {
 		var s *system
 		model.Scope(p.Constraint, func(x model.View) {
 			if u.varies(x) {
-				s = systems[groups.find(x.Var)]
+				s = systems[groups.Find(int(x.Var))]
 			}
 		})
 		if s != nil && !u.describe(s, p) {
@@ -43,16 +44,16 @@ func (u *Variables) mayNeedLargeValues(extent int64) (needy []model.Var) {
 	for _, r := range u.m.Rows {
 		for _, x := range viewsOf(r.Sum) {
 			if u.varies(x) {
-				systems[groups.find(x.Var)].constant = math.Inf(1)
+				systems[groups.Find(int(x.Var))].constant = math.Inf(1)
 			}
 		}
 	}
-	fits := map[model.Var]bool{}
+	fits := map[int]bool{}
 	for root, s := range systems {
 		fits[root] = s.solutionBits() <= math.Log2(float64(model.MaxValue))-1
 	}
 	for x, v := range u.open {
-		if v.isOpen() && !fits[groups.find(x)] {
+		if v.isOpen() && !fits[groups.Find(int(x))] {
 			needy = append(needy, x)
 		}
 	}
@@ -198,32 +199,18 @@ func (u *Variables) addComparisons(s *system, c model.Constraint) bool {
 	return true
 }
 
-// A partition has the unbounded variables that constraints tie together.
-type partition map[model.Var]model.Var
-
-func (p partition) find(v model.Var) model.Var {
-	root := v
-	for parent, ok := p[root]; ok; parent, ok = p[root] {
-		root = parent
-	}
-	for v != root {
-		next := p[v]
-		p[v], v = root, next
-	}
-	return root
-}
-
-func (u *Variables) groups() partition {
-	groups := partition{}
+// groups joins the unbounded variables that constraints tie together.
+func (u *Variables) groups() graph.Partition {
+	groups := graph.NewPartition(len(u.m.Domains))
 	for _, p := range u.m.Constraints {
 		var first model.Var
 		model.Scope(p.Constraint, func(x model.View) {
 			switch {
 			case !u.varies(x):
 			case first == 0:
-				first = groups.find(x.Var)
-			case groups.find(x.Var) != first:
-				groups[groups.find(x.Var)] = first
+				first = x.Var
+			default:
+				groups.Join(int(first), int(x.Var))
 			}
 		})
 	}
