@@ -166,7 +166,7 @@ func (m *Model) Explain(ctx context.Context) (Explanation, error) {
 	}
 	var e Explanation
 	selecting, selectors := clash.Select(built, groups)
-	verdict, _, err := clash.New(selecting, selectors, m.Options).Minimal(ctx, func(set clash.Set) bool {
+	verdict, _, err := clash.New(selecting, selectors, nil, m.Options).Minimal(ctx, func(set clash.Set) bool {
 		e.Constraints, e.Minimal = mapped(set.Groups, func(group int) string { return names[group] }), set.Proven
 		return false
 	})

@@ -53,17 +53,27 @@ func TestAgainstBruteForce(t *testing.T) {
 			groups = append(groups, []int{i})
 		}
 		var minimal, got []subset
-		smallest, fewestLost := len(groups), len(groups)
+		var weights []int64
+		for range groups {
+			weights = append(weights, g.Between(1, 3))
+		}
+		weightOf := func(s subset) (sum int64) {
+			for group, weight := range weights {
+				sum += weight * int64(s>>group&1)
+			}
+			return sum
+		}
+		smallest, fewestLost := len(groups), weightOf(all)
 		for s := range all + 1 {
 			needless := func(group []int) bool { return s>>group[0]&1 == 1 && !feasible[s&^(1<<group[0])] }
 			if feasible[s] {
-				fewestLost = min(fewestLost, (all &^ s).size())
+				fewestLost = min(fewestLost, weightOf(all&^s))
 			} else if !slices.ContainsFunc(groups, needless) {
 				minimal, smallest = append(minimal, s), min(smallest, s.size())
 			}
 		}
 		selecting, selectors := clash.Select(g.Model, groups)
-		finder := clash.New(selecting, selectors, casp.Options{})
+		finder := clash.New(selecting, selectors, weights, casp.Options{})
 
 		_, complete, err := finder.Minimal(t.Context(), func(set clash.Set) bool { got = append(got, subsetOf(set)); return true })
 		if slices.Sort(got); err != nil || !complete || !slices.Equal(got, minimal) {
@@ -75,7 +85,7 @@ func TestAgainstBruteForce(t *testing.T) {
 		if _, set, err := finder.Smallest(t.Context()); err != nil || !set.Proven || feasible[subsetOf(set)] || len(set.Groups) != smallest {
 			t.Errorf("seed %d: %v is no clash of %d; %v", seed, set, smallest, err)
 		}
-		if _, set, err := finder.Relax(t.Context()); err != nil || !set.Proven || !feasible[all&^subsetOf(set)] || len(set.Groups) != fewestLost {
+		if _, set, _, err := finder.Relax(t.Context()); err != nil || !set.Proven || !feasible[all&^subsetOf(set)] || weightOf(subsetOf(set)) != fewestLost {
 			t.Errorf("seed %d: %v is no way out with %d; %v", seed, set, fewestLost, err)
 		}
 	}

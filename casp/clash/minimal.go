@@ -44,17 +44,25 @@ func (f *Finder) Minimal(ctx context.Context, report func(Set) bool) (verdict Ve
 // while that works, and puts off a group whose check takes long, since the others
 // may make it needless or easy.
 func (f *Finder) shrink(ctx context.Context, clash []int) (Set, error) {
-	untried, stride := slices.Clone(clash), 1
+	// A judge of its own pays once a clash has so many checks ahead, and half the groups or fewer.
+	const manyChecks = 16
+	untried, stride, judge := slices.Clone(clash), 1, f.whole
 	var postponed []int
-	for patience := f.patience; ctx.Err() == nil; {
+	for patience := firstPatience; ctx.Err() == nil; {
 		if len(untried) == 0 && len(postponed) == 0 {
 			return Set{clash, true}, nil
+		}
+		if len(untried) >= manyChecks && 2*len(clash) <= len(judge.groups) {
+			var err error
+			if judge, err = f.newJudge(ctx, clash); judge == nil {
+				return Set{Groups: clash}, err
+			}
 		}
 		if len(untried) == 0 {
 			untried, postponed, patience = postponed, nil, 2*patience
 		}
 		stride = min(stride, len(untried))
-		verdict, smaller, err := f.check(ctx, without(clash, untried[:stride]), patience)
+		verdict, smaller, err := judge.check(ctx, without(clash, untried[:stride]), patience)
 		switch {
 		case err != nil:
 			return Set{}, err
@@ -115,25 +123,22 @@ func (f *Finder) Smallest(ctx context.Context) (Verdict, Set, error) {
 	}
 }
 
-// Relax returns a smallest set of groups whose loss leaves a solution. The verdict
-// is that with all of them lost.
-func (f *Finder) Relax(ctx context.Context) (Verdict, Set, error) {
+// Relax returns a set of groups of the least weight whose loss leaves a solution, and that
+// solution. The verdict is that with all of them lost.
+func (f *Finder) Relax(ctx context.Context) (Verdict, Set, casp.Solution, error) {
 	relaxed := *f.model
 	losses := make([]model.View, len(f.selectors))
 	for group, l := range f.selectors {
-		losses[group] = l.Not().View()
+		losses[group] = l.Not().Times(f.weights[group])
 	}
 	relaxed.Minimize(0, losses...)
-	var best Set
-	result, err := casp.New(&relaxed, f.options).Solve(ctx, casp.Query{}, func(s casp.Solution) bool {
-		best.Groups = slices.DeleteFunc(f.all(), func(group int) bool { return s.Values.IsTrue(f.selectors[group]) })
-		return true
-	})
-	switch best.Proven = result.Exhausted; {
+	switch result, err := casp.New(&relaxed, f.options).Solve(ctx, casp.Query{}, nil); {
 	case result.Solutions > 0:
-		return Satisfiable, best, err
+		lost := slices.DeleteFunc(f.all(), func(group int) bool { return result.Last.Values.IsTrue(f.selectors[group]) })
+		return Satisfiable, Set{lost, result.Exhausted}, result.Last, err
 	case result.Exhausted:
-		return Unsatisfiable, Set{}, err
+		return Unsatisfiable, Set{}, casp.Solution{}, err
+	default:
+		return Unknown, Set{}, casp.Solution{}, err
 	}
-	return Unknown, Set{}, err
 }

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -18,6 +20,7 @@ type explainSettings struct {
 	*settings
 	job                            explain.Job
 	every, smallest, relax, asJSON bool
+	soft                           []string
 }
 
 var explainOptions = []option[explainSettings]{
@@ -27,8 +30,14 @@ var explainOptions = []option[explainSettings]{
 		func(s *explainSettings) flagValue { return integer(&s.job.Limit, 0, math.MaxInt32) }},
 	{"smallest", "", "give a set of the fewest constraints that clash",
 		func(s *explainSettings) flagValue { return present(&s.smallest) }},
-	{"relax", "", "give a smallest set of constraints to drop",
+	{"relax", "", "give a set of constraints to drop, of the least weight",
 		func(s *explainSettings) flagValue { return present(&s.relax) }},
+	{"group", "", "count all constraints of one name as one",
+		func(s *explainSettings) flagValue { return present(&s.job.Policy.ByName) }},
+	{"soft", "", "let the constraints of a `NAME[=WEIGHT]` be given up, and without --hard no others; may be repeated",
+		func(s *explainSettings) flagValue { return repeated(&s.soft) }},
+	{"hard", "", "never give up the constraints of a `NAME`; may be repeated",
+		func(s *explainSettings) flagValue { return repeated(&s.job.Policy.Hard) }},
 	{"json", "", "print one JSON object",
 		func(s *explainSettings) flagValue { return present(&s.asJSON) }},
 	{"data", "D", "add the assignments in `TEXT` to the data; may be repeated",
@@ -74,6 +83,9 @@ func (s *explainSettings) run(cmd *cobra.Command, files []string) error {
 	case s.every && !cmd.Flags().Changed("num-sets"):
 		job.Limit = 0
 	}
+	if err := s.readWeights(); err != nil {
+		return err
+	}
 	job.Files, job.Engine = files, s.engine
 	job.Read = func(ctx context.Context, path string, guard explain.Guard) (*flatzinc.Problem, error) {
 		// Each reading collects its own side program.
@@ -81,7 +93,7 @@ func (s *explainSettings) run(cmd *cobra.Command, files []string) error {
 		own.reading.Guard = guard
 		return own.read(ctx, path, cmd.ErrOrStderr())
 	}
-	text := &explain.Writer{Out: cmd.OutOrStdout(), Question: job.Question, Several: job.Limit != 1}
+	text := &explain.Writer{Out: cmd.OutOrStdout(), Question: job.Question, Policy: job.Policy, Several: job.Limit != 1}
 	if !s.asJSON {
 		job.OnSet = text.Update
 	}
@@ -109,4 +121,22 @@ func (s *explainSettings) run(cmd *cobra.Command, files []string) error {
 		return exitStatus(1)
 	}
 	return err
+}
+
+func (s *explainSettings) readWeights() error {
+	s.job.Policy.Soft = map[string]int64{}
+	for _, name := range s.soft {
+		weight := int64(1)
+		if at := strings.LastIndex(name, "="); at >= 0 {
+			var err error
+			if weight, err = strconv.ParseInt(name[at+1:], 10, 64); err != nil {
+				return fmt.Errorf("--soft %q: give a whole weight after the last =", name)
+			}
+			if name = name[:at]; !s.relax && weight != 1 {
+				return fmt.Errorf("--soft %q: only --relax has a use for its weight", name)
+			}
+		}
+		s.job.Policy.Soft[name] = weight
+	}
+	return nil
 }

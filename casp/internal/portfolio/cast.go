@@ -110,7 +110,7 @@ func (l *lane) hire(table []row, as role) {
 		if s.hasOwnKernel() {
 			setup += cost
 		}
-		switch s.Owe(l.board.Tuning.Upfront * max(setup, 0)); {
+		switch s.Owe(l.habit.debtOf(r.name, l.board.Tuning.Upfront*max(setup, 0))); {
 		case r.room == treeRoom:
 			s.promise = tree.Guess(l.lead)
 		case treeLeads:

@@ -27,9 +27,8 @@ func (y Yield) plus(other Yield) Yield {
 func (t *Team) record(at seat, tactic string, turn Yield) {
 	t.mutex.Lock()
 	t.yields[tactic] = t.yields[tactic].plus(turn)
-	m := t.members[at]
 	t.mutex.Unlock()
-	t.publish(m)
+	t.publish(t.memberAt(at))
 }
 
 // publish makes the counts of m known to other goroutines.

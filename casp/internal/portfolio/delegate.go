@@ -29,9 +29,7 @@ func offerReload(l *lane) (bool, float64) {
 }
 
 func newReload(s *slot) tactic.Tactic {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	return reload.New(s.worker, s.members[seat{s.thread, home}].openness, s.solveSubproblem, s.delegated())
+	return reload.New(s.worker, s.memberAt(seat{s.thread, home}).openness, s.solveSubproblem, s.delegated())
 }
 
 // solveSubproblem is a [subproblem.Delegate].

@@ -19,6 +19,7 @@ type lane struct {
 	workers [rooms]*tactic.Worker
 	slots   []*slot
 	rota    share.Rota
+	habit   habit
 }
 
 // A slot is a tactic's place in a lane. The tactic is built at its first turn.
@@ -43,15 +44,19 @@ func (l *lane) run() (err error) {
 	l.cast()
 	// standIn searches while no chosen tactic can work.
 	standIn := &slot{lane: l, row: activity}
+	turn := standIn
 	for err == nil && !l.stop.Load() && (l.settings.Ticks == 0 || l.rota.Elapsed() < l.settings.Ticks) {
 		for _, s := range l.slots {
 			s.weigh()
 		}
+		turn = standIn
 		if next, ok := l.rota.Next(); ok {
-			err = l.slots[next].takeTurn()
-		} else {
-			err = standIn.takeTurn()
+			turn = l.slots[next]
 		}
+		err = turn.takeTurn()
+	}
+	if l.settings.Lasting && l.thread == 0 {
+		l.Team.habit.note(turn.name, l.rota.Elapsed())
 	}
 	return err
 }

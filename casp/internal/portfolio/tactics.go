@@ -109,16 +109,24 @@ func offerShaving(l *lane) (bool, float64) { return l.mayPrune(), l.lead.Cost() 
 
 func newShaving(s *slot) tactic.Tactic { return shaving.New(s.worker, s.settings.Step) }
 
-// offerSimplex minds that the tree can name no core, that rules alone relax to little,
-// and that a kernel solves a program of floats alone at once.
+// offerSimplex minds that rules alone relax to little, and that a kernel solves a program of floats alone at once.
 func offerSimplex(l *lane) (bool, float64) {
 	b, floats := l.board, l.lead.Floats
+	if len(b.Assumptions) > 0 {
+		return floats == nil && (b.Disposable || b.Best() == nil) && !l.structure.Profile().HasRules, tree.Setup(l.lead)
+	}
 	isLinearProgram := floats != nil && len(l.model.Constraints) == 0 && !floats.HasIntegers()
-	suits := b.Disposable && len(b.Assumptions) == 0 && (b.Minimize || !l.lead.PlainProgram) && !isLinearProgram
-	return suits, tree.Setup(l.lead)
+	return b.Disposable && (b.Minimize || !l.lead.PlainProgram) && !isLinearProgram, tree.Setup(l.lead)
 }
 
-func newSimplex(s *slot) tactic.Tactic { return tree.New(s.worker, s.name, s.settings.Step) }
+func newSimplex(s *slot) tactic.Tactic {
+	m := s.memberAt(seat{s.thread, s.room})
+	if m.tree == nil || s.board.Disposable {
+		m.tree = tree.New(s.worker, s.name, s.settings.Step)
+	}
+	m.tree.Serve(s.worker)
+	return m.tree
+}
 
 func offerNeighbourhoods(l *lane) (bool, float64) { return l.mayPrune(), 0 }
 

@@ -18,6 +18,7 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
 	"github.com/clingcon-go/clingcon-go/casp/internal/subproblem"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/tree"
 	"github.com/clingcon-go/clingcon-go/internal/proof"
 	"github.com/clingcon-go/clingcon-go/model"
 	"github.com/clingcon-go/clingcon-go/model/presolve"
@@ -69,6 +70,7 @@ type Team struct {
 	exchange  exchange
 	// allowance, unless nil, limits the present query.
 	allowance *allowance
+	habit     habit
 
 	// mutex guards the list of members, the counts of each, and the yields.
 	mutex   sync.Mutex
@@ -97,6 +99,14 @@ type member struct {
 	signed int
 	meter  *meter
 	counts Counts
+	// tree, unless nil, has the relaxation that a lasting kernel keeps.
+	tree *tree.Search
+}
+
+func (t *Team) memberAt(at seat) *member {
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	return t.members[at]
 }
 
 // New returns a team for the valid model m.
@@ -158,15 +168,17 @@ func (t *Team) Pursue(ctx context.Context, goal tactic.Goal, best *tactic.Incumb
 	// A kernel that is being loaded must not hold up the end.
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
+	t.renewHabit()
 	stage := newStage(t, tactic.NewBoard(goal, &t.settings.Tuning, t.model.Levels(), best, observer, &t.stop))
 	errs := make([]error, max(t.settings.Threads, 1))
+	habit := t.habit
 	var threads sync.WaitGroup
 	for i := range errs {
 		threads.Go(func() {
 			defer cancel()
 			defer t.stop.Store(true)
 			defer Recover(&errs[i])
-			l := lane{stage: stage, ctx: ctx, thread: i}
+			l := lane{stage: stage, ctx: ctx, thread: i, habit: habit}
 			if err := l.run(); err != nil && ctx.Err() == nil {
 				errs[i] = err
 			}

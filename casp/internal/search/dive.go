@@ -29,6 +29,8 @@ type Plan struct {
 	Wishes []Wish
 	// Guide, unless nil, takes the decisions after those, as long as it has any.
 	Guide load.Adviser
+	// Relax, unless nil, propagates further before each of those decisions.
+	Relax func() kernel.Outcome
 	// Policy is for the decisions by activity.
 	kernel.Policy
 	// Annotated follows the model's branchings before it turns to activity.
@@ -115,6 +117,11 @@ func (r *Searcher) Dive(plan Plan) Outcome {
 		}
 		if plan.isSpent(s.Conflicts()-conflicts, s.Ticks()-ticks) {
 			break
+		}
+		if plan.Relax != nil && s.Level()-s.Floor() >= len(plan.Assumptions) {
+			if state = plan.Relax(); state != kernel.Fixpoint {
+				continue
+			}
 		}
 		s.Tidy()
 		switch decision, open := r.choose(&plan); {

@@ -20,6 +20,11 @@ func IsAtHome(w *tactic.Worker) bool { return w.Board.Minimize && w.Structure.Pr
 // Guess returns the promise of a tree that has not begun.
 func Guess(w *tactic.Worker) float64 {
 	switch {
+	case Plunges(w.Board):
+		if w.Board.Best() != nil {
+			return 0
+		}
+		return 1
 	case IsAtHome(w):
 		return mostPromise
 	case w.Structure.Profile().IsRichInSums:

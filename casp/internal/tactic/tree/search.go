@@ -15,7 +15,7 @@ import (
 // turnTicks is the length of a turn, for each conflict in a turn of other tactics.
 const turnTicks = 20_000
 
-// A Search needs a disposable kernel of its own, and a goal without assumptions.
+// A Search needs a kernel of its own, which must be disposable unless it [Plunges].
 type Search struct {
 	*tactic.Worker
 	name string
@@ -59,8 +59,8 @@ type Search struct {
 	progress
 
 	// began is when it did. The first solve took rootTicks, and a later one may take solveTicks.
-	began, rootTicks, solveTicks, triedTicks int64
-	reward                                   float64
+	began, rootTicks, solveTicks, triedTicks, plungeTicks int64
+	reward                                                float64
 }
 
 var _ tactic.Rater = (*Search)(nil)
@@ -83,6 +83,9 @@ func New(w *tactic.Worker, name string, step int64) *Search {
 
 // Step implements [tactic.Tactic]. Its reward is for solutions, as bounds go into its promise.
 func (r *Search) Step() float64 {
+	if Plunges(r.Board) {
+		return r.plunge()
+	}
 	s := r.S
 	r.reward = 0
 	r.noteRivals()

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/clingcon-go/clingcon-go/casp/clash"
 	"github.com/clingcon-go/clingcon-go/cmd/clingcon-go/internal/fznsolve"
 	"github.com/clingcon-go/clingcon-go/flatzinc"
 	"github.com/clingcon-go/clingcon-go/model"
@@ -16,6 +17,7 @@ type secondOpinion struct {
 	*explainer
 	path     string
 	groups   *groups
+	grouping clash.Grouping
 	needless bool
 }
 
@@ -23,23 +25,29 @@ type secondOpinion struct {
 func (s *secondOpinion) clashes(ctx context.Context, members []int) bool {
 	return s.refutes(ctx, func(*model.Model) (guards []model.Lit) {
 		guards = slices.Repeat([]model.Lit{model.False}, len(s.groups.selectors))
-		for _, group := range members {
-			guards[group] = model.True
+		for _, i := range append(s.grouping.Constraints(members), s.grouping.Hard...) {
+			guards[i] = model.True
 		}
 		return guards
 	})
 }
 
-// mustDrop reports whether it is proven that at least count groups must go.
-func (s *secondOpinion) mustDrop(ctx context.Context, count int) bool {
+// mustDrop reports whether it is proven that groups of as much weight as these must go.
+func (s *secondOpinion) mustDrop(ctx context.Context, lost []int) bool {
 	return s.refutes(ctx, func(m *model.Model) []model.Lit {
-		guards, dropped := slices.Repeat([]model.Lit{model.True}, len(s.groups.selectors)), model.Linear{Bound: int64(count - 1)}
-		if count == 1 {
-			return guards
+		guards, dropped := slices.Repeat([]model.Lit{model.True}, len(s.groups.selectors)), model.Linear{Bound: -1}
+		for _, group := range lost {
+			dropped.Bound += s.grouping.Weights[group]
 		}
-		for group := range guards {
-			guards[group] = m.NewBool()
-			dropped.Terms = append(dropped.Terms, guards[group].Not().View())
+		for group, weight := range s.grouping.Weights {
+			if weight > dropped.Bound {
+				continue
+			}
+			guard := m.NewBool()
+			dropped.Terms = append(dropped.Terms, guard.Not().Times(weight))
+			for _, i := range s.grouping.Members[group] {
+				guards[i] = guard
+			}
 		}
 		m.Add(dropped)
 		return guards

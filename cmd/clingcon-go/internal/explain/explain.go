@@ -3,13 +3,13 @@
 package explain
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
+	"sync"
 
 	"github.com/clingcon-go/clingcon-go/casp"
 	"github.com/clingcon-go/clingcon-go/casp/clash"
@@ -27,7 +27,7 @@ const (
 	Minimal Question = iota
 	// Smallest asks for such a set of the fewest constraints.
 	Smallest
-	// Relax asks for the fewest constraints to drop.
+	// Relax asks for the constraints of the least weight to drop.
 	Relax
 )
 
@@ -41,6 +41,7 @@ type Job struct {
 	Data, Includes []string
 
 	Question Question
+	Policy   clash.Policy
 	// Limit, unless 0, bounds the number of minimal sets.
 	Limit  int
 	Engine casp.Options
@@ -72,8 +73,10 @@ type Report struct {
 	Warnings []string `json:"warnings,omitempty"`
 }
 
-// A Set is some constraints. An empty one that clashes means that the declarations do.
+// A Set is some constraints. An empty one that clashes means that the declarations and the hard constraints do.
 type Set struct {
+	// Names, if constraints count by name, has those of the set.
+	Names       []string     `json:"names,omitempty"`
 	Constraints []Constraint `json:"constraints"`
 	// Proven tells that it is as minimal, or as small, as was asked for. Else it is the smallest so far.
 	Proven bool `json:"proven"`
@@ -101,6 +104,16 @@ func Run(ctx context.Context, job *Job) (*Report, error) {
 type explainer struct {
 	*Job
 	Report
+	// written has the names in the model's text, some of which may stand for no constraint with this data.
+	written []string
+}
+
+// A guardedModel is one whose constraints were flattened apart.
+type guardedModel struct {
+	*mznguard.Rewritten
+	path    string
+	failure *Failure
+	err     error
 }
 
 func (e *explainer) studyModel(ctx context.Context, models, data []string) error {
@@ -113,6 +126,19 @@ func (e *explainer) studyModel(ctx context.Context, models, data []string) error
 	if err != nil {
 		return err
 	}
+	// These flags keep MiniZinc from folding constraints into domains.
+	apart := []string{"-g", "--keep-paths"}
+	guarded := func(ctx context.Context, reach mznguard.Reach) (g guardedModel) {
+		if g.Rewritten, g.err = f.model.Rewrite(dir, reach); g.err == nil {
+			g.path, g.failure, g.err = f.flatten(ctx, "guarded", slices.Concat(apart, g.Files)...)
+		}
+		return g
+	}
+	early, cancel := context.WithCancel(ctx)
+	first := sync.OnceValue(func() guardedModel { return guarded(early, mznguard.AllReifiable) })
+	go first()
+	defer first() // it writes to the folder
+	defer cancel()
 	if _, e.Flattening, err = f.flatten(ctx, "written", absolute(models)...); err != nil {
 		return err
 	}
@@ -123,20 +149,16 @@ func (e *explainer) studyModel(ctx context.Context, models, data []string) error
 	if e.Flattening != nil {
 		e.Status = Unsatisfiable
 	}
-	// These flags keep MiniZinc from folding constraints into domains.
-	apart := []string{"-g", "--keep-paths"}
-	for _, reach := range [...]mznguard.Reach{mznguard.AllReifiable, mznguard.AllButGlobals} {
-		rewritten, err := f.model.Rewrite(dir, reach)
-		if err != nil {
-			return err
+	for _, flatten := range [...]func() guardedModel{first, func() guardedModel { return guarded(ctx, mznguard.AllButGlobals) }} {
+		g := flatten()
+		if g.err != nil {
+			return g.err
 		}
-		path, failure, err := f.flatten(ctx, "guarded", slices.Concat(apart, rewritten.Files)...)
-		if err != nil {
-			return err
-		}
-		if failure != nil && !failure.Inconsistent {
+		if g.failure != nil && !g.failure.Inconsistent {
 			continue
 		}
+		path, rewritten := g.path, g.Rewritten
+		e.written = rewritten.Names()
 		answered, err := e.study(ctx, path, traceParts(rewritten), false)
 		if !answered && err == nil {
 			_, err = e.study(ctx, path, traceDeclarations(rewritten), true)
@@ -164,16 +186,23 @@ func (e *explainer) study(ctx context.Context, path string, trace tracer, last b
 	if err != nil {
 		return true, err
 	}
-	finder, answered, doubted := clash.New(problem.Model, g.selectors, e.Engine), true, false
-	second := &secondOpinion{explainer: e, path: path, groups: g, needless: fznsolve.IsExact(problem)}
+	if err := e.Policy.Validate(append(g.names(), e.written...)); err != nil {
+		return true, err
+	}
+	grouping := e.Policy.Apply(problem.Model, g.selectors, func(i int) []string { return g.constraints[i].names() })
+	finder, answered, doubted := clash.New(grouping.Model, grouping.Selectors, grouping.Weights, e.Engine), true, false
+	second := &secondOpinion{explainer: e, path: path, groups: g, grouping: grouping, needless: fznsolve.IsExact(problem)}
+	describe := func(set clash.Set) Set {
+		return g.describe(grouping.Constraints(set.Groups), set.Proven, e.Policy.ByName)
+	}
 	add := func(set clash.Set) bool {
-		if answered = last || len(set.Groups) > 0; !answered {
+		if answered = last || len(set.Groups)+len(grouping.Hard) > 0; !answered {
 			return false
 		}
 		if doubted = !second.clashes(ctx, set.Groups); doubted {
 			return false
 		}
-		if e.Status, e.Conflicts = Unsatisfiable, append(e.Conflicts, g.describe(set)); e.OnSet != nil {
+		if e.Status, e.Conflicts = Unsatisfiable, append(e.Conflicts, describe(set)); e.OnSet != nil {
 			e.OnSet(&e.Report)
 		}
 		return len(e.Conflicts) != e.Limit
@@ -189,12 +218,12 @@ func (e *explainer) study(ctx context.Context, path string, trace tracer, last b
 			add(set)
 		}
 	case Relax:
-		switch verdict, set, err = finder.Relax(ctx); {
+		switch verdict, set, _, err = finder.Relax(ctx); {
 		case verdict == clash.Unsatisfiable:
 			add(clash.Set{Proven: true})
 		case len(set.Groups) > 0:
-			set.Proven = set.Proven && second.mustDrop(ctx, len(set.Groups))
-			drop := g.describe(set)
+			set.Proven = set.Proven && second.mustDrop(ctx, set.Groups)
+			drop := describe(set)
 			if e.Drop, verdict = &drop, clash.Unknown; set.Proven {
 				e.Status = Unsatisfiable
 			}
@@ -204,16 +233,4 @@ func (e *explainer) study(ctx context.Context, path string, trace tracer, last b
 		e.Status = Satisfiable
 	}
 	return answered, err
-}
-
-// describe lists the constraints of a set in the order of the model.
-func (g *groups) describe(set clash.Set) Set {
-	described := Set{Constraints: []Constraint{}, Proven: set.Proven}
-	for _, group := range set.Groups {
-		described.Constraints = append(described.Constraints, *g.constraints[group])
-	}
-	slices.SortStableFunc(described.Constraints, func(a, b Constraint) int {
-		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line), cmp.Compare(a.TextLine, b.TextLine))
-	})
-	return described
 }

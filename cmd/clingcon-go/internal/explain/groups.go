@@ -3,6 +3,7 @@ package explain
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/clingcon-go/clingcon-go/cmd/clingcon-go/internal/mznguard"
@@ -147,6 +148,41 @@ func traceFlatZinc(nameOf func(path string) string) tracer {
 			}
 		}
 		t.soft = !item.Defines || !item.Reified
-		return t, t.soft && item.Kind != "int2float"
+		return t, t.soft && item.Kind != "int2float" && (item.Kind != "bool2int" || !item.Defines)
 	}
+}
+
+// names returns what a user may call a constraint: by its place, or by its name if it has one.
+func (c *Constraint) names() []string {
+	place := fmt.Sprint(c.File, ":", c.Line)
+	if c.Name == "" {
+		return []string{place}
+	}
+	return []string{place, c.Name}
+}
+
+func (c *Constraint) label() string { return c.names()[len(c.names())-1] }
+
+func (g *groups) names() (names []string) {
+	for _, c := range g.constraints {
+		names = append(names, c.names()...)
+	}
+	return names
+}
+
+// describe lists some constraints in the order of the model.
+func (g *groups) describe(members []int, isProven, byName bool) Set {
+	set := Set{Constraints: []Constraint{}, Proven: isProven}
+	for _, i := range members {
+		set.Constraints = append(set.Constraints, *g.constraints[i])
+	}
+	slices.SortStableFunc(set.Constraints, func(a, b Constraint) int {
+		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line), cmp.Compare(a.TextLine, b.TextLine))
+	})
+	for _, c := range set.Constraints {
+		if byName && !slices.Contains(set.Names, c.label()) {
+			set.Names = append(set.Names, c.label())
+		}
+	}
+	return set
 }

@@ -263,3 +263,15 @@ func (r *Rewritten) Declaration(path string) (*Part, bool) {
 	line := f.lines[frame.Line-1]
 	return &Part{File: f.name, Line: line, TextLine: line, Text: strings.TrimSpace(strings.Split(f.source, "\n")[line-1])}, true
 }
+
+// Names returns those of the constraint items that have one.
+func (r *Rewritten) Names() (names []string) {
+	for _, f := range r.files {
+		for _, part := range f.parts {
+			if part.Name != "" {
+				names = append(names, part.Name)
+			}
+		}
+	}
+	return names
+}
