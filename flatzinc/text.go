@@ -2,6 +2,7 @@ package flatzinc
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/clingcon-go/clingcon-go/model"
 )
@@ -309,6 +310,9 @@ func (r *textReader) setLiteral() operand {
 func unescape(escaped []byte) string {
 	text := make([]byte, 0, len(escaped))
 	for rest := string(escaped); rest != ""; {
+		if len(text) == 0 && !strings.Contains(rest, `\`) {
+			return rest
+		}
 		if len(rest) > 1 && rest[0] == '\\' {
 			if c, isRune, tail, err := strconv.UnquoteChar(rest, rest[1]); err == nil {
 				if rest = tail; isRune {

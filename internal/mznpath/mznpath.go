@@ -22,27 +22,37 @@ type Frame struct {
 // column is included.
 type Span struct{ Line, Column, LastLine, LastColumn int32 }
 
-// MiniZinc escapes nothing, so a file's name ends only where four numbers follow.
-var place = regexp.MustCompile(`\|(\d{1,9})\|(\d{1,9})\|(\d{1,9})\|(\d{1,9})\|`)
-
 // Frames yields the steps of path, up to any that is malformed.
 func Frames(path string) iter.Seq[Frame] {
 	return func(yield func(Frame) bool) {
-		for rest := path; ; {
-			at := place.FindStringSubmatchIndex(rest)
-			if at == nil {
+		// MiniZinc escapes nothing, so a file's name ends only where four numbers follow.
+		for rest, end := path, 0; ; {
+			bar := strings.IndexByte(rest[end:], '|')
+			if end += bar + 1; bar < 0 {
 				return
 			}
-			number := func(i int) int32 {
-				n, _ := strconv.Atoi(rest[at[2*i]:at[2*i+1]])
-				return int32(n)
-			}
-			frame := Frame{File: rest[:at[0]], Span: Span{number(1), number(2), number(3), number(4)}}
-			if frame.What, rest, _ = strings.Cut(rest[at[1]:], ";"); !yield(frame) {
-				return
+			if span, after, ok := cutSpan(rest[end:]); ok {
+				frame := Frame{File: rest[:end-1], Span: span}
+				if frame.What, rest, _ = strings.Cut(after, ";"); !yield(frame) {
+					return
+				}
+				end = 0
 			}
 		}
 	}
+}
+
+func cutSpan(text string) (s Span, rest string, ok bool) {
+	for _, field := range [...]*int32{&s.Line, &s.Column, &s.LastLine, &s.LastColumn} {
+		var digits string
+		digits, text, ok = strings.Cut(text, "|")
+		n, err := strconv.ParseUint(digits, 10, 31)
+		if !ok || err != nil {
+			return Span{}, "", false
+		}
+		*field = int32(n)
+	}
+	return s, text, true
 }
 
 // First returns the outermost step of path that has a place.

@@ -77,3 +77,18 @@ func (s *Solver) setCosts() {
 		}
 	}
 }
+
+// Recentre is for a program without costs. It perturbs them anew, so that the present
+// vertex is the best one, and the next solve stays near it.
+func (s *Solver) Recentre() {
+	for j := range int32(len(s.perturbed)) {
+		if s.perturbed[j] = noise(int(j), 0); s.position[j] != none {
+			s.perturbed[j] = 0
+		} else if s.isNearUpper(j) {
+			s.perturbed[j] *= -1
+		}
+	}
+	s.dropShifts()
+	copy(s.reduced, s.cost)
+	s.work += 4 * int64(len(s.cost))
+}

@@ -110,7 +110,7 @@ func (l *lane) hire(table []row, as role) {
 		if s.hasOwnKernel() {
 			setup += cost
 		}
-		switch s.Owe(l.habit.debtOf(r.name, l.board.Tuning.Upfront*max(setup, 0))); {
+		switch s.Owe(l.board.Tuning.Upfront * max(setup, 0)); {
 		case r.room == treeRoom:
 			s.promise = tree.Guess(l.lead)
 		case treeLeads:
@@ -118,6 +118,9 @@ func (l *lane) hire(table []row, as role) {
 			fallthrough
 		default:
 			s.promise = 1
+		}
+		if v, isKnown := l.habit.veterans[l.thread][r.name]; isKnown {
+			s.Account = v.account
 		}
 		l.slots = append(l.slots, s)
 		l.rota.Open(&s.Account)

@@ -1,37 +1,66 @@
 package portfolio
 
-import "maps"
+import (
+	"maps"
 
-// A habit is what the first thread of a lasting team remembers of its goals, since the model last grew.
+	"github.com/clingcon-go/clingcon-go/casp/internal/share"
+	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
+)
+
+// A habit is what a lasting team remembers of its goals without costs, since the model last
+// grew. So a tactic that settles many short queries gets more time, as it would in a long one.
 type habit struct {
 	size int
-	// ticks is those of all goals, which count towards building a tactic.
-	ticks float64
-	// closer is the tactic that ended the last goal. It goes first, for as long as that goal took.
-	closer string
-	lead   float64
+	// veterans are by thread, and then by name.
+	veterans []map[string]veteran
+	// last is the latest solution.
+	last *tactic.Incumbent
+}
+
+type veteran struct {
+	account share.Account
+	// tactic is nil unless it can go on.
+	tactic tactic.Resumer
 }
 
 // renewHabit drops the habit once the model has grown, and with it the relaxations, which know nothing of the growth.
-func (t *Team) renewHabit() {
+func (t *Team) renewHabit(goal *tactic.Goal) {
 	size := len(t.model.Domains) + len(t.model.Constraints) + len(t.model.Objectives)
-	if !t.settings.Lasting || size == t.habit.size {
+	if t.settings.Lasting && !goal.Minimize && size == t.habit.size {
 		return
 	}
-	t.mutex.Lock()
-	defer t.mutex.Unlock()
-	t.habit = habit{size: size}
-	maps.DeleteFunc(t.members, func(_ seat, m *member) bool { return m.tree != nil })
-}
-
-// debtOf returns the ticks that a tactic owes at the start of a goal, if it would owe so many at the first.
-func (h *habit) debtOf(tactic string, first float64) float64 {
-	if tactic == h.closer {
-		return 0
+	t.habit = habit{size: size, veterans: make([]map[string]veteran, max(t.settings.Threads, 1))}
+	if t.settings.Lasting {
+		t.mutex.Lock()
+		defer t.mutex.Unlock()
+		maps.DeleteFunc(t.members, func(at seat, _ *member) bool { return at.room == treeRoom })
 	}
-	return max(first-h.ticks, 0) + h.lead
 }
 
-func (h *habit) note(closer string, ticks float64) {
-	h.ticks, h.closer, h.lead = h.ticks+ticks, closer, ticks
+// retire keeps the tactics of a lane for the next goal.
+func (l *lane) retire() {
+	if !l.settings.Lasting || l.board.Minimize {
+		return
+	}
+	if l.habit.veterans[l.thread] == nil {
+		l.habit.veterans[l.thread] = map[string]veteran{}
+	}
+	for _, s := range l.slots {
+		v := s.veteran()
+		if resumer, ok := s.tactic.(tactic.Resumer); ok {
+			v.tactic = resumer
+		}
+		l.habit.veterans[l.thread][s.name] = veteran{s.Account, v.tactic}
+	}
+}
+
+func (s *slot) veteran() veteran { return s.habit.veterans[s.thread][s.name] }
+
+// begin returns the slot's tactic: that of the last goal, if it can go on, or a new one.
+func (s *slot) begin() tactic.Tactic {
+	if known := s.veteran().tactic; known != nil {
+		known.Resume(s.worker, s.habit.last)
+		return known
+	}
+	return s.build(s)
 }

@@ -19,7 +19,6 @@ type lane struct {
 	workers [rooms]*tactic.Worker
 	slots   []*slot
 	rota    share.Rota
-	habit   habit
 }
 
 // A slot is a tactic's place in a lane. The tactic is built at its first turn.
@@ -44,20 +43,17 @@ func (l *lane) run() (err error) {
 	l.cast()
 	// standIn searches while no chosen tactic can work.
 	standIn := &slot{lane: l, row: activity}
-	turn := standIn
 	for err == nil && !l.stop.Load() && (l.settings.Ticks == 0 || l.rota.Elapsed() < l.settings.Ticks) {
 		for _, s := range l.slots {
 			s.weigh()
 		}
-		turn = standIn
 		if next, ok := l.rota.Next(); ok {
-			turn = l.slots[next]
+			err = l.slots[next].takeTurn()
+		} else {
+			err = standIn.takeTurn()
 		}
-		err = turn.takeTurn()
 	}
-	if l.settings.Lasting && l.thread == 0 {
-		l.Team.habit.note(turn.name, l.rota.Elapsed())
-	}
+	l.retire()
 	return err
 }
 
@@ -84,7 +80,7 @@ func (s *slot) takeTurn() (err error) {
 		if s.worker, err = s.workerIn(s.room); err != nil {
 			return err
 		}
-		if s.tactic = s.build(s); s.tactic == nil {
+		if s.tactic = s.begin(); s.tactic == nil {
 			s.promise = 0
 			return nil
 		}

@@ -119,14 +119,7 @@ func offerSimplex(l *lane) (bool, float64) {
 	return b.Disposable && (b.Minimize || !l.lead.PlainProgram) && !isLinearProgram, tree.Setup(l.lead)
 }
 
-func newSimplex(s *slot) tactic.Tactic {
-	m := s.memberAt(seat{s.thread, s.room})
-	if m.tree == nil || s.board.Disposable {
-		m.tree = tree.New(s.worker, s.name, s.settings.Step)
-	}
-	m.tree.Serve(s.worker)
-	return m.tree
-}
+func newSimplex(s *slot) tactic.Tactic { return tree.New(s.worker, s.name, s.settings.Step) }
 
 func offerNeighbourhoods(l *lane) (bool, float64) { return l.mayPrune(), 0 }
 
@@ -147,9 +140,9 @@ func newRequested(s *slot) tactic.Tactic {
 	return neighbourhood.NewSearch(s.worker, s.hasOwnKernel(), chooser, s.settings.Step)
 }
 
-// offerLocalSearch minds that it knows nothing of what a goal assumes, or of floats.
+// offerLocalSearch minds that it knows nothing of bounds on the costs, or of floats.
 func offerLocalSearch(l *lane) (bool, float64) {
-	return l.board.IsPlain() && l.settings.Program == nil && l.lead.Cost() <= hugeLoad/4, l.lead.Cost()
+	return len(l.board.Bound)+len(l.board.Optima) == 0 && l.settings.Program == nil && l.lead.Cost() <= hugeLoad/4, l.lead.Cost()
 }
 
 func newLocalSearch(s *slot) tactic.Tactic {
@@ -158,7 +151,7 @@ func newLocalSearch(s *slot) tactic.Tactic {
 
 func offerAnnealing(l *lane) (bool, float64) {
 	suits, setup := offerLocalSearch(l)
-	return suits && l.board.Minimize, setup
+	return suits && l.board.Minimize && l.board.IsPlain(), setup
 }
 
 func newAnnealing(s *slot) tactic.Tactic {

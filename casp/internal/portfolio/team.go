@@ -4,6 +4,7 @@
 package portfolio
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"runtime/debug"
@@ -18,7 +19,6 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
 	"github.com/clingcon-go/clingcon-go/casp/internal/subproblem"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
-	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/tree"
 	"github.com/clingcon-go/clingcon-go/internal/proof"
 	"github.com/clingcon-go/clingcon-go/model"
 	"github.com/clingcon-go/clingcon-go/model/presolve"
@@ -99,8 +99,6 @@ type member struct {
 	signed int
 	meter  *meter
 	counts Counts
-	// tree, unless nil, has the relaxation that a lasting kernel keeps.
-	tree *tree.Search
 }
 
 func (t *Team) memberAt(at seat) *member {
@@ -168,23 +166,23 @@ func (t *Team) Pursue(ctx context.Context, goal tactic.Goal, best *tactic.Incumb
 	// A kernel that is being loaded must not hold up the end.
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	t.renewHabit()
+	t.renewHabit(&goal)
 	stage := newStage(t, tactic.NewBoard(goal, &t.settings.Tuning, t.model.Levels(), best, observer, &t.stop))
 	errs := make([]error, max(t.settings.Threads, 1))
-	habit := t.habit
 	var threads sync.WaitGroup
 	for i := range errs {
 		threads.Go(func() {
 			defer cancel()
 			defer t.stop.Store(true)
 			defer Recover(&errs[i])
-			l := lane{stage: stage, ctx: ctx, thread: i, habit: habit}
+			l := lane{stage: stage, ctx: ctx, thread: i}
 			if err := l.run(); err != nil && ctx.Err() == nil {
 				errs[i] = err
 			}
 		})
 	}
 	threads.Wait()
+	t.habit.last = cmp.Or(stage.board.Best(), t.habit.last)
 	for _, err := range errs {
 		if err != nil {
 			return nil, err

@@ -25,6 +25,13 @@ type Rater interface {
 	Promise(elapsed float64) float64
 }
 
+// A Resumer is a tactic that can go on to the next goal of a lasting kernel, if neither has costs.
+type Resumer interface {
+	Tactic
+	// Resume is told the latest solution of the earlier goals, or nil.
+	Resume(w *Worker, last *Incumbent)
+}
+
 // A Worker is a kernel at the service of a board. Several tactics may take
 // turns on it.
 type Worker struct {
@@ -151,8 +158,8 @@ func (w *Worker) Submit(found *Incumbent, source string) float64 {
 	return reward
 }
 
-// Confirm returns the solution with the given values of the model's variables,
-// if the kernel agrees that it is one. It is for a turn that has just been taken.
+// Confirm returns the solution with the given values of the model's variables or, if the
+// kernel objects to those, a near one or nil. It is for a turn that has just been taken.
 func (w *Worker) Confirm(values model.Assignment) *Incumbent {
 	const conflicts = 10
 	if w.broken != nil {
@@ -160,16 +167,11 @@ func (w *Worker) Confirm(values model.Assignment) *Incumbent {
 		w.broken.Least(values)
 	}
 	w.S.Backtrack(0)
-	assumed := slices.Clone(w.Given)
+	wishes := make([]search.Wish, len(values))
 	for v, value := range values {
-		x := w.Operand(model.Var(v).View())
-		for _, f := range [...]kernel.Fact{x.Leq(value), x.Geq(value)} {
-			if f != kernel.Holds(kernel.True) {
-				assumed = append(assumed, f)
-			}
-		}
+		wishes[v] = search.Wish{Operand: w.Operand(model.Var(v).View()), Value: value}
 	}
-	if w.Dive(search.Plan{Assumptions: assumed, Conflicts: conflicts}) != search.Found {
+	if w.Dive(search.Plan{Assumptions: w.Given, Wishes: wishes, Conflicts: conflicts}) != search.Found {
 		return nil
 	}
 	return w.Solution()

@@ -212,6 +212,13 @@ func (r *Relaxation) Solve(ticks int64) kernel.Outcome {
 	}
 }
 
+// Recentre has the next solve stay near the last, if there are no costs to follow.
+func (r *Relaxation) Recentre() {
+	if !r.Objective.HasCosts() && !r.IsMixed() {
+		r.simplex.Recentre()
+	}
+}
+
 // IsSolved reports whether the last solve reached the optimum.
 func (r *Relaxation) IsSolved() bool { return r.status == simplex.Optimal }
 

@@ -33,7 +33,18 @@ func NewRepair(w *tactic.Worker, network *Network, step int64) tactic.Tactic {
 	if network == nil {
 		return nil
 	}
-	return &Repair{Worker: w, walker: NewWalker(network, w.Rand), budget: turnTicks * step}
+	r := &Repair{Worker: w, walker: NewWalker(network, w.Rand), budget: turnTicks * step}
+	r.walker.Assume(w.Board.Assumptions)
+	return r
+}
+
+// Resume implements [tactic.Resumer].
+func (r *Repair) Resume(w *tactic.Worker, last *tactic.Incumbent) {
+	if r.Worker, r.origin = w, nil; last != nil {
+		r.walker.Assume(nil)
+		r.walker.Follow(last.Values)
+	}
+	r.walker.Assume(w.Board.Assumptions)
 }
 
 // Step implements [tactic.Tactic].
@@ -78,7 +89,11 @@ func (r *Repair) walk() bool {
 		hasRoom = r.Board.Minimize && walker.Ticks() < end && walker.Cap(r.stride.Ceiling(walker.Cost(), lower))
 	}
 	r.stride.Fail()
-	r.S.Spend((r.budget + max(0, walker.Ticks()-end)) / ticksPerKernelTick)
+	spent := r.budget + max(0, walker.Ticks()-end)
+	if len(r.found) > 0 && !r.Board.Minimize {
+		spent += min(0, walker.Ticks()-end)
+	}
+	r.S.Spend(spent / ticksPerKernelTick)
 	return len(r.found) > 0
 }
 
@@ -94,7 +109,7 @@ func (r *Repair) complete() *tactic.Incumbent {
 	for v, value := range r.walker.Values()[:len(r.Model.Domains)] {
 		r.Suggest(r.Operand(model.Var(v).View()), value)
 	}
-	outcome := r.Dive(search.Plan{Policy: kernel.Policy{Guided: true}, Conflicts: conflicts, Ticks: r.budget})
+	outcome := r.Dive(search.Plan{Assumptions: r.Given, Policy: kernel.Policy{Guided: true}, Conflicts: conflicts, Ticks: r.budget})
 	r.completionDue = r.walker.Ticks() + rest*ticksPerKernelTick*(r.S.Ticks()-start+int64(len(r.Model.Domains)))
 	switch outcome {
 	case search.Found:

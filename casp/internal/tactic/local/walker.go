@@ -24,6 +24,7 @@ type Walker struct {
 	// if that is not nil.
 	runs, stylesLeft int
 	home             model.Assignment
+	assumed          []model.Lit
 	// chain has the changes of the move on trial, and sideways those of a harmless one.
 	chain, sideways []change
 	// slides admits moves that change many rivals, which suit costs better than violations.
@@ -74,6 +75,30 @@ func (n *Network) scale(c *node) float64 {
 func (w *Walker) Follow(values model.Assignment) {
 	w.home = values
 	w.moveTo(values)
+}
+
+// Assume holds some literals true, in place of those that it did before.
+func (w *Walker) Assume(lits []model.Lit) {
+	for _, l := range w.assumed {
+		w.confine(l.Var(), w.domains[l.Var()].Min(), w.domains[l.Var()].Max())
+	}
+	w.assumed = append(w.assumed[:0], lits...)
+	for _, l := range lits {
+		// An order must stay whole, so the kernel alone minds its variables.
+		if v, value := l.Var(), truth(!l.Negated()); w.seats[v].order == nil && w.domains[v].Contains(value) {
+			w.confine(v, value, value)
+		}
+	}
+	w.settle()
+	w.commit()
+}
+
+func (w *Walker) confine(v model.Var, lo, hi int64) {
+	if w.lo[v], w.hi[v] = lo, hi; w.definer[v] == free {
+		w.set(v, w.nearest(v, w.values[v]))
+	} else {
+		w.touch(w.definer[v], 0)
+	}
 }
 
 // changeStyle also restarts, after ever longer runs.
@@ -150,12 +175,7 @@ func (w *Walker) Cap(ceiling int64) bool {
 	if !fits {
 		return false
 	}
-	w.lo[v], w.hi[v] = lo, hi
-	if w.definer[v] == free {
-		w.set(v, w.nearest(v, w.values[v]))
-	} else {
-		w.touch(w.definer[v], 0)
-	}
+	w.confine(v, lo, hi)
 	w.settle()
 	w.commit()
 	return true

@@ -29,6 +29,8 @@ func (r *Search) plunge() float64 {
 	}
 	if r.lp == nil {
 		r.relax()
+	} else if r.plungeTicks == 0 {
+		r.lp.Recentre()
 	}
 	start := r.S.Ticks()
 	p := &plunge{Search: r, end: start + r.step*turnTicks + r.plungeTicks/4}
@@ -38,13 +40,14 @@ func (r *Search) plunge() float64 {
 	case search.Found:
 		return r.Submit(r.Solution(), r.name)
 	case search.Refuted:
-		return r.Conclude(r.Refutation(), r.name)
+		r.Conclude(r.Refutation(), r.name)
+		return 1
 	}
 	return 0
 }
 
-// Serve has a search on a lasting kernel go on to the next goal, with the basis that it has.
-func (r *Search) Serve(w *tactic.Worker) { r.Worker, r.plungeTicks = w, 0 }
+// Resume implements [tactic.Resumer]. The simplex keeps its basis.
+func (r *Search) Resume(w *tactic.Worker, _ *tactic.Incumbent) { r.Worker, r.plungeTicks = w, 0 }
 
 func (p *plunge) relax() kernel.Outcome {
 	s := p.S

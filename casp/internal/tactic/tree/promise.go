@@ -24,7 +24,7 @@ func Guess(w *tactic.Worker) float64 {
 		if w.Board.Best() != nil {
 			return 0
 		}
-		return 1
+		return w.Board.Tuning.TreeHope
 	case IsAtHome(w):
 		return mostPromise
 	case w.Structure.Profile().IsRichInSums:

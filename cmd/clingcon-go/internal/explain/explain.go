@@ -117,7 +117,7 @@ type guardedModel struct {
 }
 
 func (e *explainer) studyModel(ctx context.Context, models, data []string) error {
-	dir, err := os.MkdirTemp("", "clingcon-go-explain-")
+	dir, err := os.MkdirTemp("", "explain")
 	if err != nil {
 		return err
 	}

@@ -178,8 +178,8 @@ func (m *Model) Rewrite(dir string, reach Reach) (*Rewritten, error) {
 	if err := os.WriteFile(r.Files[0], prelude, 0o600); err != nil {
 		return nil, err
 	}
-	// The copies lie side by side, so their names alone serve to include them.
-	copyName := func(f *file) string { return fmt.Sprintf("clingcon_model_%d.mzn", slices.Index(m.files, f)) }
+	// The copies lie side by side, so their names alone serve to include them. Each path repeats one, so they are short.
+	copyName := func(f *file) string { return fmt.Sprintf("cg_%d.mzn", slices.Index(m.files, f)) }
 	for _, f := range m.files {
 		w := &rewriter{Model: m, file: f, reach: reach, rooted: map[string]bool{}}
 		for i, item := range f.items {
