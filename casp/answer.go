@@ -30,9 +30,8 @@ type answer struct {
 	result    Result
 	// costs are those of the latest solution.
 	costs []int64
-	// level is the index of the priority that is being minimised, and endStage ends the work on it.
-	level    int
-	endStage context.CancelFunc
+	// level is the index of the priority that is being minimised.
+	level int
 	// optimal is set once the optimum is proven.
 	optimal bool
 	// unchecked is set once a solution was held back, so that what the search has
@@ -111,7 +110,8 @@ func (a *answer) optimize(ctx context.Context, goal *tactic.Goal) error {
 	for isProven := true; ; {
 		last := len(goal.Optima) >= len(a.levels)-1
 		goal.Final = last && goal.Disposable && a.query.Mode == Best
-		board, err := a.pursue(ctx, *goal, best)
+		a.level = len(goal.Optima)
+		board, err := a.team.Pursue(ctx, *goal, best, a)
 		if err != nil {
 			return err
 		}
@@ -133,14 +133,6 @@ func (a *answer) optimize(ctx context.Context, goal *tactic.Goal) error {
 			return nil
 		}
 	}
-}
-
-// pursue works on one stage, which the gap may end.
-func (a *answer) pursue(ctx context.Context, goal tactic.Goal, best *tactic.Incumbent) (*tactic.Board, error) {
-	ctx, a.endStage = context.WithCancel(ctx)
-	defer a.endStage()
-	a.level = len(goal.Optima)
-	return a.team.Pursue(ctx, goal, best, a)
 }
 
 // checked reports whether a solution has passed its check, which ended with err.
@@ -233,6 +225,6 @@ func (a *answer) progress(source string) {
 		a.callbacks.call(func() { a.options.OnProgress(p) })
 	}
 	if a.isWithinGap() {
-		a.endStage()
+		a.team.Stop()
 	}
 }

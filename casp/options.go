@@ -36,8 +36,8 @@ type Options struct {
 	// model grows. It turns off the presolve steps that need the whole model.
 	// A model with floats starts afresh each time.
 	Incremental bool
-	// MemoryLimit, unless 0, ends a query with [ErrMemoryLimit] once the whole
-	// process holds so many bytes.
+	// MemoryLimit, unless 0, ends a query with [ErrMemoryLimit] once the process holds
+	// so many bytes more than it did before the solver began its work.
 	MemoryLimit int64
 	// OnProgress, unless nil, is called from one goroutine at a time.
 	OnProgress func(Progress)
@@ -159,8 +159,9 @@ func (o Options) WithPaperDefaults() Options {
 
 const maxThreads = 1024
 
-// validate returns an error that names the first option out of range, if any.
-func (o Options) validate() error {
+// Validate returns an error that names the first option out of range, if any.
+func (o Options) Validate() error {
+	o = o.completed()
 	for _, name := range o.Tactics {
 		if known := portfolio.Tactics(); !slices.Contains(known, name) {
 			return fmt.Errorf("--tactics has %q: give some of %s", name, strings.Join(known, ", "))

@@ -24,12 +24,14 @@ var ErrMemoryLimit = memory.ErrLimit
 type Fault = portfolio.Fault
 
 // A Solver answers queries about one model, one query at a time. The model may
-// grow between queries.
+// grow between queries, and its objectives and its warm start may be replaced.
 type Solver struct {
 	model   *model.Model
 	options Options
 	// growing is what an incremental solver keeps of presolve.
 	growing *presolve.Incremental
+	// hostMemory is the bytes that the process held before the team was made.
+	hostMemory int64
 
 	// mutex guards what Statistics reads.
 	mutex sync.Mutex
@@ -60,7 +62,7 @@ func New(m *model.Model, options Options) *Solver {
 // too large to build, [ErrMemoryLimit], or a [Fault]. A nil report takes all solutions.
 // If report or [Options.OnProgress] panics, so does Solve, once the search has stopped.
 func (s *Solver) Solve(ctx context.Context, q Query, report func(Solution) bool) (Result, error) {
-	if err := s.options.validate(); err != nil {
+	if err := s.options.Validate(); err != nil {
 		return Result{}, err
 	}
 	if err := s.model.Validate(); err != nil {
@@ -74,7 +76,10 @@ func (s *Solver) Solve(ctx context.Context, q Query, report func(Solution) bool)
 			return Result{}, err
 		}
 	}
-	ctx, release := memory.Limit(ctx, s.options.MemoryLimit)
+	if s.options.MemoryLimit > 0 && (s.team == nil || !s.isLasting()) {
+		s.hostMemory = memory.Held()
+	}
+	ctx, release := memory.Limit(ctx, s.hostMemory, s.options.MemoryLimit)
 	defer release()
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()

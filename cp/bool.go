@@ -1,6 +1,11 @@
 package cp
 
-import "github.com/clingcon-go/clingcon-go/model"
+import (
+	"fmt"
+	"strings"
+
+	"github.com/clingcon-go/clingcon-go/model"
+)
 
 // A Bool is a Boolean variable or expression, such as a comparison. It is also the
 // [Constraint] that it is true. The zero value is the constant false.
@@ -64,11 +69,13 @@ func (b Bool) Int() Int {
 	return intOf(o, l.View())
 }
 
-// String names b.
+// String names b, or writes it out if it compares integers.
 func (b Bool) String() string {
 	switch {
+	case b.relation != nil && b.negation == model.True:
+		return "not " + b.Not().String()
 	case b.relation != nil:
-		return "a condition"
+		return b.describe(b.relation.constraint)
 	case b.negation == model.True:
 		return "false"
 	case b.negation == model.False:
@@ -77,6 +84,18 @@ func (b Bool) String() string {
 		return b.m.variables[b.negation.Var()].name
 	}
 	return "not " + b.Not().String()
+}
+
+func (b Bool) describe(c model.Reifiable) string {
+	sum, isSum := c.(model.Linear)
+	if !isSum || b.m == nil || len(sum.Terms) == 0 {
+		return "a condition"
+	}
+	x, bound, sign := Int{b.operands, &sum.Terms, len(sum.Terms), 0}, sum.Bound, [...]string{"<=", "==", "!="}[sum.Relation]
+	if sum.Terms[0].Coef < 0 {
+		x, bound, sign = x.times(-1), -bound, strings.Replace(sign, "<", ">", 1)
+	}
+	return fmt.Sprint(x, " ", sign, " ", bound)
 }
 
 // compare says that a stands in a relation to b.

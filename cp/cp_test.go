@@ -98,6 +98,9 @@ func TestExpressionsMeanWhatTheyDoInGo(t *testing.T) {
 			}
 		}
 		solutions := all(t, m)
+		if saved := countSaved(t, m); saved != len(want) {
+			t.Errorf("seed %d: the FlatZinc has %d solutions, want %d", seed, saved, len(want))
+		}
 		later, isTrue := g.boolean(2)
 		for _, s := range solutions {
 			p := point(s.Ints(g.xs))
@@ -134,13 +137,22 @@ func TestGlobalsHaveTheirSolutions(t *testing.T) {
 		"negative size":      {func(x []cp.Int) cp.Constraint { return cp.NoOverlap(cp.NewInterval(0, cp.Sub(x[0], 1))) }, 18},
 		"NoOverlap2D":        {func(x []cp.Int) cp.Constraint { return cp.NoOverlap2D(pair(x), pair(x[1:])) }, 10},
 		"Cumulative":         {func(x []cp.Int) cp.Constraint { return cp.Cumulative(optional(x), []int{2, 2}, 3) }, 20},
-		"Acyclic":            {func(x []cp.Int) cp.Constraint { return cp.Acyclic(ring(x)) }, 15},
-		"Reachable":          {func(x []cp.Int) cp.Constraint { return cp.Reachable([]cp.Bool{yes, yes}, []cp.Bool{yes, {}}, ring(x)) }, 18},
+		"Forbidden":          {func(x []cp.Int) cp.Constraint { return cp.Forbidden(x[:2], [][]int{{0, 1}, {2, 2}, {3, 0}}) }, 21},
+		"Sequence":           {func(x []cp.Int) cp.Constraint { return cp.Sequence(optional(x), [][]int{{9, 1}, {0, 9}}) }, 19},
+		"Tour":               {func(x []cp.Int) cp.Constraint { return cp.Tour(ring(x)) }, 12},
+		"Tour with loops": {func(x []cp.Int) cp.Constraint {
+			return cp.Tour(append(ring(x), cp.Edge{From: 7, To: 7, If: yes}, cp.Edge{From: 0, To: 1, If: cp.Eq(x[2], 0)}))
+		}, 10},
+		"Tour of constants": {func([]cp.Int) cp.Constraint {
+			return cp.Tour([]cp.Edge{{To: 2}, {To: 1, If: yes}, {From: 1, To: 2, If: yes}, {From: 2, If: yes}})
+		}, 27},
+		"Acyclic":   {func(x []cp.Int) cp.Constraint { return cp.Acyclic(ring(x)) }, 15},
+		"Reachable": {func(x []cp.Int) cp.Constraint { return cp.Reachable([]cp.Bool{yes, yes}, []cp.Bool{yes, {}}, ring(x)) }, 18},
 	} {
 		m := cp.NewModel()
 		m.Add(c.constraint(m.Ints("x", 3, 0, 2))).OnlyIf(m.Bool("on"))
-		if got := len(all(t, m)) - 27; got != c.want {
-			t.Errorf("%s has %d solutions, want %d", name, got, c.want)
+		if got, saved := len(all(t, m))-27, countSaved(t, m)-27; got != c.want || saved != c.want {
+			t.Errorf("%s has %d solutions, and %d as FlatZinc; want %d", name, got, saved, c.want)
 		}
 	}
 }
@@ -155,6 +167,10 @@ func TestErrorsHaveNames(t *testing.T) {
 		`1073741824*x can pass 2^62`:               func(m *cp.Model, x cp.Int) { m.Maximize(cp.Mul(1<<30, x)) },
 		`passes 64 bits`:                           func(m *cp.Model, x cp.Int) { m.Add(cp.Lt(cp.Add(x, math.MaxInt64-1), -9)) },
 		`its head b is no atom`:                    func(m *cp.Model, _ cp.Int) { m.Rule(m.Bool("b")) },
+		`no constraint is called "cover"`:          func(m *cp.Model, _ cp.Int) { m.Disable("cover") },
+		`a term is a float64`:                      func(m *cp.Model, x cp.Int) { m.Minimize(cp.SumOf(x, 1.5)) },
+		`"d" needs one value or more`:              func(m *cp.Model, _ cp.Int) { m.IntIn("d") },
+		`it has a variable of another model`:       func(m *cp.Model, x cp.Int) { m.Add(cp.Le(x, m.Copy().Int("y", 0, 1))) },
 		`Max has no arguments`:                     func(m *cp.Model, _ cp.Int) { m.Hint(cp.Max[cp.Int](), 0) },
 	} {
 		m := cp.NewModel()

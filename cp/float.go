@@ -1,8 +1,6 @@
 package cp
 
 import (
-	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
@@ -29,10 +27,11 @@ type Expression interface{ Float() Float }
 // Float adds a continuous variable from lo to hi, which may be infinite.
 func (m *Model) Float(name string, lo, hi float64) Float {
 	if !(lo <= hi && lo <= model.MaxFloat && hi >= -model.MaxFloat) {
-		m.err = cmp.Or(m.err, fmt.Errorf("variable %q has the range %g..%g: give one that is not empty", name, lo, hi))
+		m.fail("variable %q has the range %g..%g: give one that is not empty", name, lo, hi)
 		lo, hi = 0, 0
 	}
-	return Float{operands: operands{m: m}, factor: 1, leaf: model.FloatSum{Floats: []model.FloatTerm{{Coef: 1, X: m.base.NewFloat(lo, hi)}}}}
+	m.floats, m.hasVariables = append(m.floats, variable{name: name, owner: m.scope}), true
+	return Float{operands: m.operands(), factor: 1, leaf: model.FloatSum{Floats: []model.FloatTerm{{Coef: 1, X: m.base.NewFloat(lo, hi)}}}}
 }
 
 // Floats is [Model.Ints] for floats.
@@ -133,7 +132,8 @@ func (o *operands) reifyRow(r model.Row) model.Lit {
 	case o.m == nil:
 		return model.True
 	}
-	r.If, r.Iff = o.m.newVariable(variable{name: "a comparison of floats"}, 0, 1).Lit(), true
+	o.newest = o.m.newVariable(variable{name: "a comparison of floats", isBool: true}, model.Interval(0, 1))
+	r.If, r.Iff = o.newest.Lit(), true
 	o.m.base.AddRow(r)
 	return r.If
 }

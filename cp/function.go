@@ -36,7 +36,7 @@ func (o *operands) apply(f function) Int {
 			return f.lo
 		}
 		return f.compute(a)
-	}}, f.lo, f.hi).View()
+	}}, model.Interval(f.lo, f.hi)).View()
 	if o.m.base.Imply(f.domain, f.definition(result)); f.domain != model.True {
 		o.m.base.Imply(f.domain.Not(), model.Member{X: result, Set: model.Values(f.lo)})
 	}

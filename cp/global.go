@@ -14,15 +14,24 @@ type Constraint interface {
 
 type global struct {
 	operands
-	all []model.Constraint
+	constraints []model.Constraint
 }
 
 func (g global) parts(o *operands) []model.Constraint {
 	o.join(g.operands)
-	return g.all
+	return g.constraints
 }
 
 func (o *operands) global(parts ...model.Constraint) Constraint { return global{*o, parts} }
+
+// all holds where each of some constraints does.
+func (o *operands) all(constraints ...Constraint) Constraint {
+	var parts []model.Constraint
+	for _, c := range constraints {
+		parts = append(parts, c.parts(o)...)
+	}
+	return o.global(parts...)
+}
 
 // AllDifferent holds where no two of xs are equal.
 func AllDifferent(xs ...Int) Constraint { return AllDifferentExcept(xs) }
@@ -59,6 +68,23 @@ func Inverse(f, g []Int) Constraint {
 func Table(xs []Int, rows [][]int) Constraint {
 	o := new(operands)
 	return o.global(model.Table{Views: views(o, xs), Rows: mapped(rows, widened)})
+}
+
+// Forbidden holds where the values of xs are none of the rows.
+func Forbidden(xs []Int, rows [][]int) Constraint {
+	o := new(operands)
+	own := views(o, xs)
+	return o.global(mapped(rows, func(row []int) model.Constraint {
+		var differs model.Clause
+		if len(row) != len(own) {
+			o.fail("Forbidden has a row of %d values for %d variables", len(row), len(own))
+			return differs
+		}
+		for i, value := range row {
+			differs.Lits = append(differs.Lits, o.equals(own[i], int64(value)).Not())
+		}
+		return differs
+	})...)
 }
 
 // Regular holds where the values of xs lead an automaton from state 0 to an accepting

@@ -24,6 +24,12 @@ type Int struct {
 // An Operand is what can stand for an [Int]. A [Bool] counts as 0 or 1.
 type Operand interface{ int | int64 | Int | Bool }
 
+// An Integer is an [Int] or a [Bool].
+type Integer interface{ Int() Int }
+
+// Int returns x.
+func (x Int) Int() Int { return x }
+
 // Const returns c as an expression, for a list that also has variables.
 func Const(c int) Int { return toInt(c) }
 

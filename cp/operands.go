@@ -12,7 +12,9 @@ import (
 // After an error their methods yield harmless constants.
 type operands struct {
 	// m is nil while all are constants.
-	m *Model
+	m *scope
+	// newest is the latest of the variables behind them that stands for no expression.
+	newest model.Var
 	// defined is true where each of them has a value.
 	defined model.Lit
 	err     error
@@ -26,7 +28,11 @@ func (o *operands) fail(format string, args ...any) {
 
 // adopt takes on the model and the error of p, and reports whether all is still well.
 func (o *operands) adopt(p operands) bool {
-	if o.m, o.err = cmp.Or(o.m, p.m), cmp.Or(o.err, p.err); p.m != nil && p.m != o.m {
+	switch o.newest, o.err = max(o.newest, p.newest), cmp.Or(o.err, p.err); {
+	case p.m == nil || o.m.sees(p.m):
+	case o.m == nil || p.m.sees(o.m):
+		o.m = p.m
+	default:
 		o.fail("it has a variable of another model")
 	}
 	return o.err == nil
@@ -56,14 +62,38 @@ func (o *operands) reify(c model.Reifiable) model.Lit {
 	case o.m == nil:
 		return model.True
 	}
-	l := o.m.newVariable(variable{name: "a condition", compute: func(a model.Assignment) int64 {
+	l := o.m.newVariable(variable{name: "a condition", isBool: true, compute: func(a model.Assignment) int64 {
 		if c.Holds(a) {
 			return 1
 		}
 		return 0
-	}}, 0, 1).Lit()
+	}}, model.Interval(0, 1)).Lit()
 	o.m.base.Reify(l, c)
 	return l
+}
+
+// equals returns a literal for x having a value, and the same one each time.
+func (o *operands) equals(x model.View, value int64) model.Lit {
+	if lo, hi := o.span(x); lo == hi || value < lo || value > hi {
+		return o.within(x, model.Values(value))
+	}
+	if o.m.variables[x.Var].isBool && x == x.Var.View() {
+		return [...]model.Lit{x.Var.Lit().Not(), x.Var.Lit()}[value]
+	}
+	key := equality{x, value}
+	if _, isKnown := o.m.equalities[key]; !isKnown && o.err == nil {
+		o.m.equalities[key] = o.reify(model.Linear{Terms: []model.View{x}, Relation: model.Equal, Bound: value})
+	}
+	return o.m.equalities[key]
+}
+
+// helper adds a variable that a global constraint may give any value.
+func (o *operands) helper(name string, d model.Domain) Int {
+	if o.err != nil {
+		return Int{operands: *o}
+	}
+	v := o.m.newVariable(variable{name: name, isHelper: true}, d)
+	return intOf(operands{m: o.m, newest: v}, v.View())
 }
 
 // constants is an assignment for what has no variables.
@@ -74,7 +104,11 @@ func (o *operands) lit(b Bool) model.Lit {
 	if !o.adopt(b.operands) {
 		return model.False
 	}
-	return b.literal()
+	l := b.literal()
+	if b.relation != nil && b.relation.row != nil {
+		o.newest = max(o.newest, l.Var())
+	}
+	return l
 }
 
 // view joins x, and returns it as a view.
@@ -89,7 +123,7 @@ func (o *operands) view(x Int) model.View {
 	case len(terms) == 1:
 		return terms[0].Plus(x.constant)
 	}
-	sum := o.m.newVariable(variable{name: x.String(), compute: x.valueAt}, lo, hi).View()
+	sum := o.m.newVariable(variable{name: x.String(), compute: x.valueAt}, model.Interval(lo, hi)).View()
 	o.m.base.Add(model.Linear{Terms: append(x.terms(), sum.Neg()), Relation: model.Equal, Bound: -x.constant})
 	return sum
 }

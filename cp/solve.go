@@ -1,213 +1,237 @@
 package cp
 
 import (
-	"cmp"
 	"context"
 	"fmt"
+	"io"
 	"iter"
 	"math"
 	"slices"
+	"time"
 
 	"github.com/clingcon-go/clingcon-go/casp"
-	"github.com/clingcon-go/clingcon-go/casp/clash"
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
-// A Status tells what a search has found out.
-type Status uint8
+// A solving is a call of [Model.Solve].
+type solving struct {
+	*Model
+	problem *problem
+	started time.Time
 
-const (
-	// Unknown means that the search stopped before it could tell.
-	Unknown Status = iota
-	// Infeasible means that there is no solution.
-	Infeasible
-	// Feasible means that there is a solution. If there are objectives, a better one may exist.
-	Feasible
-	// Optimal means that the solution is the best one under the objectives.
-	Optimal
-	// Unbounded means that there are solutions, and that an objective over floats has no best one.
-	Unbounded
-)
+	options      casp.Options
+	assuming     operands
+	assumed      []model.Lit
+	assumedNames []string
+	onSolution   func(*Solution) bool
+	log          *logger
+	proof        io.Writer
 
-func (s Status) String() string {
-	if s > Unbounded {
-		return fmt.Sprintf("Status(%d)", s)
-	}
-	return [...]string{"unknown", "infeasible", "feasible", "optimal", "unbounded"}[s]
-}
-
-// A Result is the answer of [Model.Solve].
-type Result struct {
-	Status Status
-	// Solution is the best one that was found, or nil.
-	*Solution
-	// Bound is a value that the first objective cannot do better than, if there is one.
-	Bound int
-	// FloatBound takes its place for an objective that is a float, and may be infinite.
-	FloatBound float64
+	// finding is what it knows so far.
+	finding
+	floatFloor float64
+	statistics Statistics
+	// isOver tells that no further search is wanted.
+	isOver, isProven, isUnbounded bool
 }
 
 // Solve looks for a solution, and for the best one if there are objectives. When ctx
 // ends it returns what it has, with no error. An error is a mistake in the model, or
 // one of those of [casp.Solver.Solve].
-func (m *Model) Solve(ctx context.Context) (Result, error) {
-	built, _, err := m.build()
+//
+// It builds on earlier calls. It starts from their solutions, and keeps each bound or refutation
+// for as long as the constraints and the assumptions behind it are in force.
+func (m *Model) Solve(ctx context.Context, options ...SolveOption) (Result, error) {
+	s, err := m.newSolving(options)
 	if err != nil {
 		return Result{}, err
 	}
-	solver := casp.New(built, m.signedOptions())
-	found, err := solver.Solve(ctx, casp.Query{}, nil)
-	var r Result
-	switch {
-	case found.Unbounded:
-		r.Status = Unbounded
-	case found.Last.Optimal:
-		r.Status, r.Solution = Optimal, m.solution(found.Last)
-	case found.Solutions > 0:
-		r.Status, r.Solution = Feasible, m.solution(found.Last)
-	case found.Exhausted:
-		r.Status = Infeasible
+	if s.proof != nil {
+		err = s.prove(ctx)
+	} else {
+		err = s.search(ctx)
 	}
-	r.Bound, r.FloatBound = m.bound(r, solver.Statistics())
+	if err == nil {
+		m.remember(s.finding)
+	}
+	r := s.result()
+	if s.log != nil {
+		s.log.line(r, len(m.goals) > 0, fmt.Sprintf("%s, after %d conflicts", r.Status, r.Statistics.Conflicts))
+	}
 	return r, err
 }
 
-func (m *Model) bound(r Result, s casp.Statistics) (int, float64) {
+func (m *Model) newSolving(options []SolveOption) (s *solving, err error) {
+	s = &solving{Model: m, started: time.Now(), options: m.Options, assuming: m.operands(), floatFloor: math.Inf(-1)}
+	for _, option := range options {
+		option(s)
+	}
+	if s.assuming.err != nil {
+		return nil, fmt.Errorf("an assumption: %w", s.assuming.err)
+	}
+	if s.problem, err = m.build(); err != nil {
+		return nil, err
+	}
+	s.finding, s.options.OnProgress = s.newFinding(), s.progress
+	return s, s.options.Validate()
+}
+
+func (s *solving) search(ctx context.Context) error {
+	s.recall(ctx)
+	if s.options.Incremental && !s.problem.HasFloats() && !s.isDone() {
+		if err := s.askKeeper(ctx); err != nil {
+			return err
+		}
+	}
+	if s.isDone() || ctx.Err() != nil {
+		return nil
+	}
+	s.options.Incremental = false
+	if s.best != nil {
+		s.problem.Search.WarmStart = s.suggestions(s.best)
+	}
+	found, err := s.ask(ctx, casp.New(s.problem.Model, s.options), casp.Query{Assumptions: s.assumed}, s.solution)
+	s.core = found.Core
+	return err
+}
+
+// ask has a solver work on the call, whose solutions read turns into ours.
+func (s *solving) ask(ctx context.Context, solver *casp.Solver, q casp.Query, read func(casp.Solution) *Solution) (casp.Result, error) {
+	before := solver.Statistics()
+	found, err := solver.Solve(ctx, q, func(found casp.Solution) bool { return s.offer(read(found)) })
+	after, own := solver.Statistics(), &s.statistics
+	own.Decisions, own.Conflicts = own.Decisions+after.Decisions-before.Decisions, own.Conflicts+after.Conflicts-before.Conflicts
+	own.Restarts, own.Propagations = own.Restarts+after.Restarts-before.Restarts, own.Propagations+after.Propagations-before.Propagations
+	switch s.isUnbounded = found.Unbounded; {
+	case found.Last.Optimal:
+		s.floor, s.isProven = found.Last.Costs, true
+	case found.Exhausted && found.Solutions == 0:
+		s.isRefuted = true
+	}
+	return found, err
+}
+
+// offer takes a solution unless it is no better than the best, and reports whether to go on.
+func (s *solving) offer(found *Solution) bool {
+	if s.best == nil || s.problem.HasFloats() || slices.Compare(found.costs, s.best.costs) < 0 {
+		s.best = found
+		s.statistics.Solutions++
+		s.isOver = s.onSolution != nil && !s.onSolution(found)
+	}
+	// A proof must go on to the refutation that ends it.
+	return !s.isDone() || s.proof != nil && !s.isOver
+}
+
+// isOptimal leaves floats to the solver, which may come to doubt them.
+func (s *solving) isOptimal() bool {
+	return s.isProven || s.best != nil && len(s.goals) > 0 && !s.problem.HasFloats() && slices.Equal(s.best.costs, s.floor)
+}
+
+// isWithinGap is for a single objective, whose floor may be from an earlier call. The solver minds the other cases.
+func (s *solving) isWithinGap() bool {
+	if len(s.goals) != 1 || len(s.floor) == 0 || s.problem.HasFloats() || s.options.AbsoluteGap+s.options.RelativeGap == 0 {
+		return false
+	}
+	cost, floor := s.best.costs[0], s.floor[0]
+	return float64(uint64(cost-floor)) <= max(s.options.AbsoluteGap, s.options.RelativeGap*math.Abs(float64(cost)))
+}
+
+func (s *solving) isDone() bool {
+	return s.isOver || s.isRefuted || s.best != nil && (len(s.goals) == 0 || s.isOptimal() || s.isWithinGap())
+}
+
+// raiseFloor takes in bounds on the leading costs.
+func (s *solving) raiseFloor(bounds []int64) {
+	if slices.Compare(bounds, s.floor) > 0 {
+		s.floor = slices.Clone(bounds)
+	}
+}
+
+// progress tells of it in the objectives' own values, where the engine only minimises.
+func (s *solving) progress(p casp.Progress) {
+	// Under a gap, the work on a later objective starts from costs that need not be optimal.
+	if len(p.LowerBounds) <= 1 || s.options.AbsoluteGap+s.options.RelativeGap == 0 {
+		if s.raiseFloor(p.LowerBounds); len(p.FloatBounds) > 0 {
+			s.floatFloor = p.FloatBounds[0]
+		}
+	}
+	if s.log != nil {
+		s.log.progress(s.result(), len(s.goals) > 0, p.Source)
+	}
+	s.tellProgress(p)
+}
+
+func (m *Model) tellProgress(p casp.Progress) {
+	if m.Options.OnProgress == nil {
+		return
+	}
+	for _, values := range [...][]int64{p.Costs, p.LowerBounds} {
+		for i := range values {
+			values[i] *= m.goals[i].sign
+		}
+	}
+	for _, values := range [...][]float64{p.FloatCosts, p.FloatBounds} {
+		for i := range values {
+			values[i] *= float64(m.goals[i].sign)
+		}
+	}
+	m.Options.OnProgress(p)
+}
+
+func (s *solving) result() (r Result) {
+	r.Statistics = s.statistics
+	switch r.Statistics.Elapsed = time.Since(s.started); {
+	case s.isUnbounded:
+		r.Status = Unbounded
+	case s.isOptimal():
+		r.Status, r.Solution, r.Bound, r.FloatBound = Optimal, s.best, s.best.Objective(), s.best.FloatObjective()
+		return r
+	case s.best != nil:
+		r.Status, r.Solution = Feasible, s.best
+	case s.isRefuted:
+		r.Status = Infeasible
+		for i, l := range s.assumed {
+			if slices.Contains(s.core, l) && slices.Index(s.assumed, l) == i {
+				r.Core = append(r.Core, s.assumedNames[i])
+			}
+		}
+	}
 	switch {
-	case len(m.goals) == 0:
-		return 0, 0
-	case r.Status == Optimal:
-		return r.Objective(), r.FloatObjective()
-	case !m.goals[0].sum.IsEmpty():
-		return 0, float64(m.goals[0].sign) * append(s.FloatBounds, math.Inf(-1))[0]
+	case len(s.goals) == 0:
+	case !s.goals[0].sum.IsEmpty():
+		r.FloatBound = float64(s.goals[0].sign) * s.floatFloor
+	default:
+		least, _ := new(operands).bounds(s.goals[0].cost)
+		if len(s.floor) > 0 {
+			least = max(least, s.floor[0])
+		}
+		r.Bound, r.FloatBound = int(s.goals[0].sign*least), float64(s.goals[0].sign*least)
 	}
-	least, _ := new(operands).bounds(m.goals[0].cost)
-	if len(s.LowerBounds) > 0 {
-		least = max(least, s.LowerBounds[0])
-	}
-	return int(m.goals[0].sign * least), float64(m.goals[0].sign * least)
+	return r
 }
 
 // Solutions yields all solutions or, if there are objectives, ever better ones, until
 // ctx ends. An error comes last, without a solution.
 func (m *Model) Solutions(ctx context.Context) iter.Seq2[*Solution, error] {
 	return func(yield func(*Solution, error) bool) {
-		built, _, err := m.build()
+		p, err := m.build()
 		if err != nil {
 			yield(nil, err)
 			return
 		}
-		query := casp.Query{Mode: casp.All}
+		// The body of the loop may change the model.
+		fixed, query := *m, casp.Query{Mode: casp.All, Project: m.projection()}
 		if len(m.goals) > 0 {
-			query.Mode = casp.Best
+			query = casp.Query{}
 		}
-		for found, err := range casp.New(built, m.signedOptions()).Solutions(ctx, query) {
+		options := m.Options
+		options.OnProgress, options.Incremental = fixed.tellProgress, false
+		for found, err := range casp.New(p.Model, options).Solutions(ctx, query) {
 			if err != nil {
 				yield(nil, err)
-			} else if !yield(m.solution(found), nil) {
+			} else if !yield(fixed.solution(found), nil) {
 				return
 			}
 		}
 	}
-}
-
-// signedOptions has progress told in the objectives' own values, where the engine only minimises.
-func (m *Model) signedOptions() casp.Options {
-	options, goals := m.Options, slices.Clone(m.goals)
-	if report := options.OnProgress; report != nil {
-		options.OnProgress = func(p casp.Progress) {
-			for _, values := range [...][]int64{p.Costs, p.LowerBounds} {
-				for i := range values {
-					values[i] *= goals[i].sign
-				}
-			}
-			for _, values := range [...][]float64{p.FloatCosts, p.FloatBounds} {
-				for i := range values {
-					values[i] *= float64(goals[i].sign)
-				}
-			}
-			report(p)
-		}
-	}
-	return options
-}
-
-// An Explanation is the answer of [Model.Explain].
-type Explanation struct {
-	// Status is Infeasible, Feasible or Unknown.
-	Status Status
-	// Constraints names some that cannot hold together, in the order of the model. If
-	// the model is infeasible and there are none, the rules alone have no solution.
-	Constraints []string
-	// Minimal tells that the rest of Constraints can hold without any one of them. It
-	// is false if the context ended before that was proven.
-	Minimal bool
-}
-
-// Explain says why the model has no solution. Constraints of the same name count as
-// one. The ranges of the variables and the rules always hold.
-func (m *Model) Explain(ctx context.Context) (Explanation, error) {
-	built, names, err := m.build()
-	if err != nil {
-		return Explanation{}, err
-	}
-	// A row goes with a literal that a constraint makes true.
-	built.Domains = slices.Clip(built.Domains)
-	for i := len(m.base.Rows); i < len(built.Rows); i++ {
-		r, holds := &built.Rows[i], built.NewBool()
-		built.Add(model.Clause{Lits: []model.Lit{r.If.Not(), holds}})
-		built.Attribute(len(built.Constraints)-1, r.Origin)
-		r.If = holds
-	}
-	groups := make([][]int, len(names))
-	for i := len(m.base.Constraints); i < len(built.Constraints); i++ {
-		group := built.Origins.At(i).Source - 1
-		groups[group] = append(groups[group], i)
-	}
-	var e Explanation
-	selecting, selectors := clash.Select(built, groups)
-	verdict, _, err := clash.New(selecting, selectors, nil, m.Options).Minimal(ctx, func(set clash.Set) bool {
-		e.Constraints, e.Minimal = mapped(set.Groups, func(group int) string { return names[group] }), set.Proven
-		return false
-	})
-	e.Status = [...]Status{clash.Unknown: Unknown, clash.Satisfiable: Feasible, clash.Unsatisfiable: Infeasible}[verdict]
-	return e, err
-}
-
-// build returns the problem as it stands, and the name behind each source of its origins.
-func (m *Model) build() (_ *model.Model, names []string, _ error) {
-	if m.err != nil {
-		return nil, nil, m.err
-	}
-	built := *m.base
-	built.Constraints, built.Rows, built.Tolerance = slices.Clip(built.Constraints), slices.Clip(built.Rows), m.Tolerance
-	sources, labels := map[string]int32{}, map[caller]string{}
-	for _, r := range m.requirements {
-		if r.name == "" && labels[r.caller] == "" {
-			labels[r.caller] = r.caller.String()
-		}
-		name := cmp.Or(r.name, labels[r.caller])
-		if r.err != nil {
-			return nil, nil, fmt.Errorf("constraint %q: %w", name, r.err)
-		}
-		if sources[name] == 0 {
-			sources[name], names = built.Origins.Add(model.Source{Name: name}), append(names, name)
-		}
-		first := len(built.Constraints)
-		for _, part := range r.parts {
-			built.Imply(r.condition, part)
-		}
-		if r.row != nil {
-			built.AddRow(model.Row{Sum: r.row.Sum, Relation: r.row.Relation, If: r.condition, Origin: model.Origin{Source: sources[name]}})
-		}
-		if r.defined != model.True {
-			built.Imply(r.condition, model.Clause{Lits: []model.Lit{r.defined}})
-		}
-		built.Attribute(first, model.Origin{Source: sources[name]})
-	}
-	for i, g := range m.goals {
-		built.Minimize(len(m.goals)-1-i, append(g.cost.terms(), model.Const(g.cost.constant))...)
-		built.Objectives[i].Sum = g.sum
-	}
-	return &built, names, built.Validate()
 }

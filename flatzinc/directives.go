@@ -10,6 +10,8 @@ import (
 var directives = map[string]builtin{
 	"fzn_assume": {1, func(c *Call) { c.assume(0) }},
 
+	"clingcon_rules": {3, rules},
+
 	// clingcon_part says that a Boolean is true, in a way that MiniZinc cannot use.
 	"clingcon_part": {1, func(c *Call) { c.postClause(c.Lit(0)) }},
 

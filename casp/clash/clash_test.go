@@ -85,7 +85,7 @@ func TestAgainstBruteForce(t *testing.T) {
 		if _, set, err := finder.Smallest(t.Context()); err != nil || !set.Proven || feasible[subsetOf(set)] || len(set.Groups) != smallest {
 			t.Errorf("seed %d: %v is no clash of %d; %v", seed, set, smallest, err)
 		}
-		if _, set, _, err := finder.Relax(t.Context()); err != nil || !set.Proven || !feasible[all&^subsetOf(set)] || weightOf(subsetOf(set)) != fewestLost {
+		if _, set, err := finder.Relax(t.Context()); err != nil || !set.Proven || !feasible[all&^subsetOf(set)] || weightOf(subsetOf(set)) != fewestLost {
 			t.Errorf("seed %d: %v is no way out with %d; %v", seed, set, fewestLost, err)
 		}
 	}

@@ -123,9 +123,9 @@ func (f *Finder) Smallest(ctx context.Context) (Verdict, Set, error) {
 	}
 }
 
-// Relax returns a set of groups of the least weight whose loss leaves a solution, and that
-// solution. The verdict is that with all of them lost.
-func (f *Finder) Relax(ctx context.Context) (Verdict, Set, casp.Solution, error) {
+// Relax returns a set of groups of the least weight whose loss leaves a solution. The
+// verdict is that with all of them lost.
+func (f *Finder) Relax(ctx context.Context) (Verdict, Set, error) {
 	relaxed := *f.model
 	losses := make([]model.View, len(f.selectors))
 	for group, l := range f.selectors {
@@ -135,10 +135,10 @@ func (f *Finder) Relax(ctx context.Context) (Verdict, Set, casp.Solution, error)
 	switch result, err := casp.New(&relaxed, f.options).Solve(ctx, casp.Query{}, nil); {
 	case result.Solutions > 0:
 		lost := slices.DeleteFunc(f.all(), func(group int) bool { return result.Last.Values.IsTrue(f.selectors[group]) })
-		return Satisfiable, Set{lost, result.Exhausted}, result.Last, err
+		return Satisfiable, Set{lost, result.Exhausted}, err
 	case result.Exhausted:
-		return Unsatisfiable, Set{}, casp.Solution{}, err
+		return Unsatisfiable, Set{}, err
 	default:
-		return Unknown, Set{}, casp.Solution{}, err
+		return Unknown, Set{}, err
 	}
 }

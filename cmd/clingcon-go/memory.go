@@ -31,5 +31,5 @@ func limitMemory(parent context.Context, megabytes int64) (context.Context, cont
 		// The collector works harder first, so that garbage ends no run.
 		debug.SetMemoryLimit(megabytes * megabyte / 10 * 8)
 	}
-	return memory.Limit(parent, megabytes*megabyte)
+	return memory.Limit(parent, 0, megabytes*megabyte)
 }

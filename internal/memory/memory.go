@@ -15,20 +15,20 @@ var ErrLimit = errors.New("memory limit reached")
 // period trades the cost of looking against what is allocated between two looks.
 const period = 5 * time.Millisecond
 
-// Limit returns a context that ends when the process holds so many bytes, even
-// after a collection. 0 means no limit.
-func Limit(parent context.Context, bytes int64) (context.Context, context.CancelFunc) {
+// Limit returns a context that ends when the process holds so many bytes more than its
+// host part, even after a collection. 0 means no limit.
+func Limit(parent context.Context, host, bytes int64) (context.Context, context.CancelFunc) {
 	if bytes <= 0 {
 		return parent, func() {}
 	}
 	ctx, cancel := context.WithCancelCause(parent)
 	go func() {
 		for tick := time.Tick(period); ctx.Err() == nil; <-tick {
-			if held() < bytes {
+			if Held()-host < bytes {
 				continue
 			}
 			// With less than a tenth to spare, the work would be all collections.
-			if debug.FreeOSMemory(); held() >= bytes-bytes/10 {
+			if debug.FreeOSMemory(); Held()-host >= bytes-bytes/10 {
 				cancel(ErrLimit)
 			}
 		}
@@ -39,7 +39,8 @@ func Limit(parent context.Context, bytes int64) (context.Context, context.Cancel
 // Mapped returns the bytes that Go has taken from the system, even if it gave them back.
 func Mapped() int64 { return read("/memory/classes/total:bytes") }
 
-func held() int64 { return Mapped() - read("/memory/classes/heap/released:bytes") }
+// Held returns the bytes that it has now.
+func Held() int64 { return Mapped() - read("/memory/classes/heap/released:bytes") }
 
 func read(metric string) int64 {
 	sample := []metrics.Sample{{Name: metric}}

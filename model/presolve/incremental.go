@@ -16,7 +16,7 @@ type Incremental struct {
 	original *model.Model
 	options  Options
 	// These count the parts of the original that were seen.
-	constraints, atoms, rules, objectives int
+	constraints, atoms, rules int
 }
 
 // NewIncremental returns a presolver for m that has seen none of it yet.
@@ -66,9 +66,9 @@ func (inc *Incremental) Extend(ctx context.Context) error {
 		r.Head, r.Body = mapped(r.Head, n.variable), mapped(r.Body, n.Lit)
 		return r
 	})...)
-	out.Objectives = append(out.Objectives, substituteObjectives(m.Objectives[inc.objectives:], n)...)
+	out.Objectives = substituteObjectives(m.Objectives, n)
 	out.Search = m.Search.Substitute(n)
-	inc.constraints, inc.atoms, inc.rules, inc.objectives = len(m.Constraints), len(m.Atoms), len(m.Rules), len(m.Objectives)
+	inc.constraints, inc.atoms, inc.rules = len(m.Constraints), len(m.Atoms), len(m.Rules)
 	return nil
 }
 

@@ -73,11 +73,12 @@ type Loader struct {
 	integers map[model.Var]kernel.View
 	// channelled counts the clauses that pass on the values of equal variables.
 	channelled uint64
-	// constraints and objectives count what has been loaded.
-	constraints, objectives int
-	program                 program
-	sum                     linear.Sum
-	clause                  []kernel.Lit
+	// constraints counts those that have been loaded, and objectives has those.
+	constraints int
+	objectives  []model.Objective
+	program     program
+	sum         linear.Sum
+	clause      []kernel.Lit
 }
 
 // New returns a loader that has loaded nothing of a model yet.

@@ -35,10 +35,10 @@ func (o *Objective) Admitting(cost int64) int64 {
 }
 
 func (l *Loader) loadObjectives() {
-	if l.objectives == len(l.Model.Objectives) {
+	if slices.EqualFunc(l.objectives, l.Model.Objectives, func(a, b model.Objective) bool { return a.Priority == b.Priority && slices.Equal(a.Terms, b.Terms) }) {
 		return
 	}
-	l.objectives, l.Objectives = len(l.Model.Objectives), nil
+	l.objectives, l.Objectives = slices.Clone(l.Model.Objectives), nil
 	for i, level := range l.Model.Levels() {
 		if l.S.Refuted() {
 			l.Objectives = append(l.Objectives, Objective{Total: kernel.Const(0)})

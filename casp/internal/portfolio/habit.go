@@ -25,7 +25,7 @@ type veteran struct {
 
 // renewHabit drops the habit once the model has grown, and with it the relaxations, which know nothing of the growth.
 func (t *Team) renewHabit(goal *tactic.Goal) {
-	size := len(t.model.Domains) + len(t.model.Constraints) + len(t.model.Objectives)
+	size := len(t.model.Domains) + len(t.model.Constraints)
 	if t.settings.Lasting && !goal.Minimize && size == t.habit.size {
 		return
 	}

@@ -199,6 +199,9 @@ func (t *Team) Floats() (values []float64, isUnbounded bool) {
 	return nil, false
 }
 
+// Stop ends the work on the present goal.
+func (t *Team) Stop() { t.stop.Store(true) }
+
 // watch stops the kernels when ctx ends, until the returned function is called.
 func (t *Team) watch(ctx context.Context) (release func()) {
 	t.stop.Store(ctx.Err() != nil)

@@ -9,8 +9,9 @@ import (
 // branchings follow a model's search annotation.
 type branchings struct {
 	groups []group
-	// hinted and priorities count the suggestions and the priorities that have been taken in.
-	hinted, priorities int
+	// hinted has the suggestions that have been taken in, and priorities counts those.
+	hinted     []model.Suggestion
+	priorities int
 	// weighed finds the candidates whose weight a conflict raises, by the key of
 	// their variable.
 	weighed map[variableKey][]*candidate
@@ -64,10 +65,12 @@ func (r *Searcher) TakeHints() {
 	for _, hint := range hints.Priorities[b.priorities:] {
 		b.addPriority(r.Loader, hint)
 	}
-	for _, hint := range hints.WarmStart[b.hinted:] {
-		r.Suggest(r.Operand(hint.X), hint.Value)
+	for i, hint := range hints.WarmStart {
+		if i >= len(b.hinted) || hint != b.hinted[i] {
+			r.Suggest(r.Operand(hint.X), hint.Value)
+		}
 	}
-	b.hinted = len(hints.WarmStart)
+	b.hinted = append(b.hinted[:0], hints.WarmStart...)
 }
 
 // Suggest makes v the first value to try for x.

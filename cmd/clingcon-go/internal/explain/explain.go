@@ -218,7 +218,7 @@ func (e *explainer) study(ctx context.Context, path string, trace tracer, last b
 			add(set)
 		}
 	case Relax:
-		switch verdict, set, _, err = finder.Relax(ctx); {
+		switch verdict, set, err = finder.Relax(ctx); {
 		case verdict == clash.Unsatisfiable:
 			add(clash.Set{Proven: true})
 		case len(set.Groups) > 0:

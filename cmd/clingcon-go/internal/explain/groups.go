@@ -148,7 +148,7 @@ func traceFlatZinc(nameOf func(path string) string) tracer {
 			}
 		}
 		t.soft = !item.Defines || !item.Reified
-		return t, t.soft && item.Kind != "int2float" && (item.Kind != "bool2int" || !item.Defines)
+		return t, t.soft && item.Kind != "int2float" && (item.Kind != "bool2int" && item.Kind != "bool_not" || !item.Defines)
 	}
 }
 
