@@ -52,7 +52,7 @@ func (a *answer) find(ctx context.Context) (err error) {
 	}
 	q := a.presolved.query
 	if a.team.AllowAll(); q.Limit != nil {
-		a.team.Allow(q.Limit.Conflicts, q.Limit.Restarts)
+		a.team.Allow(q.Limit.Conflicts, q.Limit.Restarts, q.Limit.Ticks)
 	}
 	goal := tactic.Goal{Assumptions: q.Assumptions, Bound: q.Bound, FromHint: true, Disposable: !a.isLasting()}
 	goal.Minimize = len(a.levels) > 0 && q.Mode != All && !q.IgnoreObjectives

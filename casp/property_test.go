@@ -31,6 +31,34 @@ func TestQueriesAgainstBruteForce(t *testing.T) {
 	}
 }
 
+// A lasting solver keeps its tactics while the model grows little, and its cores while the assumptions do.
+func TestSeriesOfQueriesAgainstBruteForce(t *testing.T) {
+	for seed, end := modeltest.Seeds(600); seed < end; seed++ {
+		g := modeltest.New(seed, 600)
+		options := randomOptions(g)
+		options.Incremental = true
+		g.Constrain(1 + g.IntN(2))
+		for range 20 {
+			g.Model.Add(model.Clause{Lits: []model.Lit{model.True}})
+		}
+		solver, q := casp.New(g.Model, options), casp.Query{}
+		for step := range 8 {
+			if g.OneIn(1 + 2*step) {
+				g.Model.Objectives = nil
+				g.Objective()
+			}
+			if q.Assumptions = append(q.Assumptions, g.Lits(g.IntN(2))...); g.OneIn(4) {
+				q.Assumptions = g.Lits(1)
+			}
+			g.Constrain(g.IntN(5) / 4)
+			if err := judge(t, solver, g.Model, q); err != nil {
+				t.Errorf("seed %d, step %d: %v\nquery %+v\noptions %+v\n%s", seed, step, err, q, options, modeltest.Describe(g.Model))
+				break
+			}
+		}
+	}
+}
+
 func grow(g *modeltest.Generator) {
 	if g.OneIn(3) {
 		g.Program(1 + g.IntN(4))

@@ -58,12 +58,19 @@ type Query struct {
 
 // A Limit is the most conflicts and restarts that a query may take. Unlike a
 // deadline, it ends one thread at the same point each time.
-type Limit struct{ Conflicts, Restarts int64 }
+type Limit struct {
+	Conflicts, Restarts int64
+	// Ticks, unless 0, bounds all work of each thread on each objective. About 10^8 pass in a second. It is for the mode [Best].
+	Ticks int64
+}
 
 // validate returns an error that names the first ill-formed part of q, if any.
 func (q Query) validate(m *model.Model) error {
 	if q.Mode > Cautious {
 		return fmt.Errorf("there is no mode %d", q.Mode)
+	}
+	if q.Limit != nil && q.Limit.Ticks != 0 && (q.Mode != Best || !m.Search.OnRestart.IsEmpty()) {
+		return errors.New("a limit in ticks cannot end an enumeration, or a search by on_restart")
 	}
 	exists := func(v model.Var) bool { return v >= 0 && int(v) < len(m.Domains) }
 	for _, v := range q.Project {

@@ -44,7 +44,13 @@ func month() (m *cp.Model, works [][]cp.Bool) {
 
 // BenchmarkSickDay has a nurse who is on duty fall sick, and proves the new optimum: again, and afresh.
 func BenchmarkSickDay(b *testing.B) {
+	b.Run("default", func(b *testing.B) { sickDays(b, false) })
+	b.Run("incremental", func(b *testing.B) { sickDays(b, true) })
+}
+
+func sickDays(b *testing.B, isIncremental bool) {
 	m, works := month()
+	m.Options.Incremental = isIncremental
 	solve := func(m *cp.Model) cp.Result {
 		r, err := m.Solve(b.Context())
 		if err != nil || r.Status != cp.Optimal {
@@ -61,9 +67,13 @@ func BenchmarkSickDay(b *testing.B) {
 		}
 		m.Add(sick.Not())
 		fresh := m.Copy()
+		fresh.Options.Incremental = false
 		fresh.Forget()
 		plan = solve(m)
 		first := solve(fresh)
+		if plan.Objective() != first.Objective() {
+			b.Fatalf("the optima are %d and %d", plan.Objective(), first.Objective())
+		}
 		b.Log(plan.Objective(), plan.Statistics.Elapsed, first.Statistics.Elapsed)
 		again, afresh = again+plan.Statistics.Elapsed, afresh+first.Statistics.Elapsed
 	}

@@ -10,8 +10,8 @@ import (
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
-// keptConflicts is the work that a keeper gets. It has no presolve and few tactics, so a new solver then goes on.
-const keptConflicts = 10_000
+// keptWork is what a keeper gets. It has no presolve and few tactics, so a new solver then goes on.
+var keptWork = casp.Limit{Conflicts: math.MaxInt64, Restarts: math.MaxInt64, Ticks: 2e8}
 
 // A keeper is a solver that keeps its nogoods while a model changes. Its own model only
 // grows: statements come in batches, each under a guard that a query assumes.
@@ -56,7 +56,7 @@ func (s *solving) askKeeper(ctx context.Context) error {
 	for _, o := range s.problem.Objectives {
 		k.model.Minimize(o.Priority, mapped(o.Terms, k.numbers.View)...)
 	}
-	q := casp.Query{Assumptions: append(guards, mapped(s.assumed, k.numbers.Lit)...), Limit: &casp.Limit{Conflicts: keptConflicts, Restarts: math.MaxInt64}}
+	q := casp.Query{Assumptions: append(guards, mapped(s.assumed, k.numbers.Lit)...), Limit: &keptWork}
 	found, err := s.ask(ctx, k.solver, q, func(found casp.Solution) *Solution {
 		return s.solutionAt(mapped(k.numbers, func(v model.Var) int64 { return found.Values[v] }))
 	})

@@ -23,16 +23,16 @@ const (
 // An allowance is the conflicts and restarts that the kernels have left between them.
 type allowance struct{ conflicts, restarts atomic.Int64 }
 
-// Allow has the team stop after so many more conflicts or restarts. It is for
-// the time between queries.
-func (t *Team) Allow(conflicts, restarts int64) {
-	t.allowance = new(allowance)
+// Allow has the team stop after so many more conflicts or restarts, and sets
+// [Settings.Ticks]. It is for the time between queries.
+func (t *Team) Allow(conflicts, restarts, ticks int64) {
+	t.allowance, t.settings.Ticks = new(allowance), float64(ticks)
 	t.allowance.conflicts.Store(conflicts)
 	t.allowance.restarts.Store(restarts)
 }
 
 // AllowAll undoes [Team.Allow].
-func (t *Team) AllowAll() { t.allowance = nil }
+func (t *Team) AllowAll() { t.allowance, t.settings.Ticks = nil, 0 }
 
 // control applies to a kernel, at the root, what the user has asked of the search.
 func (t *Team) control(m *member) {

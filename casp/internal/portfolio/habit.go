@@ -2,20 +2,26 @@ package portfolio
 
 import (
 	"maps"
+	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/share"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
+	"github.com/clingcon-go/clingcon-go/model"
 )
 
-// A habit is what a lasting team remembers of its goals without costs, since the model last
-// grew. So a tactic that settles many short queries gets more time, as it would in a long one.
+// A habit is what a lasting team remembers of its goals, while their costs stay the same and the model
+// grows little. So a tactic that settles many short queries gets more time, as it would in a long one.
 type habit struct {
-	size int
+	size  int
+	costs []model.View
 	// veterans are by thread, and then by name.
 	veterans []map[string]veteran
 	// last is the latest solution.
 	last *tactic.Incumbent
 }
+
+// closingReward is for the turn that ends a goal.
+const closingReward = 5
 
 type veteran struct {
 	account share.Account
@@ -23,13 +29,13 @@ type veteran struct {
 	tactic tactic.Resumer
 }
 
-// renewHabit drops the habit once the model has grown, and with it the relaxations, which know nothing of the growth.
-func (t *Team) renewHabit(goal *tactic.Goal) {
+// renewHabit drops a habit that doesn't fit a board, and with it the relaxations.
+func (t *Team) renewHabit(b *tactic.Board) {
 	size := len(t.model.Domains) + len(t.model.Constraints)
-	if t.settings.Lasting && !goal.Minimize && size == t.habit.size {
+	if t.settings.Lasting && size <= t.habit.size*11/10 && slices.Equal(b.Level().Terms, t.habit.costs) {
 		return
 	}
-	t.habit = habit{size: size, veterans: make([]map[string]veteran, max(t.settings.Threads, 1))}
+	t.habit = habit{size: size, costs: b.Level().Terms, veterans: make([]map[string]veteran, max(t.settings.Threads, 1))}
 	if t.settings.Lasting {
 		t.mutex.Lock()
 		defer t.mutex.Unlock()
@@ -39,7 +45,7 @@ func (t *Team) renewHabit(goal *tactic.Goal) {
 
 // retire keeps the tactics of a lane for the next goal.
 func (l *lane) retire() {
-	if !l.settings.Lasting || l.board.Minimize {
+	if !l.settings.Lasting {
 		return
 	}
 	if l.habit.veterans[l.thread] == nil {
@@ -58,8 +64,7 @@ func (s *slot) veteran() veteran { return s.habit.veterans[s.thread][s.name] }
 
 // begin returns the slot's tactic: that of the last goal, if it can go on, or a new one.
 func (s *slot) begin() tactic.Tactic {
-	if known := s.veteran().tactic; known != nil {
-		known.Resume(s.worker, s.habit.last)
+	if known := s.veteran().tactic; known != nil && known.Resume(s.worker, s.habit.last) {
 		return known
 	}
 	return s.build(s)

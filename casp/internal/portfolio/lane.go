@@ -88,6 +88,9 @@ func (s *slot) takeTurn() (err error) {
 	w := s.worker
 	before := Yield{w.S.Ticks(), w.Solutions, w.Bounds}
 	reward := s.tactic.Step()
+	if s.stop.Load() {
+		reward += closingReward
+	}
 	turn := Yield{w.S.Ticks() - before.Ticks, w.Solutions - before.Solutions, w.Bounds - before.Bounds}
 	s.rota.Book(&s.Account, turn.Ticks, reward)
 	if rater, ok := s.tactic.(tactic.Rater); ok {

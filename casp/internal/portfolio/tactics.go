@@ -113,7 +113,7 @@ func newShaving(s *slot) tactic.Tactic { return shaving.New(s.worker, s.settings
 func offerSimplex(l *lane) (bool, float64) {
 	b, floats := l.board, l.lead.Floats
 	if len(b.Assumptions) > 0 {
-		return floats == nil && (b.Disposable || b.Best() == nil) && !l.structure.Profile().HasRules, tree.Setup(l.lead)
+		return floats == nil && !l.structure.Profile().HasRules, tree.Setup(l.lead)
 	}
 	isLinearProgram := floats != nil && len(l.model.Constraints) == 0 && !floats.HasIntegers()
 	return b.Disposable && (b.Minimize || !l.lead.PlainProgram) && !isLinearProgram, tree.Setup(l.lead)

@@ -166,8 +166,8 @@ func (t *Team) Pursue(ctx context.Context, goal tactic.Goal, best *tactic.Incumb
 	// A kernel that is being loaded must not hold up the end.
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	t.renewHabit(&goal)
 	stage := newStage(t, tactic.NewBoard(goal, &t.settings.Tuning, t.model.Levels(), best, observer, &t.stop))
+	t.renewHabit(stage.board)
 	errs := make([]error, max(t.settings.Threads, 1))
 	var threads sync.WaitGroup
 	for i := range errs {

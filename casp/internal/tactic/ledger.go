@@ -53,6 +53,20 @@ func (w *Worker) wholeLedger(lower int64) *Ledger {
 	return r
 }
 
+// MoveTo has the ledger serve a later goal with the same costs, and reports whether that is sound: the
+// goal must assume all that the last one did, of the same kernel.
+func (r *Ledger) MoveTo(w *Worker) bool {
+	given := make(map[kernel.Fact]bool, len(w.Given))
+	for _, f := range w.Given {
+		given[f] = true
+	}
+	if w.S != r.w.S || w.Board.Disposable || slices.ContainsFunc(r.w.Given, func(f kernel.Fact) bool { return !given[f] }) {
+		return false
+	}
+	r.w = w
+	return true
+}
+
 // Terms returns those that have weight left.
 func (r *Ledger) Terms() iter.Seq[*Term] { return slices.Values(r.terms) }
 

@@ -25,11 +25,11 @@ type Rater interface {
 	Promise(elapsed float64) float64
 }
 
-// A Resumer is a tactic that can go on to the next goal of a lasting kernel, if neither has costs.
+// A Resumer is a tactic that can go on to the next goal of a lasting kernel, if that has the same costs.
 type Resumer interface {
 	Tactic
-	// Resume is told the latest solution of the earlier goals, or nil.
-	Resume(w *Worker, last *Incumbent)
+	// Resume is told the latest solution of the earlier goals, or nil. It reports whether it can bear what the model has gained.
+	Resume(w *Worker, last *Incumbent) bool
 }
 
 // A Worker is a kernel at the service of a board. Several tactics may take

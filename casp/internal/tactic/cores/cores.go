@@ -18,6 +18,8 @@ const name = "cores"
 type Search struct {
 	*tactic.Worker
 	sum *tactic.Ledger
+	// isWhole tells that the total is its only term.
+	isWhole bool
 	// stratum is the least weight of a term that is assumed.
 	stratum  int64
 	budget   int64
@@ -29,6 +31,15 @@ type Search struct {
 // New returns a core-guided search on w, whose steps take about so many conflicts.
 func New(w *tactic.Worker, budget int64) *Search {
 	return &Search{Worker: w, budget: budget, schedule: search.Dynamic()}
+}
+
+// Resume implements [tactic.Resumer]. A goal that only assumes more keeps the cores.
+func (c *Search) Resume(w *tactic.Worker, _ *tactic.Incumbent) bool {
+	if c.sum == nil || c.isWhole || !c.sum.MoveTo(w) {
+		return false
+	}
+	c.Worker = w
+	return true
 }
 
 // Step implements [tactic.Tactic].
@@ -92,7 +103,7 @@ func (c *Search) widen() {
 	}
 	if c.stratum = c.nextStratum(c.stratum); c.stratum == 0 {
 		// The terms are all at their least, so they say less than the total does.
-		c.sum, c.stratum = c.NewWholeLedger(), 1
+		c.sum, c.stratum, c.isWhole = c.NewWholeLedger(), 1, true
 	}
 }
 

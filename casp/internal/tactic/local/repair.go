@@ -15,6 +15,8 @@ type Repair struct {
 	*tactic.Worker
 	walker *Walker
 	budget int64
+	// size is that of the model when the network was made.
+	size int
 	// origin is the best solution that the walker has been told of.
 	origin *tactic.Incumbent
 	stride tactic.Stride
@@ -33,18 +35,23 @@ func NewRepair(w *tactic.Worker, network *Network, step int64) tactic.Tactic {
 	if network == nil {
 		return nil
 	}
-	r := &Repair{Worker: w, walker: NewWalker(network, w.Rand), budget: turnTicks * step}
+	r := &Repair{Worker: w, walker: NewWalker(network, w.Rand), budget: turnTicks * step, size: len(w.Model.Domains) + len(w.Model.Constraints)}
 	r.walker.Assume(w.Board.Assumptions)
 	return r
 }
 
 // Resume implements [tactic.Resumer].
-func (r *Repair) Resume(w *tactic.Worker, last *tactic.Incumbent) {
-	if r.Worker, r.origin = w, nil; last != nil {
+func (r *Repair) Resume(w *tactic.Worker, last *tactic.Incumbent) bool {
+	if r.size != len(w.Model.Domains)+len(w.Model.Constraints) {
+		return false
+	}
+	r.Worker, r.origin = w, nil
+	if r.walker.Cap(model.MaxValue); last != nil {
 		r.walker.Assume(nil)
 		r.walker.Follow(last.Values)
 	}
 	r.walker.Assume(w.Board.Assumptions)
+	return true
 }
 
 // Step implements [tactic.Tactic].

@@ -1,6 +1,9 @@
 package tree
 
 import (
+	"math"
+	"slices"
+
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
@@ -34,20 +37,28 @@ func (r *Search) plunge() float64 {
 	}
 	start := r.S.Ticks()
 	p := &plunge{Search: r, end: start + r.step*turnTicks + r.plungeTicks/4}
-	outcome := r.Dive(search.Plan{Assumptions: r.Given, Relax: p.relax, Guide: p, Conflicts: r.step, Schedule: search.Dynamic()})
+	outcome := r.Dive(search.Plan{Assumptions: append(slices.Clip(r.Given), r.cutoff()), Relax: p.relax, Guide: p, Conflicts: r.step, Schedule: search.Dynamic()})
 	r.plungeTicks += r.S.Ticks() - start
 	switch outcome {
 	case search.Found:
 		return r.Submit(r.Solution(), r.name)
 	case search.Refuted:
-		r.Conclude(r.Refutation(), r.name)
-		return 1
+		return r.Conclude(r.Refutation(), r.name)
 	}
 	return 0
 }
 
-// Resume implements [tactic.Resumer]. The simplex keeps its basis.
-func (r *Search) Resume(w *tactic.Worker, _ *tactic.Incumbent) { r.Worker, r.plungeTicks = w, 0 }
+// Resume implements [tactic.Resumer]. The simplex keeps its basis, and what the model has gained reaches it as bounds.
+func (r *Search) Resume(w *tactic.Worker, _ *tactic.Incumbent) bool {
+	r.Worker, r.plungeTicks = w, 0
+	return true
+}
+
+// plungePromise falls once a plunge has had a tenth of a tree's patience.
+func (r *Search) plungePromise() float64 {
+	p := r.Board.Tuning
+	return max(leastPromise, p.TreeHope*min(1, math.Pow(p.TreePatience/10/float64(r.plungeTicks+1), 2)))
+}
 
 func (p *plunge) relax() kernel.Outcome {
 	s := p.S

@@ -21,9 +21,6 @@ func IsAtHome(w *tactic.Worker) bool { return w.Board.Minimize && w.Structure.Pr
 func Guess(w *tactic.Worker) float64 {
 	switch {
 	case Plunges(w.Board):
-		if w.Board.Best() != nil {
-			return 0
-		}
 		return w.Board.Tuning.TreeHope
 	case IsAtHome(w):
 		return mostPromise
@@ -148,6 +145,9 @@ func (r *Search) noteRivals() {
 
 // Promise implements [tactic.Rater].
 func (r *Search) Promise(elapsed float64) float64 {
+	if Plunges(r.Board) {
+		return r.plungePromise()
+	}
 	if len(r.milestones) == 0 {
 		return Guess(r.Worker)
 	}
