@@ -46,10 +46,24 @@ func (r *Reader) statement() bool {
 	case theoryStatement:
 		r.theoryLine()
 	case commentStatement:
+		r.comment()
 		return true
 	}
 	r.in.endLine()
 	return kind != endStatement
+}
+
+// comment obeys those by which a script does what aspif has no statement for.
+func (r *Reader) comment() {
+	if r.in.word() != "clingcon-go:" {
+		return
+	}
+	switch r.in.word() {
+	case "remove_minimize":
+		r.model.Objectives, r.earlier.Objectives = nil, nil
+	case "remove_project":
+		r.step.Project = nil
+	}
 }
 
 func (r *Reader) atomNumber() int32 { return int32(r.in.number("atom", 1, math.MaxInt32)) }

@@ -81,6 +81,51 @@ var scripts = []struct{ name, program, python, lua, want string }{
 		"a c"},
 	{"grounding after the last call", "#program more. a.",
 		`print(c.solve()); c.ground([("more", [])])`, `print(c:solve()); c:ground({{"more", {}}})`, "sat"},
+	{"many models", "{a(1..12)}.",
+		`c.configuration.solve.models = 0; seen = set()
+		def see(m): seen.add((m.number, str(m))); return m.number < 3000
+		r = c.solve(on_model=see); print(len(seen), len({s for _, s in seen}), r.exhausted, int(c.statistics["summary"]["models"]["enumerated"]))
+		print(sum(m.contains(F("a", [clingo.Number(1)])) for m in c.solve(yield_=True)), int(c.statistics["accu"]["models"]["enumerated"]))
+		c.configuration.solve.models = 150; c.solve(on_last=lambda m: print(m.number))`,
+		`c.configuration.solve.models = 0; local seen, count, last = {}, 0, 0
+		local r = c:solve{on_model=function(m)
+			if not seen[tostring(m)] then count = count + 1 end
+			seen[tostring(m)], last = true, m.number
+			return m.number < 3000
+		end}
+		print(last, count, r.exhausted, c.statistics.summary.models.enumerated); count = 0
+		for m in c:solve{yield=true}:iter() do count = count + (m:contains(F("a", {1})) and 1 or 0) end
+		print(count, c.statistics.accu.models.enumerated)
+		c.configuration.solve.models = 150; c:solve{on_last=function(m) print(m.number) end}`,
+		"3000 3000 false 3000 2048 7096 150"},
+	{"a tuple that is removed and grounded again", "1{a;b}1. :~ a. [1,t] #maximize{2,u:b; 0:a}. #program more. :~ b. [1,t] #minimize{-2,u:a,@id(1)=1}.",
+		`class Context:
+			def id(self, x): return x
+		def show(): c.solve(on_last=lambda m: print(m, *m.cost)); print(*map(int, c.statistics["summary"]["lower"]))
+		show(); c.remove_minimize(); c.ground([("more", [])], Context()); show()
+		c.remove_minimize(); c.solve(on_model=lambda m: print(m.cost))`,
+		`local function show() c:solve{on_last=function(m) print(m, m.cost[1]) end}; print(c.statistics.summary.lower[1]) end
+		show(); c:remove_minimize(); c:ground({{"more", {}}}, {id=function(...) return 1 end}); show()
+		c:remove_minimize(); c:solve{on_model=function(m) print("[" .. table.concat(m.cost) .. "]") end}`,
+		"b -2 -2 a -2 -2 []"},
+	{"projections", "{a;b;d}. #project a.",
+		`c.configuration.solve.models = 0; c.configuration.solve.project = "auto"
+		def count(): c.solve(); print(int(c.statistics["summary"]["models"]["enumerated"]))
+		count(); c.replace_project([F("b"), F("d"), F("z")]); count(); c.replace_project([F("d")]); count(); c.remove_project(); count()`,
+		`c.configuration.solve.models = 0; c.configuration.solve.project = "auto"
+		local function count() c:solve(); print(c.statistics.summary.models.enumerated) end
+		count(); c:replace_project{F("b"), F("d"), F("z")}; count(); c:replace_project{F("d")}; count(); c:remove_project(); count()`,
+		"2 4 2 8"},
+	{"what is a consequence", "{a;b;d}. :- not a. :- b.",
+		`def see(m): print(*(m.is_consequence(c.symbolic_atoms[F(name)].literal) for name in "ab"))
+		c.solve(on_model=see); c.configuration.solve.enum_mode = "cautious"
+		c.solve(on_model=lambda m: see(m) if m.number == 1 else None, on_last=see)`,
+		`local function see(m) print(m:is_consequence(c.symbolic_atoms:lookup(F("a")).literal), m:is_consequence(c.symbolic_atoms:lookup(F("b")).literal)) end
+		c:solve{on_model=see}; c.configuration.solve.enum_mode = "cautious"
+		c:solve{on_model=function(m) if m.number == 1 then print(tostring(m:is_consequence(1)):gsub("nil", "none"), false) end end, on_last=see}`,
+		"true false none false true false"},
+	{"a statistic that there is not", "", `c.solve(); c.statistics["problem"]["lp"]["gammas"]`, `c:solve(); print(c.statistics.problem.lp.gammas)`,
+		"error: the statistic problem.lp.gammas is not supported"},
 	{"a cancelled search", pigeons,
 		`with c.solve(async_=True, on_finish=print) as h:
 			print(h.wait(0.05)); h.cancel(); print(h.get().interrupted)`, "", "false unknown true"},
@@ -106,7 +151,7 @@ func TestScriptsDriveTheSolver(t *testing.T) {
 				if !strings.Contains(string(banner), "with "+language) {
 					t.Skip("there is no clingo with " + language)
 				}
-				frame := "#script (python)\nfrom clingo import Function as F\nFILE = %q\ndef main(c):\n\t\tc.ground([('base', [])])\n\t\t%s\n#end.\n"
+				frame := "#script (python)\nimport clingo\nfrom clingo import Function as F\nFILE = %q\ndef main(c):\n\t\tc.ground([('base', [])])\n\t\t%s\n#end.\n"
 				if language == "Lua" {
 					frame = "#script (lua)\nF = require('clingo').Function\nFILE = %q\nfunction main(c)\nc:ground({{'base', {}}})\n%s\nend\n#end.\n"
 				}
@@ -117,5 +162,32 @@ func TestScriptsDriveTheSolver(t *testing.T) {
 				}
 			})
 		}
+	}
+}
+
+// The search runs ahead of such a script, but the output must not.
+func TestScriptsPrintBetweenManyModels(t *testing.T) {
+	if banner, _ := exec.CommandContext(t.Context(), "clingo", "--version").Output(); !strings.Contains(string(banner), "with Python") {
+		t.Skip("there is no clingo with Python")
+	}
+	stdout, stderr, _ := runASP(t, `{a(1..11)}.
+#script (python)
+def main(c):
+    c.ground([("base", [])])
+    c.solve(on_model=lambda m: print("before", m.number, m) if m.number % 7 == 0 else None)
+    for m in c.solve(yield_=True):
+        if m.number % 7 == 0: print("after", m.number, m)
+#end.`, "0")
+	lines, checked := strings.Split(stdout, "\n"), 0
+	for i, line := range lines {
+		if words := strings.SplitN(line, " ", 3); words[0] == "before" || words[0] == "after" {
+			at := map[string]int{"before": i + 1, "after": i - 2}[words[0]]
+			if checked++; strings.Fields(lines[at])[1] != words[1] || lines[at+1] != words[2] {
+				t.Fatalf("%q is beside %q", line, lines[at:at+2])
+			}
+		}
+	}
+	if checked != 2*(2048/7) {
+		t.Errorf("it printed %d lines\n%s", checked, stderr)
 	}
 }

@@ -33,6 +33,8 @@ type call struct {
 	current   casp.Solution
 	extension []string
 	announced bool
+	// isQuiet tells that the next model follows at once, so that the output can wait.
+	isQuiet bool
 	// estimate tells which literals are consequences, by the models so far.
 	estimate map[model.Lit]bool
 }
@@ -211,5 +213,5 @@ func (c *call) report(solution casp.Solution) bool {
 	wanted := c.onModel == nil || c.onModel()
 	c.announce()
 	c.dismissed = !wanted || c.hasEnough()
-	return c.out.Flush() == nil && !c.dismissed
+	return (c.isQuiet || c.out.Flush() == nil) && !c.dismissed
 }

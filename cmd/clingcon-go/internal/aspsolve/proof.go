@@ -16,12 +16,13 @@ func Read(ctx context.Context, c *Config) (*model.Model, error) {
 	ctx, release := context.WithCancel(ctx)
 	defer release()
 	s := &session{Config: c, model: model.New()}
-	script := newScript(s)
+	script := newScript(s, ctx.Done())
 	in, err := s.open(ctx, grounder.Job{Serve: script.receive, Printed: c.Stderr})
 	if err != nil {
 		return nil, err
 	}
 	defer in.Close()
+	defer release()
 	s.startReading(ctx, in)
 	step, err := s.reader.Next()
 	switch {

@@ -9,7 +9,6 @@ import (
 	"strconv"
 	"strings"
 	"sync/atomic"
-	"time"
 
 	"github.com/clingcon-go/clingcon-go/aspif"
 	"github.com/clingcon-go/clingcon-go/casp"
@@ -17,34 +16,38 @@ import (
 	"github.com/clingcon-go/clingcon-go/model"
 )
 
-// A script serves the Control of a main script that runs in the grounder. A
-// call of solve is these requests:
+// A script serves the Control of a main script that runs in the grounder. After the
+// grounder has ended a step, a call of solve is these requests:
 //
-//	configure KEY VALUE...  the changes to the configuration; then the grounder ends the step
-//	solve WANTS CLEANUP     WANTS is "models" or "result"
-//	next, stop              replied to with the next model, or with the result
+//	solve WANTS CLEANUP KEY VALUE...  WANTS is "models" or "result"; the rest are changes to the configuration
+//	begun                   replied to once the call has printed its heading
+//	next PASSED PART...     replied to with the next models and those parts of each, or with the result
+//	stop PASSED             replied to with the result
+//	pass PASSED             the script is done with so many more of the models that it was given
 //	show, extend SYMBOL...  print the model now; add to it
-//	shown, unshown, true, values  ask for a part of the model
+//	shown, unshown, true, values, consequences  ask for a part of the model
 //	close                   no more is asked of this call
 //
-// Apart from these, main starts the script, cleanup has the grounder forget false
-// atoms, and cancel stops a search at any time.
+// Apart from these, main starts the script, cleanup has the grounder forget false atoms,
+// and cancel stops a search at any time. There is no reply to solve, pass, show, close and cancel.
 type script struct {
 	*session
 	// drives is set once a main script has started.
 	drives atomic.Bool
-	// requests has those of a call. The script waits for each reply, so there is at most one.
+	// requests has those of a call, of which few in a row have no reply.
 	requests chan grounder.Request
+	// caughtUp is told when the models of a pass or a show are printed, and ended is closed once none will be.
+	caughtUp chan struct{}
+	ended    <-chan struct{}
 	cancel   atomic.Pointer[context.CancelFunc]
-	// changes are those of the latest configure request.
-	changes atomic.Pointer[[]string]
+	accu     tally
 }
 
-func newScript(s *session) *script {
-	return &script{session: s, requests: make(chan grounder.Request, 1)}
+func newScript(s *session, ended <-chan struct{}) *script {
+	return &script{session: s, requests: make(chan grounder.Request, 8), caughtUp: make(chan struct{}, 1), ended: ended}
 }
 
-// receive runs beside the reader and the solver.
+// receive runs beside the reader and the solver. What the script prints next waits for it.
 func (s *script) receive(r grounder.Request) {
 	switch r.Verb {
 	case "main":
@@ -54,9 +57,6 @@ func (s *script) receive(r grounder.Request) {
 			given = append(given, strings.ReplaceAll(flag, "-", "_"), value)
 		}
 		r.Reply(given...)
-	case "configure":
-		s.changes.Store(&r.Fields)
-		r.Reply()
 	case "cleanup":
 		s.history.forgets.Store(true)
 		r.Reply()
@@ -68,10 +68,19 @@ func (s *script) receive(r grounder.Request) {
 		select {
 		case s.requests <- r:
 		default:
-			r.Refuse(errors.New("a request is out of turn"))
+			r.Refuse(errOutOfTurn)
+			return
+		}
+		if r.Verb == "pass" || r.Verb == "show" {
+			select {
+			case <-s.caughtUp:
+			case <-s.ended:
+			}
 		}
 	}
 }
+
+var errOutOfTurn = errors.New("a request is out of turn")
 
 // queryFlags can change without a new solver.
 var queryFlags = []string{"models", "opt-mode", "opt-stop", "enum-mode", "project", "solve-limit"}
@@ -100,6 +109,7 @@ type scriptedCall struct {
 	before casp.Statistics
 	// failure is why the script can no longer be heard.
 	failure error
+	batch
 }
 
 // serve solves the step that a script has ended.
@@ -108,65 +118,46 @@ func (s *script) serve(ctx context.Context, run *grounder.Run, step aspif.Step) 
 	if !c.await(ctx, "solve") {
 		return c.failure
 	}
-	opening := c.waiting
-	if err := s.configure(*cmp.Or(s.changes.Swap(nil), new([]string))); err != nil {
+	opening := c.waiting.Fields
+	if len(opening) < 2 {
+		return errOutOfTurn
+	}
+	if err := s.configure(opening[2:]); err != nil {
 		return err
 	}
 	if err := c.start(); err != nil {
 		return err
 	}
 	c.before = s.solver.Statistics()
-	if slices.Contains(opening.Fields, "cleanup") {
+	if opening[1] == "cleanup" {
 		s.history.forgets.Store(true)
 	}
-	if slices.Contains(opening.Fields, "models") {
+	if opening[0] == "models" {
 		c.onModel = func() bool { return c.offer(ctx) }
 	}
-	err := c.follow(ctx, opening)
+	err := c.follow(ctx)
 	if err := c.finish(ctx, cmp.Or(err, c.failure)); err != nil {
 		return err
 	}
-	if c.waiting.Reply(c.describeResult()...); c.await(ctx, "close") {
-		c.waiting.Reply()
+	if c.waiting.Reply(c.describeResult()...); c.onModel != nil {
+		c.await(ctx, "close")
 	}
 	return c.failure
 }
 
 // follow searches for as long as the script lives and wants it.
-func (c *scriptedCall) follow(ctx context.Context, opening grounder.Request) error {
+func (c *scriptedCall) follow(ctx context.Context) error {
 	searching, cancel := context.WithCancel(ctx)
 	defer cancel()
 	c.script.cancel.Store(&cancel)
-	go func() {
-		select {
-		case <-c.grounder.Ended():
-			cancel()
-		case <-searching.Done():
-		}
-	}()
-	if opening.Reply(); !c.await(ctx, "next", "stop") || c.waiting.Verb == "stop" {
+	if !c.await(ctx, "next", "stop") || c.waiting.Verb == "stop" {
 		return nil
 	}
+	defer context.AfterFunc(c.grounder.Lifetime(), cancel)()
+	if c.onModel != nil && c.query.Mode == casp.All && c.Enumeration == EachModel {
+		return c.enumerate(searching)
+	}
 	return c.search(searching)
-}
-
-// offer hands the current model to the script, and reports whether it wants another.
-func (c *scriptedCall) offer(ctx context.Context) bool {
-	kind := "StableModel"
-	if c.estimate != nil {
-		kind = c.summary.last.consequenceName() + "Consequences"
-	}
-	var priorities []int64
-	for _, objective := range c.model.Objectives {
-		if c.summary.last.hasCosts && !slices.Contains(priorities, int64(objective.Priority)) {
-			priorities = append(priorities, int64(objective.Priority))
-		}
-	}
-	slices.Sort(priorities)
-	slices.Reverse(priorities)
-	c.waiting.Reply("model", strconv.FormatInt(c.number, 10), strconv.FormatBool(c.current.Optimal), kind,
-		joinCosts(c.summary.last.costs, " "), joinCosts(priorities, " "))
-	return c.await(ctx, "next", "stop") && c.waiting.Verb == "next"
 }
 
 // await answers questions about the model until a request has one of the verbs.
@@ -181,7 +172,10 @@ func (c *scriptedCall) await(ctx context.Context, verbs ...string) bool {
 			}
 			c.answer(r)
 		case <-c.grounder.Ended():
-			c.failure = cmp.Or(c.grounder.Wait(), errors.New("the script ended during a call of solve"))
+			// A last request that needs no reply may still be waiting.
+			if len(c.script.requests) == 0 {
+				c.failure = cmp.Or(c.grounder.Wait(), errors.New("the script ended during a call of solve"))
+			}
 		case <-ctx.Done():
 			c.failure = ctx.Err()
 		}
@@ -190,32 +184,50 @@ func (c *scriptedCall) await(ctx context.Context, verbs ...string) bool {
 }
 
 func (c *scriptedCall) answer(r grounder.Request) {
-	if c.current.Values == nil {
+	switch {
+	case r.Verb == "begun":
+	case c.current.Values == nil:
 		r.Refuse(errors.New("there is no model to read"))
 		return
-	}
-	var fields []string
-	switch r.Verb {
-	case "show":
+	case r.Verb == "show":
 		c.announce()
 		c.failure = c.out.Flush()
-	case "extend":
+		c.script.caughtUp <- struct{}{}
+		return
+	case r.Verb == "extend":
 		c.extension = append(c.extension, r.Fields...)
+	default:
+		if text, isPart := c.part(r.Verb); isPart {
+			r.Reply(text)
+		} else {
+			r.Refuse(errOutOfTurn)
+		}
+		return
+	}
+	r.Reply()
+}
+
+// part returns one of the current model, as words that each end with a zero byte.
+func (c *scriptedCall) part(name string) (text string, isPart bool) {
+	var words []string
+	switch name {
 	case "shown", "unshown":
-		fields = c.shown(r.Verb == "shown")
+		words = c.shown(name == "shown")
 	case "true":
-		fields = []string{c.numbers(c.holds, false)}
+		words = []string{c.numbers(c.holds, false)}
+	case "consequences":
+		sure, open := c.consequences()
+		words = []string{c.numbers(sure, true), c.numbers(open, true)}
 	case "values":
 		for _, v := range c.step.Variables {
 			if c.estimate == nil {
-				fields = append(fields, v.Name, strconv.FormatInt(c.current.Values.Value(v.X), 10))
+				words = append(words, v.Name, strconv.FormatInt(c.current.Values.Value(v.X), 10))
 			}
 		}
 	default:
-		r.Refuse(errors.New("a request is out of turn"))
-		return
+		return "", false
 	}
-	r.Reply(fields...)
+	return strings.Join(append(words, ""), "\x00"), true
 }
 
 // numbers lists the grounder's literals that pass a test.
@@ -232,7 +244,6 @@ func (c *scriptedCall) numbers(test func(model.Lit) bool, withNegative bool) str
 	return string(text)
 }
 
-// describeResult ends with the statistics, as pairs of a path and a value.
 func (c *scriptedCall) describeResult() []string {
 	last, core := c.summary.last, ""
 	if len(c.result.Core) > 0 {
@@ -243,31 +254,12 @@ func (c *scriptedCall) describeResult() []string {
 		core = c.numbers(func(l model.Lit) bool { return blamed[l] }, true)
 	}
 	conflicting := last.result() == unsatisfiable && core == "" && c.query.Bound == nil
-	fields := []string{
-		"result", resultNames[last.result()], strconv.FormatBool(last.exhausted), strconv.FormatBool(conflicting),
-		core, joinCosts(last.costs, " "),
-	}
+	lower := last.lower
 	if last.provenOptimal() {
-		last.optimal = max(last.optimal, 1)
+		lower = last.costs
 	}
-	work := c.solver.Statistics()
-	for path, value := range map[string]float64{
-		"summary.call":              float64(c.summary.calls - 1),
-		"summary.result":            float64(last.result()),
-		"summary.exhausted":         map[bool]float64{true: 1}[last.exhausted],
-		"summary.models.enumerated": float64(last.models),
-		"summary.models.optimal":    float64(last.optimal),
-		"summary.times.total":       time.Since(c.started).Seconds(),
-		"summary.times.solve":       time.Since(c.begun).Seconds(),
-		"summary.times.cpu":         cpuTime().Seconds(),
-		"solving.solvers.choices":   float64(work.Decisions - c.before.Decisions),
-		"solving.solvers.conflicts": float64(work.Conflicts - c.before.Conflicts),
-		"solving.solvers.restarts":  float64(work.Restarts - c.before.Restarts),
-		"problem.lp.atoms":          float64(len(c.model.Atoms)),
-		"problem.lp.rules":          float64(len(c.model.Rules)),
-		"problem.generator.vars":    float64(work.Booleans),
-	} {
-		fields = append(fields, path, strconv.FormatFloat(value, 'f', -1, 64))
+	return []string{
+		"result", resultNames[last.result()], strconv.FormatBool(last.exhausted), strconv.FormatBool(conflicting),
+		core, joinCosts(last.costs, " "), joinCosts(lower, " "), c.describeStatistics(),
 	}
-	return fields
 }

@@ -22,7 +22,7 @@ type readError struct{ error }
 func (s *session) solveSteps(ctx context.Context) error {
 	ctx, release := context.WithCancel(ctx)
 	defer release()
-	script := newScript(s)
+	script := newScript(s, ctx.Done())
 	job := grounder.Job{Serve: script.receive, Printed: s.Stdout}
 	if s.Format == JSON {
 		job.Printed = s.Stderr
@@ -32,6 +32,7 @@ func (s *session) solveSteps(ctx context.Context) error {
 		return err
 	}
 	defer in.Close()
+	defer release() // or a request of the script could hold that up
 	s.startReading(ctx, in)
 	var steps loop
 	for {

@@ -102,3 +102,18 @@ func (c *call) refineConsequences() {
 		c.summary.last.consequences = &consequences{facts, estimated}
 	}
 }
+
+// consequences returns tests for the literals that are sure to be consequences, and for those that may yet be.
+func (c *call) consequences() (sure, open func(model.Lit) bool) {
+	never := func(model.Lit) bool { return false }
+	switch {
+	case c.estimate == nil || c.result.Exhausted:
+		return c.holds, never
+	case c.Enumeration == Cautious:
+		return func(l model.Lit) bool { return l == model.True }, c.holds
+	}
+	return c.holds, func(l model.Lit) bool {
+		_, isCandidate := c.estimate[l]
+		return isCandidate
+	}
+}

@@ -13,7 +13,7 @@ import (
 )
 
 // hardGroups are the groups of the suite "hard-cases" that must hold.
-var hardGroups = []string{"claims", "floats"}
+var hardGroups = []string{"claims", "floats", "scripts"}
 
 // A hardCase is a row of that suite's table.
 type hardCase struct {

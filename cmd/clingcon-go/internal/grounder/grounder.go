@@ -45,9 +45,10 @@ type Run struct {
 	scripted     bool
 	// opening has the first bytes of the output.
 	opening string
-	// ended is closed when clingo has ended, with exit as the reason.
-	ended chan struct{}
-	exit  error
+	// lifetime ends when clingo has, with exit as the reason.
+	lifetime context.Context
+	end      context.CancelFunc
+	exit     error
 	// failure is what Read says at the end of the output.
 	failure func() error
 }
@@ -58,7 +59,8 @@ func Start(ctx context.Context, job Job) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Run{removeCopies: sync.OnceFunc(func() { _ = os.RemoveAll(folder) }), ended: make(chan struct{})}
+	r := &Run{removeCopies: sync.OnceFunc(func() { _ = os.RemoveAll(folder) })}
+	r.lifetime, r.end = context.WithCancel(context.WithoutCancel(ctx))
 	ctx, r.stop = context.WithCancel(ctx)
 	r.failure = sync.OnceValue(func() error { return r.explainExit(ctx) })
 	p := &program{folder: folder, byPath: map[string]*file{}, defined: map[string]bool{}, served: job.Serve != nil}
@@ -129,7 +131,7 @@ func (r *Run) launch(command *exec.Cmd) error {
 			r.exit = err
 		}
 		r.messages.flush()
-		close(r.ended)
+		r.end()
 	}()
 	return nil
 }
@@ -155,11 +157,14 @@ const aspifOpening = "asp "
 func (r *Run) WroteAspif() bool { return r.opening == aspifOpening }
 
 // Ended is closed when the grounder has ended.
-func (r *Run) Ended() <-chan struct{} { return r.ended }
+func (r *Run) Ended() <-chan struct{} { return r.lifetime.Done() }
+
+// Lifetime ends when the grounder has.
+func (r *Run) Lifetime() context.Context { return r.lifetime }
 
 // Wait waits for the grounder to end, and returns why it failed, if it did.
 func (r *Run) Wait() error {
-	<-r.ended
+	<-r.Ended()
 	return r.failure()
 }
 
@@ -185,7 +190,7 @@ func (r *Run) Blame(ctx context.Context, cause error) error {
 // Close ends the grounder, and waits until it is gone.
 func (r *Run) Close() error {
 	r.stop()
-	<-r.ended
+	<-r.Ended()
 	r.removeCopies()
 	return r.output.Close()
 }

@@ -27,6 +27,8 @@ type program struct {
 	// languages are those of the scripts, and served is whether we answer their calls of solve.
 	languages []string
 	served    bool
+	// epochLanguage, unless empty, is that of a script which may remove the objective.
+	epochLanguage string
 	// written counts the files that have a copy, and hooked the languages that have a hook.
 	written, hooked int
 }
@@ -36,6 +38,8 @@ type file struct {
 	copyPath string
 	// tags and stops are edits that only some programs get.
 	edits, tags, stops []edit
+	// tupleEnds are those of the objective.
+	tupleEnds []int
 }
 
 // add takes in a source and what it includes, unless that was done before.
@@ -74,6 +78,9 @@ func (p *program) scan(f *file) error {
 			}
 		case t.kind == keywordToken:
 			p.noteScript(l.textOf(t))
+		}
+		if len(p.epochLanguage) > 0 || p.served && p.written == 0 {
+			f.noteTuples(*l, t)
 		}
 		if p.side {
 			if err := f.scanSide(*l, t); err != nil {
@@ -149,7 +156,7 @@ func (p *program) noteDefinitions(l *lexer) {
 
 // text returns what clingo is to read of f.
 func (p *program) text(f *file) []byte {
-	edits := f.edits
+	edits := append(p.epochEdits(f), f.edits...)
 	if !p.ownGrammar {
 		edits = slices.Concat(f.tags, edits)
 	}

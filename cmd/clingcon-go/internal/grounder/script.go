@@ -33,7 +33,11 @@ var (
 )
 
 func (p *program) noteScript(keyword string) {
-	if match := scriptStart.FindStringSubmatch(keyword); match != nil && !slices.Contains(p.languages, match[1]) {
+	match := scriptStart.FindStringSubmatch(keyword)
+	if match == nil {
+		return
+	}
+	if p.noteRemoval(match[1], keyword); !slices.Contains(p.languages, match[1]) {
 		p.languages = append(p.languages, match[1])
 	}
 }
@@ -43,17 +47,17 @@ func (p *program) newHooks() string {
 	var text strings.Builder
 	for _, language := range p.languages[p.hooked:] {
 		if language == "python" {
-			fmt.Fprintf(&text, "#script (python)\nexec(compile(%q, %q, 'exec'), {'served': '%t' == 'true'})\n#end.\n", pythonHook, hookName, p.served)
+			fmt.Fprintf(&text, "#script (python)\nexec(compile(%q, %q, 'exec'), {'served': '%t' == 'true', 'has_epochs': '%t' == 'true'})\n#end.\n",
+				pythonHook, hookName, p.served, p.epochLanguage == language)
 		} else {
-			fmt.Fprintf(&text, "#script (lua)\nload(%q, %q)(%t)\n#end.\n", luaHook, "="+hookName, p.served)
+			fmt.Fprintf(&text, "#script (lua)\nload(%q, %q)(%t, %t)\n#end.\n", luaHook, "="+hookName, p.served, p.epochLanguage == language)
 		}
 	}
 	p.hooked = len(p.languages)
 	return text.String()
 }
 
-// A Request comes from the Control of a main script, which waits for the reply
-// unless the verb is "cancel".
+// A Request comes from the Control of a main script, which by its verb may wait for a reply.
 type Request struct {
 	Verb   string
 	Fields []string
