@@ -32,6 +32,8 @@ type Solver struct {
 	growing *presolve.Incremental
 	// hostMemory is the bytes that the process held before the team was made.
 	hostMemory int64
+	// validSize is that of the model when it last was valid.
+	validSize int
 
 	// mutex guards what Statistics reads.
 	mutex sync.Mutex
@@ -65,7 +67,7 @@ func (s *Solver) Solve(ctx context.Context, q Query, report func(Solution) bool)
 	if err := s.options.Validate(); err != nil {
 		return Result{}, err
 	}
-	if err := s.model.Validate(); err != nil {
+	if err := s.validateModel(); err != nil {
 		return Result{}, err
 	}
 	if err := q.validate(s.model); err != nil {
@@ -104,6 +106,20 @@ func (s *Solver) Solve(ctx context.Context, q Query, report func(Solution) bool)
 		a.result.Last.Optimal = a.result.Exhausted
 	}
 	return a.result, err
+}
+
+// validateModel spares a lasting solver the parts that cannot change, unless they have grown.
+func (s *Solver) validateModel() error {
+	m := *s.model
+	size := len(m.Domains) + len(m.Constraints) + len(m.Atoms) + len(m.Rules)
+	if s.isLasting() && size == s.validSize {
+		m.Constraints, m.Origins, m.Atoms, m.Rules = nil, model.Origins{}, nil, nil
+	}
+	err := m.Validate()
+	if err == nil {
+		s.validSize = size
+	}
+	return err
 }
 
 // Solutions yields what [Solver.Solve] reports, and then its error if it has
