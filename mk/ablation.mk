@@ -1,5 +1,5 @@
 # `make ablation SUITE=path` races the configurations of mk/ablation.txt against each other. It takes the variables
-# of `make bench`, and the same command resumes. docs/preprocessing.md has the results.
+# of `make bench`, and the same command resumes. docs/performance.md has the results.
 .PHONY: ablation
 
 ablation:

@@ -27,9 +27,9 @@ bench:
 	$(BIN) bench report "$$out"
 
 challenge:
-	@test -n "$$CHALLENGE" || { echo "Name a folder: make challenge CHALLENGE=path. docs/challenge.md says how to fill one." >&2; exit 1; }
+	@test -n "$$CHALLENGE" || { echo "Name a folder: make challenge CHALLENGE=path. docs/benchmarking.md says how to fill one." >&2; exit 1; }
 	@for year in $(YEARS); do for path in "$$CHALLENGE/$$year" "$$CHALLENGE/official/$$year.json"; do \
-		test -e "$$path" || { echo "$$path is missing. docs/challenge.md says where to get it." >&2; exit 1; }; \
+		test -e "$$path" || { echo "$$path is missing. docs/benchmarking.md says where to get it." >&2; exit 1; }; \
 	done; done
 	@scripts/require minizinc
 	@$(MAKE) --no-print-directory register

@@ -42,6 +42,7 @@ func main() {
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	tuneCollector()
 	root := rootCommand()
+	listResearchApart(root)
 	if command, _, err := root.Find(os.Args[1:]); err != nil || command == root {
 		root.SetArgs(joinTruthValues(root.Flags(), os.Args[1:]))
 	}

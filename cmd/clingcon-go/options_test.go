@@ -15,12 +15,18 @@ var updateOptionsPage = flag.Bool("update", false, "rewrite docs/options.md from
 const optionsPageHead = `# Options
 
 These are the options of ` + "`clingcon-go [flags] FILE`" + `. Through ` + "`minizinc`" + `, give a flag that has a short form by
-that form, and any other as ` + "`--name value`" + `, without ` + "`=`" + `. [minizinc.md](minizinc.md#configuration-files-and-the-ide)
-has the forms for a configuration file, and says what the [search methods](search.md#free-search) are.
-[preprocessing.md](preprocessing.md) explains the flags from ` + "`--preset`" + ` on. The other commands have their own flags:
-see [explain.md](explain.md), [logic-programs.md](logic-programs.md#options) and [benchmarking.md](benchmarking.md).
+that form, and any other as ` + "`--name value`" + `, without ` + "`=`" + `. The other commands list theirs under ` + "`--help`" + `.
 
 <!-- Made from the option table by: go test ./cmd/clingcon-go -run OptionsPage -update -->
+
+| Flag | Default | Meaning |
+|---|---|---|
+`
+
+const researchHead = `
+## For research
+
+These change [the preprocessing](preprocessing.md). The defaults measure best.
 
 | Flag | Default | Meaning |
 |---|---|---|
@@ -29,6 +35,9 @@ see [explain.md](explain.md), [logic-programs.md](logic-programs.md#options) and
 func optionsPage() string {
 	page := optionsPageHead
 	defaultSettings().flags().VisitAll(func(f *pflag.Flag) {
+		if isForResearch(f) && !strings.Contains(page, researchHead) {
+			page += researchHead
+		}
 		argument, help := pflag.UnquoteUsage(f)
 		usage, initial := strings.TrimSpace("--"+f.Name+" "+argument), "`"+f.DefValue+"`"
 		if f.Shorthand != "" {

@@ -2,6 +2,11 @@ package main
 
 import (
 	"math"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/clingcon-go/clingcon-go/casp"
 )
@@ -73,4 +78,21 @@ func trueFalse(field *bool) flagValue {
 	value := onOff(field).(choiceValue)
 	value.names = []string{"true", "false"}
 	return value
+}
+
+func isForResearch(f *pflag.Flag) bool {
+	return slices.ContainsFunc(preprocessingOptions, func(o option[casp.Options]) bool { return o.name == f.Name })
+}
+
+// listResearchApart has the help of a command, and of those below it, list these flags after the others.
+func listResearchApart(cmd *cobra.Command) {
+	cobra.AddTemplateFunc("usages", func(all *pflag.FlagSet) string {
+		sets := map[bool]*pflag.FlagSet{false: new(pflag.FlagSet), true: new(pflag.FlagSet)}
+		all.VisitAll(func(f *pflag.Flag) { sets[isForResearch(f)].AddFlag(f) })
+		if !sets[true].HasFlags() {
+			return all.FlagUsages()
+		}
+		return sets[false].FlagUsages() + "\nFlags for research, mostly the paper's:\n" + sets[true].FlagUsages()
+	})
+	cmd.SetUsageTemplate(strings.Replace(cmd.UsageTemplate(), ".LocalFlags.FlagUsages", "usages .LocalFlags", 1))
 }

@@ -1,6 +1,9 @@
 // Package cut finds inequalities that hold at every integer point of a linear
 // program, and cut off a given fractional one. Floating point only chooses what
 // to try: each cut is derived in exact integers, so it is valid whatever the point.
+//
+// The families are Gomory and mixed-integer rounding, lifted covers, cliques and implied bounds,
+// zero-half, subtours and capacities, and the energy and completion times of resources.
 package cut
 
 import (

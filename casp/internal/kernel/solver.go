@@ -1,19 +1,3 @@
-// Package kernel is conflict-driven nogood learning over Booleans and integer
-// bounds, which share one trail.
-//
-// It has a face for each role, so that the compiler keeps everyone to theirs:
-//
-//   - a [State] reads the present;
-//   - an [Explanation] also reads the past and names causes, and changes nothing;
-//   - a [Pruner] also prunes, with a reason, and makes literals;
-//   - a [Poster] also makes variables, clauses and propagators, at the root;
-//   - a [Solver] also decides, propagates, learns and backtracks.
-//
-// Each is a prefix of the next in memory, so passing one on costs nothing.
-//
-// An order literal, x >= v, is only a name for a bound: it has no trail entry
-// of its own, is always in step with its variable, and for a wide domain is
-// made when a nogood first needs it.
 package kernel
 
 import (

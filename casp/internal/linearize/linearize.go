@@ -1,6 +1,14 @@
 // Package linearize states a loaded model as an integer program, in terms of the
 // variables and literals of its kernel. What has no good linear form, or is too
 // large, is left out, so the program is a relaxation.
+//
+//   - A sum or a clause is itself, and under a condition has the least big M.
+//   - An integer with literals is the convex hull of its domain over those.
+//   - Distinct, inverse and circuit are assignments. A lone circuit with symmetric costs has a column for each edge.
+//   - An element is the sum of its entries over the index's literals, or for variable entries has a big M for each.
+//   - A table has a column for each tuple, and an automaton is a unit of flow.
+//   - A product has McCormick's inequalities, a square its tangents, and a quotient the bounds of its remainder.
+//   - Rules are their completion, without loop formulas.
 package linearize
 
 import (

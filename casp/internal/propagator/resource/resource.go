@@ -1,5 +1,10 @@
 // Package resource schedules tasks that share a resource, and places boxes that
 // must not overlap.
+//
+// A cumulative has time-tabling. A small one also checks the energy of windows and, if little of
+// it can stay idle, has time-table edge finding. A machine has edge finding, a literal for the order of
+// each pair and, near the root, detectable precedences and not-last. Boxes have up to four literals for
+// each pair, and a cumulative along each axis.
 package resource
 
 import (

@@ -1,5 +1,9 @@
 // Package table posts constraints that list their solutions: as the rows of a
 // table, or as the words of an automaton.
+//
+// Both are domain consistent. A small table becomes clauses, and a large one a bit set of its
+// possible rows, whose widest column may get only bounds. An automaton is unrolled and minimised, and
+// becomes clauses or, if large, a propagator for each position. One of few paths gets a literal for each, which propagates less.
 package table
 
 import (
