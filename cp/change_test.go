@@ -238,3 +238,28 @@ func TestTheMemoryLimitLeavesOutTheHost(t *testing.T) {
 	}
 	runtime.KeepAlive(host)
 }
+
+func TestExplainByNames(t *testing.T) {
+	m := cp.NewModel()
+	works := m.BoolMatrix("works", 10, 15)
+	for d := range 15 {
+		m.Add(cp.Ge(cp.Sum(cp.Column(works, d)...), 6)).Named("cover", d)
+	}
+	for n, row := range works {
+		m.Add(cp.Le(cp.Sum(row...), 9-min(n, 1)+min(n/2, 1))).Named("contract", n)
+		m.Add(row[n]).Named("wish", n, n)
+	}
+	for want, options := range map[string][]cp.ExplainOption{
+		"infeasible cover[0..14] contract[0..9] <nil>": nil,
+		"infeasible cover contract <nil>":              {cp.Group()},
+		"infeasible contract[0..9] <nil>":              {cp.Hard("cover", "wish")},
+		"infeasible contract[7] <nil>":                 {cp.Relax(), cp.Soft("cover", 5), cp.Soft("contract", 3), cp.Soft("contract[7]", 2)},
+		"infeasible  <nil>":                            {cp.Relax(), cp.Soft("wish", 1)},
+		`unknown  "wish" is both soft and hard`:        {cp.Soft("wish", 1), cp.Hard("wish")},
+	} {
+		why, err := m.Explain(t.Context(), options...)
+		if got := fmt.Sprintf("%v %s %v", why.Status, why.Folded(), err); got != want || why.Minimal != (err == nil) {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}

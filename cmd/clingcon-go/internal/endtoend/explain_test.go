@@ -70,6 +70,14 @@ func TestExplainAnswersEachQuestion(t *testing.T) {
 	for _, c := range []struct{ file, source, flags, status, want string }{
 		{"m.mzn", twice, "--all", explain.Unsatisfiable, "a, b; a, c"},
 		{"m.mzn", twice, "--relax", explain.Unsatisfiable, "a"},
+		{"m.mzn", twice, "--relax --soft b --soft c", explain.Unsatisfiable, "b, c"},
+		{"m.mzn", twice, "--relax --soft a=3 --soft b --soft c", explain.Unsatisfiable, "b, c"},
+		{"m.mzn", twice, "--relax --hard a", explain.Unsatisfiable, "b, c"},
+		{"m.mzn", strings.Replace(twice, "0..9", "int", 1), "--relax --soft a=3 --soft b --soft c", explain.Unsatisfiable, "b, c"},
+		{"m.mzn", twice, "--all --hard a", explain.Unsatisfiable, "b; c"},
+		{"m.mzn", twice, "--soft b", explain.Unsatisfiable, ""},
+		{"m.mzn", twice + `constraint :: "d" forall (i in 1..0) (x > i);`, "--relax --soft a --soft d", explain.Unsatisfiable, "a"},
+		{"m.mzn", strings.Replace(twice, `"c"`, `"b"`, 1), "--all --group", explain.Unsatisfiable, "a, b, b"},
 		{"m.mzn", "int: n; var 0..9: x; constraint x > n;", "-D n=3", explain.Satisfiable, ""},
 		{"m.mzn", `constraint assert(false, "no");`, "", explain.Error, ""},
 		// A global restricts its arguments, and theirs, only while it holds.
@@ -84,6 +92,37 @@ func TestExplainAnswersEachQuestion(t *testing.T) {
 		if got := explanation(t, append(strings.Fields(c.flags), path)...); got.Status != c.status || got.names() != c.want {
 			t.Errorf("%s on %s: got %s: %s", c.flags, c.source, got.Status, got.names())
 		}
+	}
+}
+
+// Nogoods alone cannot refute this, or shrink its set, in any time that a test has.
+func TestExplainCountsTooFewStaff(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "m.mzn")
+	write(t, path, []byte(`array [1..12, 1..20] of var 0..2: x;
+constraint :: "cover" forall (d in 1..20, s in 1..2) (count(x[.., d], s) >= 3);
+constraint :: "rest" forall (n in 1..12, d in 2..20) (x[n, d] != 1 \/ x[n, d - 1] != 2);
+constraint :: "contract" forall (n in 1..12) (count(x[n, ..], 0) >= 10 + (n = 1));`))
+	for flags, want := range map[string]string{
+		"":            `these 52 constraints cannot hold together. The set is minimal.`,
+		"--group":     `"cover" and "contract" cannot hold together.`,
+		"--hard rest": `:2 "cover" with d=1..20, s=1..2: `,
+		"--soft covr": `no constraint is called "covr"`,
+	} {
+		o := finish(t, command(patience(t), home, program, append(strings.Fields("explain "+flags), "--minizinc", miniZinc(t), path)...))
+		if !strings.Contains(o.out+o.log, want) || strings.Count(o.out, "\n") > 4 {
+			t.Errorf("%q gave %+v", flags, o)
+		}
+	}
+}
+
+func TestExplainTheRoster(t *testing.T) {
+	dir := filepath.Join(suite(t, "hard-cases"), "roster")
+	plan := filepath.Join(dir, "plan.mzn")
+	if r := explanation(t, "--group", plan, filepath.Join(dir, "too_few_staff.json")); len(r.Conflicts) != 1 || fmt.Sprint(r.Conflicts[0].Names) != "[cover contract]" {
+		t.Errorf("got %.200s", r.names())
+	}
+	if r := explanation(t, "--relax", "--soft", "leave", plan, filepath.Join(dir, "too_much_leave.json")); r.Drop == nil || !r.Drop.Proven || len(r.Drop.Constraints) != 3 {
+		t.Errorf("got %.200s", r.names())
 	}
 }
 
