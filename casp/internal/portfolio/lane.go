@@ -72,7 +72,9 @@ func (s *slot) weigh() {
 	if s.Weight = s.weight; s.board.Best() == nil {
 		s.Weight = s.first
 	}
-	s.Weight *= s.factor * s.promise
+	if s.Weight *= s.factor * s.promise; s.aim == improving {
+		s.Weight /= min(1+float64(s.board.Confirmations.Load()), s.board.Tuning.Trust)
+	}
 }
 
 func (s *slot) takeTurn() (err error) {

@@ -34,13 +34,18 @@ type Parameters struct {
 	Drift, Wander, Restart float64
 	// A walk is stuck after Stale fruitless steps, and Heat is the setback that it accepts, in usual gains.
 	Stale, Heat float64
+	// One that restarts goes on until the part Tenacity of its steps were fruitless in a row.
+	Tenacity float64
+	// Once no gains come, it adds Renewal to the promise of neighbourhoods. While restarts
+	// keep ending at the best cost, all that only improves gets up to Trust times less.
+	Renewal, Trust float64
 }
 
 // Tuned returns the parameters that measure best.
 func Tuned() Parameters {
 	return Parameters{
-		Tactics:    Rule{Memory: 0.25, Prior: 1, Greed: 1.2, Patience: 6e7, Least: 0.2},
-		Annotation: 0.25, Failure: 0.4, Cores: 0.2, Shaving: 0.12, Simplex: 1.2, Reload: 0.4, Neighbourhood: 0.7, Subproblem: 0.3, Local: 0.08, Annealing: 0.25, Expert: 8,
+		Tactics:    Rule{Memory: 0.25, Prior: 1, Greed: 1.2, Patience: 6e7, Least: 0.15},
+		Annotation: 0.25, Failure: 0.4, Cores: 0.2, Shaving: 0.07, Simplex: 1.2, Reload: 0.15, Neighbourhood: 0.9, Subproblem: 0.2, Local: 0.08, Annealing: 0.25, Expert: 8,
 		FirstAnnotation: 0.45, FirstCores: 0.04, FirstSimplex: 1.2, FirstLocal: 0.5,
 		Upfront: 0.5, BoundWorth: 10,
 		GoodGlue: 20, GoodLevel: 10, Hopeless: 0.2, NarrowGap: 0.06, Closing: 4,
@@ -48,7 +53,7 @@ func Tuned() Parameters {
 		Tree:   Rule{Memory: 0.5, Prior: 2, Greed: 0.7, Patience: 1e7, Least: 0.3},
 		Kinds:  Rule{Memory: 0.25, Prior: 0.25, Greed: 1.5, Patience: 1e8, Least: 0.5},
 		Effort: 0.33, Deepening: 100, Delegated: 7e4,
-		Drift: 0.4, Wander: 0.4, Restart: 0.3,
-		Stale: 20, Heat: 0.6,
+		Drift: 0.4, Wander: 0.4, Restart: 5,
+		Stale: 20, Heat: 0.6, Tenacity: 0.4, Renewal: 5, Trust: 6,
 	}
 }

@@ -51,11 +51,13 @@ type Board struct {
 	// Pool has solutions other than the best.
 	Pool Pool
 	// Relaxed, unless nil, is a recent solution of the linear relaxation.
-	Relaxed  atomic.Pointer[Relaxed]
-	Tuning   *share.Parameters
-	levels   []model.Objective
-	observer Observer
-	stop     *atomic.Bool
+	Relaxed atomic.Pointer[Relaxed]
+	// Confirmations counts the searches from scratch that have ended at the best cost.
+	Confirmations atomic.Int64
+	Tuning        *share.Parameters
+	levels        []model.Objective
+	observer      Observer
+	stop          *atomic.Bool
 
 	best       atomic.Pointer[Incumbent]
 	lower      atomic.Int64
@@ -133,6 +135,7 @@ func (b *Board) offer(solution *Incumbent, source string) float64 {
 	}
 	b.observer.Record(solution)
 	b.best.Store(solution)
+	b.Confirmations.Store(0)
 	b.dismissed = !b.observer.Solution(solution, source)
 	b.settled = !b.Minimize || solution.IsUnbounded || b.Cost(solution) <= b.Lower()
 	if b.settled || b.dismissed {

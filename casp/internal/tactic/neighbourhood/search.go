@@ -24,6 +24,8 @@ type Search struct {
 	// origin is the best solution that it knows, barren counts the steps since that came, and waited those that it took.
 	origin         *tactic.Incumbent
 	barren, waited int
+	// steps counts all, and foreign the best solutions since it brought one.
+	steps, foreign int
 	budget         int64
 	kept           []kernel.Fact
 	wishes         []search.Wish
@@ -59,7 +61,7 @@ func (r *Search) Step() float64 {
 	hood := r.chooser.Next(r.current.Values, r.Board.Pool.Draw(r.Rand), r.Board.Relaxed.Load())
 	s.Spend(hood.Effort)
 	outcome, reward := search.Refuted, 0.0
-	r.stale, r.barren = r.stale+1, r.barren+1
+	r.stale, r.barren, r.steps = r.stale+1, r.barren+1, r.steps+1
 	switch {
 	case hood.List != nil:
 		outcome, reward = r.reschedule(hood, max(ceiling, r.Board.Cost(before)))
