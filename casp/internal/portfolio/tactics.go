@@ -37,6 +37,7 @@ func freeTactics(p *share.Parameters) []row {
 		{"failure", bounding, 0, p.Failure, home, offerFailure, newFailure},
 		{"cores", bounding, p.FirstCores, p.Cores, coreRoom, offerCores, newCores},
 		{"neighbourhood", improving, 0, p.Neighbourhood, walkRoom, offerNeighbourhoods, newNeighbourhoods},
+		{"restarts", improving, 0, p.Restarts, walkRoom, offerRestarts, newRestarts},
 		{"subproblem", improving, 0, p.Subproblem, walkRoom, offerSubproblems, newSubproblems},
 		{"simplex", bounding, p.FirstSimplex, p.Simplex, treeRoom, offerSimplex, newSimplex},
 		{"shaving", bounding, p.FirstCores, p.Shaving, home, offerShaving, newShaving},
@@ -123,12 +124,22 @@ func newSimplex(s *slot) tactic.Tactic { return tree.New(s.worker, s.name, s.set
 
 func offerNeighbourhoods(l *lane) (bool, float64) { return l.mayPrune(), 0 }
 
-func newNeighbourhoods(s *slot) tactic.Tactic {
+func (s *slot) newChooser() *neighbourhood.Chooser {
 	chooser := neighbourhood.NewChooser(s.shape(), s.board.Tuning.Kinds, s.worker.Rand)
 	if s.hasOwnKernel() {
 		chooser.Listing()
 	}
-	return neighbourhood.NewSearch(s.worker, s.hasOwnKernel(), chooser, s.settings.Step)
+	return chooser
+}
+
+func newNeighbourhoods(s *slot) tactic.Tactic {
+	return neighbourhood.NewSearch(s.worker, s.hasOwnKernel(), s.newChooser(), s.settings.Step)
+}
+
+func offerRestarts(l *lane) (bool, float64) { return l.mayPrune() && l.lead.Cost() <= hugeLoad, 0 }
+
+func newRestarts(s *slot) tactic.Tactic {
+	return neighbourhood.NewRestarts(s.worker, s.newChooser(), s.settings.Step)
 }
 
 func offerRequested(l *lane) (bool, float64) {

@@ -6,7 +6,7 @@ type Parameters struct {
 	// Tactics is the rule of a thread.
 	Tactics Rule
 	// The weights of the tactics, beside that of activity, which is 1.
-	Annotation, Failure, Cores, Shaving, Simplex, Reload, Neighbourhood, Subproblem, Local, Annealing, Expert float64
+	Annotation, Failure, Cores, Shaving, Simplex, Reload, Neighbourhood, Restarts, Subproblem, Local, Annealing, Expert float64
 	// Those that differ until there is a solution.
 	FirstAnnotation, FirstCores, FirstSimplex, FirstLocal float64
 	// Upfront is how much of the time to build it a tactic must earn before its first turn.
@@ -31,21 +31,19 @@ type Parameters struct {
 	// Delegated is the ticks for a presolved one, for each conflict of a step.
 	Delegated float64
 	// The weights of the walks among solutions, beside that of the climb, which is 1.
-	Drift, Wander, Restart float64
+	Drift, Wander float64
 	// A walk is stuck after Stale fruitless steps, and Heat is the setback that it accepts, in usual gains.
 	Stale, Heat float64
-	// One that restarts goes on until the part Tenacity of its steps were fruitless in a row.
-	Tenacity float64
-	// Once no gains come, it adds Renewal to the promise of neighbourhoods. While restarts
-	// keep ending at the best cost, all that only improves gets up to Trust times less.
-	Renewal, Trust float64
+	// A restart goes on until the part Tenacity of its steps were fruitless in a row. While
+	// restarts keep ending at the best cost, all that only improves gets up to Trust times less.
+	Tenacity, Trust float64
 }
 
 // Tuned returns the parameters that measure best.
 func Tuned() Parameters {
 	return Parameters{
 		Tactics:    Rule{Memory: 0.25, Prior: 1, Greed: 1.2, Patience: 6e7, Least: 0.15},
-		Annotation: 0.25, Failure: 0.4, Cores: 0.2, Shaving: 0.07, Simplex: 1.2, Reload: 0.15, Neighbourhood: 0.9, Subproblem: 0.2, Local: 0.08, Annealing: 0.25, Expert: 8,
+		Annotation: 0.25, Failure: 0.4, Cores: 0.2, Shaving: 0.07, Simplex: 1.2, Reload: 0.15, Neighbourhood: 0.9, Restarts: 3, Subproblem: 0.2, Local: 0.08, Annealing: 0.25, Expert: 8,
 		FirstAnnotation: 0.45, FirstCores: 0.04, FirstSimplex: 1.2, FirstLocal: 0.5,
 		Upfront: 0.5, BoundWorth: 10,
 		GoodGlue: 20, GoodLevel: 10, Hopeless: 0.2, NarrowGap: 0.06, Closing: 4,
@@ -53,7 +51,7 @@ func Tuned() Parameters {
 		Tree:   Rule{Memory: 0.5, Prior: 2, Greed: 0.7, Patience: 1e7, Least: 0.3},
 		Kinds:  Rule{Memory: 0.25, Prior: 0.25, Greed: 1.5, Patience: 1e8, Least: 0.5},
 		Effort: 0.33, Deepening: 100, Delegated: 7e4,
-		Drift: 0.4, Wander: 0.4, Restart: 5,
-		Stale: 20, Heat: 0.6, Tenacity: 0.4, Renewal: 5, Trust: 6,
+		Drift: 0.4, Wander: 0.4,
+		Stale: 20, Heat: 0.6, Tenacity: 0.4, Trust: 6,
 	}
 }

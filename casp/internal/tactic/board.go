@@ -23,8 +23,10 @@ type Incumbent struct {
 	// Floats are those of the program, and IsUnbounded tells that its cost can fall for ever.
 	Floats      []float64
 	IsUnbounded bool
-	snap        kernel.Snapshot
-	author      *kernel.Solver
+	// IsOfMany tells that it is from a tactic that makes restarts of its own.
+	IsOfMany bool
+	snap     kernel.Snapshot
+	author   *kernel.Solver
 }
 
 // Snapshot returns the solution as the kernels of a disposable goal have it.

@@ -125,6 +125,7 @@ func (r *Search) propose() (reward float64) {
 		found = r.repair()
 	}
 	if found != nil {
+		found.IsOfMany = true
 		if reward = r.Submit(found, r.name); reward > 0 {
 			r.seen = found
 		}

@@ -47,6 +47,7 @@ func (a *Annealing) Step() (reward float64) {
 		return 0
 	}
 	if solution := a.Confirm(found[:len(best.Values)]); solution != nil {
+		solution.IsOfMany = true
 		reward = a.Submit(solution, name)
 	}
 	a.paid = a.paid || reward > 0

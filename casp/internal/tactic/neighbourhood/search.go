@@ -17,6 +17,9 @@ import (
 type Search struct {
 	*tactic.Worker
 	chooser *Chooser
+	// isAlone tells that its kernel admits worse solutions, and restarts, unless nil, steers its only walk.
+	isAlone  bool
+	restarts *Restarts
 	// walk is the one that is taking a step.
 	*walk
 	walks []*walk
@@ -24,8 +27,6 @@ type Search struct {
 	// origin is the best solution that it knows, barren counts the steps since that came, and waited those that it took.
 	origin         *tactic.Incumbent
 	barren, waited int
-	// steps counts all, and foreign the best solutions since it brought one.
-	steps, foreign int
 	budget         int64
 	kept           []kernel.Fact
 	wishes         []search.Wish
@@ -40,11 +41,10 @@ type Search struct {
 // in other tactics. With a worker of its own, it can leave a local optimum.
 func NewSearch(w *tactic.Worker, alone bool, chooser *Chooser, step int64) *Search {
 	p := w.Board.Tuning
-	r := &Search{Worker: w, chooser: chooser, budget: max(1, int64(p.Effort*float64(step))), rota: share.Rota{Rule: p.Kinds}}
+	r := &Search{Worker: w, chooser: chooser, isAlone: alone, budget: max(1, int64(p.Effort*float64(step))), rota: share.Rota{Rule: p.Kinds}}
 	if r.addWalk(climbing, 1); alone {
 		r.addWalk(drifting, p.Drift)
 		r.addWalk(wandering, p.Wander)
-		r.addWalk(restarting, p.Restart)
 	}
 	return r
 }
@@ -61,7 +61,7 @@ func (r *Search) Step() float64 {
 	hood := r.chooser.Next(r.current.Values, r.Board.Pool.Draw(r.Rand), r.Board.Relaxed.Load())
 	s.Spend(hood.Effort)
 	outcome, reward := search.Refuted, 0.0
-	r.stale, r.barren, r.steps = r.stale+1, r.barren+1, r.steps+1
+	r.stale, r.barren = r.stale+1, r.barren+1
 	switch {
 	case hood.List != nil:
 		outcome, reward = r.reschedule(hood, max(ceiling, r.Board.Cost(before)))
@@ -81,23 +81,25 @@ func (r *Search) Step() float64 {
 	if !kick {
 		r.chooser.Resize(outcome == search.Refuted, gain > 0)
 	}
-	// It is easy to win back what a walk has given up.
-	const wonBack = 0.1
+	// It is easy to win back what a walk has given up, but that is all that a restart does.
+	wonBack := 0.1
+	if r.restarts != nil {
+		wonBack = 1
+	}
 	r.chooser.Book(s.Ticks()-chosen, max(reward, wonBack*gain))
 	r.rota.Book(&r.Account, s.Ticks()-start, reward*min(1, float64(r.waited)/r.Board.Tuning.Stale))
 	return reward
 }
 
 func (r *Search) prepare() bool {
-	isAlone := len(r.walks) > 1
-	if !isAlone && !r.TakeTurn(r, "neighbourhood") {
+	if !r.isAlone && !r.TakeTurn(r, "neighbourhood") {
 		return false
 	}
 	if best := r.Board.Best(); best != r.origin {
 		r.noteRecord(best)
 	}
 	r.S.Backtrack(0)
-	if r.KeepGiven(); isAlone {
+	if r.KeepGiven(); r.isAlone {
 		r.Listen()
 	}
 	if r.S.Propagate() != kernel.Fixpoint {
@@ -203,6 +205,9 @@ func (r *Search) explore(name string) (outcome search.Outcome, reward float64) {
 
 // deepened returns the budget of a step. Longer searches of larger neighbourhoods take over when short ones stop paying.
 func (r *Search) deepened() int64 {
+	if r.restarts != nil {
+		return r.budget
+	}
 	return int64(float64(r.budget) * (1 + float64(r.barren)/r.Board.Tuning.Deepening))
 }
 
