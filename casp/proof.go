@@ -35,7 +35,7 @@ func (s *Solver) validateProof(q Query) error {
 		{!s.model.Search.OnRestart.IsEmpty(), "on_restart"},
 		{o.Incremental, "an incremental solver"},
 		{o.AbsoluteGap+o.RelativeGap > 0 && len(s.model.Levels()) > 1, "a gap over several priorities"},
-		{slices.Contains(o.Tactics, "symmetry") || slices.Contains(o.Tactics, "reload"), "the tactics symmetry and reload"},
+		{slices.Contains(o.Tactics, "symmetry"), "the tactic symmetry"},
 		{o.TranslateConstraints != 0, "--translate-constraints"},
 		{o.LearnNogoods, "--learn-nogoods"},
 		{p.DontCarePropagation, "--dont-care-propagation"},

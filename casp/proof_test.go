@@ -56,7 +56,7 @@ func provable(g *modeltest.Generator) casp.Options {
 	p := &o.Presolve
 	o.Incremental, o.LearnNogoods, o.TranslateConstraints, p.SplitSize = false, false, 0, -1
 	p.DontCarePropagation, p.DistinctToCard, p.DistinctToInequalities, p.DistinctPigeon, p.DistinctPermutation = false, false, false, false, false
-	o.Tactics = slices.DeleteFunc(o.Tactics, func(name string) bool { return name == "symmetry" || name == "reload" })
+	o.Tactics = slices.DeleteFunc(o.Tactics, func(name string) bool { return name == "symmetry" })
 	if g.OneIn(4) {
 		o.Strategy, o.Tactics = casp.Adaptive, []string{"simplex"}
 	}

@@ -3,6 +3,7 @@ package casp_test
 import (
 	"context"
 	"errors"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -90,10 +91,15 @@ func TestWhatCannotFitIsRefusedByName(t *testing.T) {
 func TestMemoryLimitEndsAQuery(t *testing.T) {
 	m, options := model.New(), casp.DefaultOptions()
 	newViews(m, 64, 0, 1)
-	options.MemoryLimit = 1 << 10
+	options.MemoryLimit = 10 << 20
+	debug.FreeOSMemory()
+	var kept []casp.Solution
 	ctx, cancel := context.WithTimeout(t.Context(), hang)
 	defer cancel()
-	result, err := casp.New(m, options).Solve(ctx, casp.Query{Mode: casp.All}, func(casp.Solution) bool { return true })
+	result, err := casp.New(m, options).Solve(ctx, casp.Query{Mode: casp.All}, func(s casp.Solution) bool {
+		kept = append(kept, s)
+		return true
+	})
 	if !errors.Is(err, casp.ErrMemoryLimit) || result.Exhausted {
 		t.Errorf("got %+v and %v", result, err)
 	}

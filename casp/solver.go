@@ -110,6 +110,9 @@ func (s *Solver) Solve(ctx context.Context, q Query, report func(Solution) bool)
 
 // validateModel spares a lasting solver the parts that cannot change, unless they have grown.
 func (s *Solver) validateModel() error {
+	if s.model == nil {
+		return s.model.Validate()
+	}
 	m := *s.model
 	size := len(m.Domains) + len(m.Constraints) + len(m.Atoms) + len(m.Rules)
 	if s.isLasting() && size == s.validSize {

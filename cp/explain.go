@@ -95,7 +95,9 @@ func (m *Model) Explain(ctx context.Context, options ...ExplainOption) (e Explan
 	}
 	selecting, selectors := m.selecting(p)
 	g := how.Apply(selecting, selectors, func(i int) []string { return namesOf(p.names[i]) })
-	finder, verdict, set := clash.New(g.Model, g.Selectors, g.Weights, m.Options), clash.Unknown, clash.Set{}
+	finder := clash.New(g.Model, g.Selectors, g.Weights, m.Options)
+	var verdict clash.Verdict
+	var set clash.Set
 	if how.relaxes {
 		switch verdict, set, err = finder.Relax(ctx); {
 		case verdict == clash.Unsatisfiable:

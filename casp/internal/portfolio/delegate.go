@@ -6,7 +6,6 @@ import (
 	"github.com/clingcon-go/clingcon-go/casp/internal/subproblem"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/neighbourhood"
-	"github.com/clingcon-go/clingcon-go/casp/internal/tactic/reload"
 )
 
 // delegateTactics are those that search a subproblem, which is a model of its own.
@@ -22,15 +21,6 @@ func newSubproblems(s *slot) tactic.Tactic {
 }
 
 func (s *slot) delegated() int64 { return int64(s.board.Tuning.Delegated) * s.settings.Step }
-
-func offerReload(l *lane) (bool, float64) {
-	const wait = 1.5e5
-	return l.board.Final && l.board.IsPlain() && l.settings.Proof == nil && subproblem.Admits(l.structure), max(l.lead.Cost(), wait*float64(l.settings.Step))
-}
-
-func newReload(s *slot) tactic.Tactic {
-	return reload.New(s.worker, s.memberAt(seat{s.thread, home}).openness, s.solveSubproblem, s.delegated())
-}
 
 // solveSubproblem is a [subproblem.Delegate].
 func (s *slot) solveSubproblem(recipe subproblem.Recipe, ticks int64) subproblem.Verdict {

@@ -24,6 +24,7 @@ type stage struct {
 }
 
 func newStage(t *Team, board *tactic.Board) *stage {
+	t.renewHabit(board)
 	s := &stage{Team: t, board: board}
 	s.shape = sync.OnceValue(func() *neighbourhood.Shape {
 		return neighbourhood.NewShape(t.structure, load.Costs(t.model, board.Level(), t.settings.Load))

@@ -41,7 +41,6 @@ func freeTactics(p *share.Parameters) []row {
 		{"subproblem", improving, 0, p.Subproblem, walkRoom, offerSubproblems, newSubproblems},
 		{"simplex", bounding, p.FirstSimplex, p.Simplex, treeRoom, offerSimplex, newSimplex},
 		{"shaving", bounding, p.FirstCores, p.Shaving, home, offerShaving, newShaving},
-		{"reload", aiding, p.Reload, p.Reload, home, offerReload, newReload},
 		{"symmetry", aiding, 1, 1, home, offerSymmetry, newSymmetryFinder},
 		{"local", improving, p.FirstLocal, p.Local, home, offerLocalSearch, newLocalSearch},
 		{"annealing", improving, 0, p.Annealing, home, offerAnnealing, newAnnealing},

@@ -11,13 +11,11 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
 	"github.com/clingcon-go/clingcon-go/casp/internal/mixed"
 	"github.com/clingcon-go/clingcon-go/casp/internal/search"
 	"github.com/clingcon-go/clingcon-go/casp/internal/share"
 	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
-	"github.com/clingcon-go/clingcon-go/casp/internal/subproblem"
 	"github.com/clingcon-go/clingcon-go/casp/internal/tactic"
 	"github.com/clingcon-go/clingcon-go/internal/proof"
 	"github.com/clingcon-go/clingcon-go/model"
@@ -93,8 +91,6 @@ func (s seat) hasTwin() bool { return s.thread > 1 || s.thread == 1 && s.room ==
 type member struct {
 	*search.Searcher
 	failedLiterals int64
-	// openness is that of the root once it was loaded.
-	openness int
 	// signed counts the variables that have been given their sign.
 	signed int
 	meter  *meter
@@ -138,9 +134,6 @@ func (t *Team) recruit(ctx context.Context, at seat, isolated bool) (*member, er
 	if t.settings.OnLoad != nil {
 		t.settings.OnLoad(m.Loader)
 	}
-	if !t.settings.Lasting && at.room == home && subproblem.Admits(t.structure) && m.S.Propagate() == kernel.Fixpoint {
-		m.openness = subproblem.Openness(m.Loader)
-	}
 	const probingTicks = 5_000_000
 	if t.settings.Probing && !known && at.room == home {
 		m.failedLiterals = m.Probe(probingTicks)
@@ -167,7 +160,6 @@ func (t *Team) Pursue(ctx context.Context, goal tactic.Goal, best *tactic.Incumb
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	stage := newStage(t, tactic.NewBoard(goal, &t.settings.Tuning, t.model.Levels(), best, observer, &t.stop))
-	t.renewHabit(stage.board)
 	errs := make([]error, max(t.settings.Threads, 1))
 	var threads sync.WaitGroup
 	for i := range errs {

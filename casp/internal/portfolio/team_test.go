@@ -72,7 +72,7 @@ func TestEachTacticRunsAlone(t *testing.T) {
 	for _, name := range generalTactics() {
 		t.Run(name, func(t *testing.T) {
 			yields := pursue(t, m, Settings{Free: true, Tactics: []string{name}}, optimum)
-			if standIn := yields["activity"]; name != "activity" && (standIn.Solutions <= 1 || name == "reload" || name == "symmetry") {
+			if standIn := yields["activity"]; name != "activity" && (standIn.Solutions <= 1 || name == "symmetry") {
 				delete(yields, "activity") // it may find the solution that another improves, and some only aid it
 			}
 			if _, ran := yields[name]; len(yields) > 1 || !ran && len(yields) > 0 {
@@ -126,7 +126,7 @@ func TestAFreeThreadProvesBesideAnObedientOne(t *testing.T) {
 		l.cast()
 		heaviest = append(heaviest, slices.MaxFunc(l.slots, func(a, b *slot) int { return cmp.Compare(a.weight*a.factor, b.weight*b.factor) }).name)
 	}
-	if want := []string{"annotation", "activity", "neighbourhood", "simplex"}; !slices.Equal(heaviest, want) {
+	if want := []string{"annotation", "activity", "restarts", "simplex"}; !slices.Equal(heaviest, want) {
 		t.Errorf("the threads lean on %v, want %v", heaviest, want)
 	}
 }
@@ -145,9 +145,6 @@ func TestTacticsAgreeOnPlantedModels(t *testing.T) {
 				Load: load.DefaultSettings(), Presolve: presolve.Options{Simplify: true, HalfReify: true, EqualityProcessing: true},
 				Free: true, Probing: true, Tactics: []string{name}, Step: 1, Ticks: 2e6, Tuning: share.Tuned(),
 			})
-			if first, err := team.recruit(t.Context(), lead, false); err == nil {
-				first.openness *= 2 // as if the root had shrunk
-			}
 			board, err := team.Pursue(t.Context(), tactic.Goal{Minimize: true, Disposable: true, Final: true}, nil, unobserved{})
 			if settled, _, _ := board.Outcome(); err != nil || settled && board.Best() == nil {
 				t.Fatalf("seed %d, %s: no solution, or %v", seed, name, err)

@@ -62,8 +62,6 @@ type Searcher struct {
 	// Overhear, unless nil, adds at the root what other kernels have learned under a cutoff.
 	Overhear func(cutoff kernel.Fact)
 	Restarts int64
-	// Equivalent has the pairs of literals that probing found to be so.
-	Equivalent [][2]kernel.Lit
 
 	branchings branchings
 	fence      fence

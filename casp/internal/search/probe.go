@@ -65,8 +65,6 @@ func (r *Searcher) keepCommon(l kernel.Lit, implied []kernel.Fact) {
 		case isBound:
 		case s.Entailed(f):
 			common = append(common, f)
-		case s.Entailed(f.Not()) && f.Lit() > l.Not():
-			r.Equivalent = append(r.Equivalent, [2]kernel.Lit{l, f.Lit()})
 		}
 	}
 	r.deriveCommon(s.FactOf(l), common)

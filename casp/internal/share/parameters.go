@@ -6,7 +6,7 @@ type Parameters struct {
 	// Tactics is the rule of a thread.
 	Tactics Rule
 	// The weights of the tactics, beside that of activity, which is 1.
-	Annotation, Failure, Cores, Shaving, Simplex, Reload, Neighbourhood, Restarts, Subproblem, Local, Annealing, Expert float64
+	Annotation, Failure, Cores, Shaving, Simplex, Neighbourhood, Restarts, Subproblem, Local, Annealing, Expert float64
 	// Those that differ until there is a solution.
 	FirstAnnotation, FirstCores, FirstSimplex, FirstLocal float64
 	// Upfront is how much of the time to build it a tactic must earn before its first turn.
@@ -43,7 +43,7 @@ type Parameters struct {
 func Tuned() Parameters {
 	return Parameters{
 		Tactics:    Rule{Memory: 0.25, Prior: 1, Greed: 1.2, Patience: 6e7, Least: 0.15},
-		Annotation: 0.25, Failure: 0.4, Cores: 0.2, Shaving: 0.07, Simplex: 1.2, Reload: 0.15, Neighbourhood: 0.9, Restarts: 2.5, Subproblem: 0.2, Local: 0.08, Annealing: 0.25, Expert: 8,
+		Annotation: 0.25, Failure: 0.4, Cores: 0.2, Shaving: 0.07, Simplex: 1.2, Neighbourhood: 0.9, Restarts: 2.5, Subproblem: 0.2, Local: 0.08, Annealing: 0.25, Expert: 8,
 		FirstAnnotation: 0.45, FirstCores: 0.04, FirstSimplex: 1.2, FirstLocal: 0.5,
 		Upfront: 0.5, BoundWorth: 10,
 		GoodGlue: 20, GoodLevel: 10, Hopeless: 0.2, NarrowGap: 0.06, Closing: 4,

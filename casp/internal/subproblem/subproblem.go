@@ -1,13 +1,11 @@
 // Package subproblem presolves a model again, under the bounds that a kernel has
-// reached: at its root, or within a neighbourhood.
+// reached within a neighbourhood.
 package subproblem
 
 import (
 	"context"
-	"math/bits"
 	"slices"
 
-	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
 	"github.com/clingcon-go/clingcon-go/casp/internal/load"
 	"github.com/clingcon-go/clingcon-go/casp/internal/structure"
 	"github.com/clingcon-go/clingcon-go/model"
@@ -89,32 +87,4 @@ func (s *Subproblem) Restore(solution model.Assignment) model.Assignment {
 		}
 	}
 	return whole
-}
-
-// Equivalences states pairs of a kernel's literals in terms of the model, as far as they stand for its Booleans.
-func Equivalences(l *load.Loader, pairs [][2]kernel.Lit) (constraints []model.Posted) {
-	names := map[kernel.Lit]model.Lit{}
-	for v := 0; v < len(l.Model.Domains) && len(pairs) > 0; v++ {
-		if own := model.Var(v).Lit(); l.IsBoolean(own.Var()) {
-			names[l.Lit(own)], names[l.Lit(own.Not())] = own, own.Not()
-		}
-	}
-	for _, pair := range pairs {
-		a, isNamed := names[pair[0]]
-		if b, alsoNamed := names[pair[1]]; isNamed && alsoNamed {
-			constraints = append(constraints, model.Posted{Constraint: model.Xor{Lits: []model.Lit{a, b.Not()}}})
-		}
-	}
-	return constraints
-}
-
-// Openness returns the bits that it takes to tell apart the values which l's
-// kernel leaves to the model's variables.
-func Openness(l *load.Loader) (total int) {
-	for v := range l.Model.Domains {
-		x := l.Operand(model.Var(v).View())
-		lo, hi := x.Bounds()
-		total += bits.Len64(uint64(hi - lo))
-	}
-	return total
 }

@@ -16,7 +16,7 @@ import (
 
 // A subproblem has the least costs that the model has within the kernel's bounds.
 func TestSubproblemsAgainstBruteForce(t *testing.T) {
-	solved, equivalences := 0, 0
+	solved := 0
 	for seed, end := modeltest.Seeds(3000); seed < end; seed++ {
 		g := modeltest.New(seed, 600)
 		g.Constrain(1 + g.IntN(3))
@@ -33,11 +33,7 @@ func TestSubproblemsAgainstBruteForce(t *testing.T) {
 			}
 			continue
 		}
-		recipe := subproblem.Recipe{
-			Presolve:    presolve.Options{Simplify: g.OneIn(2), HalfReify: true, EqualityProcessing: true},
-			Constraints: subproblem.Equivalences(r.Loader, r.Equivalent),
-		}
-		equivalences += len(recipe.Constraints)
+		recipe := subproblem.Recipe{Presolve: presolve.Options{Simplify: g.OneIn(2), HalfReify: true, EqualityProcessing: true}}
 		if g.OneIn(2) {
 			recipe.Hint = make(model.Assignment, len(m.Domains))
 		}
@@ -67,8 +63,8 @@ func TestSubproblemsAgainstBruteForce(t *testing.T) {
 			t.Fatalf("seed %d: got the costs %v, want %v\n%s", seed, got, want, modeltest.Describe(m))
 		}
 	}
-	if solved == 0 || equivalences == 0 {
-		t.Errorf("met %d solutions and %d equivalences", solved, equivalences)
+	if solved == 0 {
+		t.Error("it met no solution")
 	}
 }
 

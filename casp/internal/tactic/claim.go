@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/clingcon-go/clingcon-go/casp/internal/kernel"
-	"github.com/clingcon-go/clingcon-go/casp/internal/subproblem"
 	"github.com/clingcon-go/clingcon-go/internal/proof"
 	"github.com/clingcon-go/clingcon-go/model"
 )
@@ -68,32 +67,6 @@ func (w *Worker) proveBy(lower int64, line proof.ID, source string) float64 {
 		w.S.Proof().Unit(w.S.Within(w.Objective().Total, lower, proof.Infinity), proof.Apply(line))
 	}
 	return w.prove(lower, source)
-}
-
-// Reload has the whole model, as the root leaves it, presolved and searched anew, and takes over what
-// that search shows. No proof can follow it.
-func (w *Worker) Reload(delegate subproblem.Delegate, ticks int64, source string) (reward float64) {
-	if w.S.HasProof() || w.S.Floor() > 0 {
-		panic("tactic: a reload under a proof or a confinement")
-	}
-	recipe := subproblem.Recipe{Constraints: subproblem.Equivalences(w.Loader, w.Equivalent)}
-	if w.Seen != nil && w.Board.Minimize {
-		recipe.Constraints, recipe.Hint = append(recipe.Constraints, w.Board.Ceilings(w.Board.Cost(w.Seen)-1)...), w.Seen.Values
-	}
-	verdict := delegate(recipe, ticks)
-	w.S.Spend(verdict.Ticks)
-	if verdict.Best != nil {
-		if solution := w.Confirm(verdict.Best); solution != nil {
-			reward = w.Submit(solution, source)
-		}
-	}
-	switch {
-	case verdict.Exhausted && verdict.Best == nil:
-		reward += w.exhaust(nil, source)
-	case verdict.Exhausted && w.Board.Minimize:
-		reward += w.prove(w.Board.Level().Cost(verdict.Best), source)
-	}
-	return reward
 }
 
 // prove records that no solution that is better than the best costs less than lower.

@@ -44,16 +44,15 @@ func newHeuristics(isMixed bool) []heuristic {
 	heuristics := []heuristic{
 		{weight: small, run: rounds},
 		{weight: small, run: by(upwards)},
-		{weight: large, run: (*Search).rens},
-		{weight: large, when: withSolution, run: (*Search).rins},
 		{weight: large, when: withSolution, run: (*Search).mutate},
 		{weight: small, when: withSolution, run: by(guided)},
 		{weight: small, run: by(byPseudoCost)},
 		{weight: small, run: by(byFraction)},
 	}
 	if isMixed {
-		// Propagation, which the others lean on, knows little of floats.
-		heuristics = append(heuristics, heuristic{weight: large, when: withoutSolution, run: (*Search).pump})
+		// Propagation knows little of floats, and the other heuristics lean on it, as does the tactic that has RINS and RENS for integers.
+		heuristics = append(heuristics, heuristic{weight: large, when: withoutSolution, run: (*Search).pump},
+			heuristic{weight: large, run: (*Search).rens}, heuristic{weight: large, when: withSolution, run: (*Search).rins})
 	}
 	return heuristics
 }
