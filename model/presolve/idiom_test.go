@@ -53,3 +53,30 @@ func TestProductsOfWeightedLiteralsShareAConjunction(t *testing.T) {
 	expect(t, "constraints", kinds(r), []string{"Clause"})
 	checkEquivalent(t, m, r, everything(m))
 }
+
+// MiniZinc writes "g -> c" as a clause and an equivalence, unless it may half-reify.
+func TestAClauseThatOnlyPassesOnAConditionGoes(t *testing.T) {
+	m := model.New()
+	x, g := ints(m, 3, 0, 9), m.NewBool()
+	for i, guard := range []model.Lit{g, g.Not()} {
+		isEqual := m.NewBool()
+		m.Reify(isEqual, equal(0, x[2].View(), x[i].Times(-1)))
+		m.Add(clause(guard.Not(), isEqual))
+	}
+	frozen := append(x, g.Var())
+	r := run(t, m, defaults, frozen...)
+	expect(t, "constraints", kinds(r), []string{"Element"})
+	checkEquivalent(t, m, r, frozen)
+}
+
+func TestAComparisonOfBooleansIsHalfReified(t *testing.T) {
+	m := model.New()
+	a, b, g, differ := m.NewBool(), m.NewBool(), m.NewBool(), m.NewBool()
+	m.Reify(differ, model.Xor{Lits: []model.Lit{a, b}})
+	m.Add(clause(g.Not(), differ))
+	frozen := []model.Var{a.Var(), b.Var(), g.Var()}
+	r := run(t, m, defaults, frozen...)
+	expect(t, "constraints", kinds(r), []string{"Xor"})
+	expect(t, "its condition", r.Model.Constraints[0].If, r.Lit(g))
+	checkEquivalent(t, m, r, frozen)
+}

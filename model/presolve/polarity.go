@@ -13,6 +13,8 @@ type usage struct {
 	// variable rises, and when it falls. A literal's sign picks the count of
 	// those that may break when it turns true.
 	locks [2]int32
+	// links adds up 1 + the index of each plain clause behind those locks, and so tells a lone one.
+	links [2]int32
 	// definition is 0, or 1 + a constraint that gives the variable its value.
 	definition int32
 	// beyondClauses means that more than clauses and its definition mention it.
@@ -77,7 +79,10 @@ func (s *polarity) lock(i, count int32) {
 	case model.Clause:
 		for _, l := range constraint.Lits {
 			s.lockOperand(l.Var(), !l.Negated(), c.Iff, count)
-			s.usages[l.Var()].beyondClauses = s.usages[l.Var()].beyondClauses || c.Iff
+			u := &s.usages[l.Var()]
+			if u.beyondClauses = u.beyondClauses || c.Iff; c.If == model.True {
+				u.links[l.Not()&1] += count * (i + 1)
+			}
 		}
 	case model.Linear:
 		defines := c.If == model.True && constraint.Relation == model.Equal && s.progress[i].normal
@@ -92,7 +97,9 @@ func (s *polarity) lock(i, count int32) {
 	default:
 		for _, v := range s.variablesOf(constraint) {
 			s.lockOperand(v, false, true, count)
-			s.usages[v].beyondClauses = true
+			if s.usages[v].beyondClauses = true; s.usages[v].definition == 0 && s.isComparison(i) {
+				s.usages[v].definition = i + 1
+			}
 		}
 	}
 	s.lockOperand(c.If.Var(), c.If.Negated(), c.Iff, count)
@@ -124,13 +131,32 @@ func (s *polarity) relax(v model.Var) {
 		return
 	}
 	i := u.definition - 1
+	if s.isComparison(i) {
+		s.solveComparison(i, v)
+	}
 	switch c := s.constraints[i]; {
-	case c.Constraint == nil:
+	case c.Constraint == nil || c.Iff && c.If.Var() != v || c.If != model.True && !c.Iff:
 	case most == 1 && s.Simplify && (c.Iff || c.If == model.True && s.absorbs(v, c.Constraint)):
 		s.retract(i, v)
 	case c.Iff && (s.HalfReify || s.DontCarePropagation && !u.beyondClauses):
 		s.weaken(i, u.locks[c.If&1] == 1)
 	}
+}
+
+// isComparison reports whether constraint i makes each of three Booleans tell if the other two differ.
+func (s *polarity) isComparison(i int32) bool {
+	c, isXor := s.constraints[i].Constraint.(model.Xor)
+	return isXor && len(c.Lits) == 3 && s.constraints[i].If == model.True && s.log == nil &&
+		c.Lits[0].Var() != c.Lits[1].Var() && c.Lits[0].Var() != c.Lits[2].Var() && c.Lits[1].Var() != c.Lits[2].Var()
+}
+
+// solveComparison states it as the definition of v.
+func (s *polarity) solveComparison(i int32, v model.Var) {
+	lits := slices.Clone(s.constraints[i].Constraint.(model.Xor).Lits)
+	at := slices.IndexFunc(lits, func(l model.Lit) bool { return l.Var() == v })
+	condition := lits[at].Not()
+	s.constraints[i] = model.Posted{Constraint: model.Xor{Lits: slices.Delete(lits, at, at+1)}, If: condition, Iff: true}
+	s.enqueue(i)
 }
 
 // fixUnlocked moves v as far as it goes in a direction that breaks nothing,
@@ -199,8 +225,12 @@ func (s *polarity) weaken(i int32, forward bool) {
 	}
 	s.take(int(i))
 	s.retract(i, c.If.Var())
-	s.weakened = push(s.weakened, halves[0].If)
+	condition := s.shortcut(halves[0].If)
+	if condition == halves[0].If {
+		s.weakened = push(s.weakened, condition)
+	}
 	for j, half := range halves {
+		half.If = condition
 		if j == 0 {
 			s.constraints[i] = half
 			s.enqueue(i)
@@ -212,12 +242,35 @@ func (s *polarity) weaken(i int32, forward bool) {
 	s.counts[halfReified]++
 }
 
+// shortcut returns the literal to put in the place of a condition that has lost its definition. If
+// only a clause of two literals needs it, that is the premise of the clause, which then goes.
+func (s *polarity) shortcut(condition model.Lit) model.Lit {
+	u, needed := &s.usages[condition.Var()], condition.Not()&1
+	link := u.links[needed] - 1
+	if u.locks[needed] != 1 || link < 0 || !s.Simplify || s.DontCarePropagation || s.log != nil {
+		return condition
+	}
+	lits := s.constraints[link].Constraint.(model.Clause).Lits
+	if len(lits) != 2 {
+		return condition
+	}
+	premise := lits[1-slices.Index(lits, condition)].Not()
+	s.lock(link, -1)
+	s.constraints[link] = removed
+	return premise
+}
+
 // halves returns one direction of the equivalence i, or nil if it is best kept.
 func (s *polarity) halves(i int32, forward bool) []model.Posted {
 	c := s.constraints[i]
 	linear, isLinear := s.normalSum(i)
 	clause, isClause := c.Constraint.(model.Clause)
+	xor, isXor := c.Constraint.(model.Xor)
 	switch {
+	case isXor && forward:
+		return []model.Posted{{Constraint: xor, If: c.If}}
+	case isXor && len(xor.Lits) == 2:
+		return []model.Posted{{Constraint: model.Xor{Lits: []model.Lit{xor.Lits[0].Not(), xor.Lits[1]}}, If: c.If.Not()}}
 	case !isLinear && !isClause:
 		// On one variable, the engine makes the condition an order or equality
 		// literal, which costs less than any implication.

@@ -243,8 +243,7 @@ func TestHalfReification(t *testing.T) {
 	r := run(t, m, defaults, x...)
 	expectConstraints(t, r,
 		model.Posted{If: before, Constraint: m.Constraints[0].Constraint},
-		model.Posted{If: after, Constraint: atMost(-2, x[0].Times(-1), x[1].View())},
-		m.Constraints[2])
+		model.Posted{If: before.Not(), Constraint: atMost(-2, x[0].Times(-1), x[1].View())})
 	checkEquivalent(t, m, r, x)
 
 	m.Search.Branchings = []model.Branching{{Views: []model.View{before.View()}}}

@@ -22,8 +22,10 @@ type heapItem struct {
 }
 
 type heuristic struct {
-	choices    []choice
-	activities []float64
+	choices []choice
+	// bumpedByDegree is how many there were when that was last done.
+	bumpedByDegree int
+	activities     []float64
 	// heap has every open Boolean and the proxy of every open integer, and
 	// others that have not been noticed yet, the most active first.
 	heap []heapItem
@@ -238,8 +240,12 @@ func (s *Solver) Bump(l Lit, conflicts float64) { s.bumpBy(int32(l>>1), conflict
 
 // BumpByDegree raises each activity by up to one conflict: most for a Boolean of which
 // both values shorten many short clauses (Freeman, "Improvements to Propositional
-// Satisfiability Search Algorithms", 1995).
+// Satisfiability Search Algorithms", 1995). It does nothing unless there are new Booleans.
 func (s *Solver) BumpByDegree() {
+	if s.bumpedByDegree == len(s.choices) {
+		return
+	}
+	s.bumpedByDegree = len(s.choices)
 	s.watches.admitWaiting()
 	score := func(index int) float64 {
 		if s.value[2*index] != isOpen {

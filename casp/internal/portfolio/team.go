@@ -161,18 +161,20 @@ func (t *Team) Pursue(ctx context.Context, goal tactic.Goal, best *tactic.Incumb
 	defer cancel()
 	stage := newStage(t, tactic.NewBoard(goal, &t.settings.Tuning, t.model.Levels(), best, observer, &t.stop))
 	errs := make([]error, max(t.settings.Threads, 1))
-	var threads sync.WaitGroup
-	for i := range errs {
-		threads.Go(func() {
-			defer cancel()
-			defer t.stop.Store(true)
-			defer Recover(&errs[i])
-			l := lane{stage: stage, ctx: ctx, thread: i}
-			if err := l.run(); err != nil && ctx.Err() == nil {
-				errs[i] = err
-			}
-		})
+	work := func(thread int) {
+		defer cancel()
+		defer t.stop.Store(true)
+		defer Recover(&errs[thread])
+		l := lane{stage: stage, ctx: ctx, thread: thread}
+		if err := l.run(); err != nil && ctx.Err() == nil {
+			errs[thread] = err
+		}
 	}
+	var threads sync.WaitGroup
+	for i := 1; i < len(errs); i++ {
+		threads.Go(func() { work(i) })
+	}
+	work(0) // to wake another thread takes longer than a short query does
 	threads.Wait()
 	t.habit.last = cmp.Or(stage.board.Best(), t.habit.last)
 	for _, err := range errs {

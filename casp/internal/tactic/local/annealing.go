@@ -7,15 +7,15 @@ type Annealing struct {
 	*tactic.Worker
 	annealer *Annealer
 	budget   int64
-	// paid tells that the run has brought a better solution.
-	paid    bool
-	promise float64
+	// paid tells that the run has brought a better solution, and hasPaid that any has.
+	paid, hasPaid bool
+	promise       float64
 }
 
 var _ tactic.Rater = (*Annealing)(nil)
 
 const (
-	// Runs that pay take the promise up to mostPromise, and those that recover to fairPromise.
+	// Runs that pay take the promise up to mostPromise, and once one has, those that recover to fairPromise.
 	leastPromise, firstPromise, fairPromise, mostPromise = 0.25, 2, 6, 16
 	// A run changes the promise by one of these factors.
 	praise, doubt, blame = 2.5, 1.2, 1.7
@@ -50,7 +50,7 @@ func (a *Annealing) Step() (reward float64) {
 		solution.IsOfMany = true
 		reward = a.Submit(solution, name)
 	}
-	a.paid = a.paid || reward > 0
+	a.paid, a.hasPaid = a.paid || reward > 0, a.hasPaid || reward > 0
 	return reward
 }
 
@@ -62,8 +62,10 @@ func (a *Annealing) judgeRun() {
 		a.promise *= praise
 	case run.cooled == nil:
 		a.promise /= blame * blame
-	case run.recovered():
+	case run.recovered() && a.hasPaid:
 		a.promise = max(a.promise/doubt, min(a.promise*praise, fairPromise))
+	case run.recovered():
+		a.promise = max(a.promise/doubt, min(a.promise*praise, firstPromise))
 	case run.cooledCost >= run.startCost:
 		a.promise /= blame
 	}
