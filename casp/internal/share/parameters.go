@@ -42,8 +42,8 @@ type Parameters struct {
 // Tuned returns the parameters that measure best.
 func Tuned() Parameters {
 	return Parameters{
-		Tactics:    Rule{Memory: 0.25, Prior: 1, Greed: 1.2, Patience: 6e7, Least: 0.15},
-		Annotation: 0.25, Failure: 0.4, Cores: 0.2, Shaving: 0.07, Simplex: 1.2, Neighbourhood: 0.9, Restarts: 2.5, Subproblem: 0.2, Local: 0.08, Annealing: 0.25, Expert: 8,
+		Tactics:    Rule{Memory: 0.25, Prior: 1, Greed: 1.2, Patience: 3e7, Least: 0.09},
+		Annotation: 0.2, Failure: 0.4, Cores: 0.22, Shaving: 0.07, Simplex: 1.2, Neighbourhood: 0.9, Restarts: 4.5, Subproblem: 0.2, Local: 0.08, Annealing: 0.3, Expert: 12,
 		FirstAnnotation: 0.45, FirstCores: 0.04, FirstSimplex: 1.2, FirstLocal: 0.5,
 		Upfront: 0.5, BoundWorth: 10,
 		GoodGlue: 20, GoodLevel: 10, Hopeless: 0.2, NarrowGap: 0.06, Closing: 4,

@@ -30,7 +30,7 @@ func NewRestarts(w *tactic.Worker, chooser *Chooser, step int64) *Restarts {
 
 // Promise implements [tactic.Rater]. It rises until the best solution has stood for as long as it took to find.
 func (r *Restarts) Promise(elapsed float64) float64 {
-	const least, early, outdone = 0.01, 1e8, 0.4
+	const least, early, outdone = 0.005, 4e8, 0.4
 	if best := r.Board.Best(); best != r.record {
 		r.record, r.foundAt = best, elapsed
 	}
