@@ -63,7 +63,7 @@ func TestAClauseThatOnlyPassesOnAConditionGoes(t *testing.T) {
 		m.Reify(isEqual, equal(0, x[2].View(), x[i].Times(-1)))
 		m.Add(clause(guard.Not(), isEqual))
 	}
-	frozen := append(x, g.Var())
+	frozen := []model.Var{x[0], x[1], x[2], g.Var()}
 	r := run(t, m, defaults, frozen...)
 	expect(t, "constraints", kinds(r), []string{"Element"})
 	checkEquivalent(t, m, r, frozen)
