@@ -177,11 +177,15 @@ func (p *presolver) watch(i int32) {
 	c := p.constraints[i]
 	p.scope = append(p.variablesOf(c.Constraint), c.If.Var())
 	for _, v := range p.scope {
-		if v != 0 {
-			ring := int32(len(p.nodes) + 1)
-			p.nodes = push(p.nodes, node{constraint: i, next: ring})
-			p.joinRing(v, ring)
-		}
+		p.watchVariable(i, v)
+	}
+}
+
+func (p *presolver) watchVariable(i int32, v model.Var) {
+	if v != 0 {
+		ring := int32(len(p.nodes) + 1)
+		p.nodes = push(p.nodes, node{constraint: i, next: ring})
+		p.joinRing(v, ring)
 	}
 }
 

@@ -80,3 +80,25 @@ func TestAComparisonOfBooleansIsHalfReified(t *testing.T) {
 	expect(t, "its condition", r.Model.Constraints[0].If, r.Lit(g))
 	checkEquivalent(t, m, r, frozen)
 }
+
+// The guards take the place of the conditions, and only then does resolution make them opposites.
+func TestAGuardThatIsReplacedLateStillGuards(t *testing.T) {
+	m := model.New()
+	x := ints(m, 2, 0, 3)
+	g, h, never, p, q := m.NewBool(), m.NewBool(), m.NewBool(), m.NewBool(), m.NewBool()
+	m.Add(equal(1, g.View(), h.View(), never.View()))
+	for signs := range model.Lit(4) {
+		m.Add(clause(never.Not(), p^signs&1, q^signs>>1))
+	}
+	for i, guard := range []model.Lit{g, h} {
+		holds := m.NewBool()
+		m.Reify(holds, equal(1+4*int64(i), views(x)...))
+		m.Add(clause(guard.Not(), holds))
+	}
+	r, err := presolve.RunForBest(t.Context(), m, defaults, x)
+	if err != nil {
+		t.Fatal(err)
+	}
+	expect(t, "the second guard", r.Lit(h), r.Lit(g).Not())
+	checkEquivalent(t, m, r, x)
+}

@@ -232,8 +232,7 @@ func (s *polarity) weaken(i int32, forward bool) {
 	for j, half := range halves {
 		half.If = condition
 		if j == 0 {
-			s.constraints[i] = half
-			s.enqueue(i)
+			s.rewrite(i, half)
 			s.lock(i, 1)
 		} else {
 			s.lock(s.post(half), 1)

@@ -182,6 +182,15 @@ func (p *presolver) post(c model.Posted) int32 {
 	return i
 }
 
+// rewrite puts c in the place of constraint i. Its condition may be a variable that i was not watching.
+func (p *presolver) rewrite(i int32, c model.Posted) {
+	if c.If.Var() != p.constraints[i].If.Var() {
+		p.watchVariable(i, c.If.Var())
+	}
+	p.constraints[i] = c
+	p.enqueue(i)
+}
+
 func (p *presolver) postClause(lits ...model.Lit) {
 	p.post(model.Posted{Constraint: model.Clause{Lits: lits}})
 }

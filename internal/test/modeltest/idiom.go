@@ -5,7 +5,7 @@ import "github.com/clingcon-go/clingcon-go/model"
 // Idioms adds so many of the groups of constraints that MiniZinc makes of common expressions.
 // The solver treats those in ways of their own, and single random constraints seldom form them.
 func (g *Generator) Idioms(n int) {
-	idioms := [...]func(){g.conditionals, g.weightedProduct, g.halfReifiedLiterals, g.lookupOfNames}
+	idioms := [...]func(){g.conditionals, g.weightedProduct, g.halfReifiedLiterals, g.lookupOfNames, g.guardedCases}
 	for range n {
 		idioms[g.IntN(len(idioms))]()
 	}
@@ -72,4 +72,23 @@ func (g *Generator) lookupOfNames() {
 	}
 	g.Post(model.Element{Index: g.ViewIn(-1, 3), Array: array, Result: result})
 	g.Model.Imply(g.Lit(), equation(array[0], array[1]))
+}
+
+// guardedCases adds three cases of which one holds. Two imply a constraint through its reification, and clauses
+// mostly rule out the third. It takes resolution to see that, so the others turn out to be opposites only late.
+func (g *Generator) guardedCases() {
+	m := g.Model
+	cases := []model.Lit{m.NewBool(), m.NewBool(), m.NewBool()}
+	m.Add(model.Linear{Terms: []model.View{cases[0].View(), cases[1].View(), cases[2].View()}, Relation: model.Equal, Bound: 1})
+	for _, guard := range cases[:2] {
+		holds := m.NewBool()
+		m.Reify(holds, model.Linear{Terms: g.ViewsIn(2, 0, 3), Relation: model.Relation(g.IntN(3)), Bound: g.Between(1, 4)})
+		m.Add(model.Clause{Lits: []model.Lit{guard.Not(), holds}})
+	}
+	p, q := m.NewBool(), m.NewBool()
+	for signs := range model.Lit(4) {
+		if !g.OneIn(12) {
+			m.Add(model.Clause{Lits: []model.Lit{cases[2].Not(), p ^ signs&1, q ^ signs>>1}})
+		}
+	}
 }
